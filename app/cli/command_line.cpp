@@ -1,0 +1,123 @@
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <cstdlib>
+
+#include "app/cli/commands.hpp"
+#include "sim/kernels/kernels.hpp"
+#include "support/errors.hpp"
+#include "support/tasks.hpp"
+#include "support/text.hpp"
+
+namespace syncscape {
+namespace {
+
+constexpr int bad_input = 2;
+
+struct Arguments {
+  StudyOptions study{.threads = available_threads()};
+  RunOptions run;
+  MsfOptions msf;
+  std::string name;
+};
+
+CLI::App* add_study_command(CLI::App& program, const char* name, const char* description, const char* subject,
+                            StudyOptions& study) {
+  CLI::App* command = program.add_subcommand(name, description);
+  command->add_option("SUBJECT", study.subject, subject)->required()->type_name("");
+  command->add_option("--set", study.overrides, "Override a key of the scenario; repeatable")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
+  command->add_option("--threads", study.threads, "Threads to use; the default is one a core")
+      ->type_name("N")
+      ->check(CLI::Range(1, 4096).description(""));
+  command->add_flag("--json", study.json, "Print one JSON object in place of the summary");
+  return command;
+}
+
+void add_commands(CLI::App& program, Arguments& given, const Console& console) {
+  CLI::App* run =
+      add_study_command(program, "run", "Simulate, predict and compare", "A scenario file", given.study);
+  run->add_option("-o,--output", given.run.output, "The result; the default is NAME.h5 in this folder")
+      ->type_name("FILE");
+  run->add_flag("--overwrite", given.run.overwrite, "Replace an earlier result rather than rename it");
+  run->callback([&] { run_command(given.study, given.run, console); });
+
+  CLI::App* msf = add_study_command(program, "msf", "Compute a unit's master stability function",
+                                    "A scenario file or a model's name", given.study);
+  msf->add_option("--at", given.msf.at, "An argument, such as 1 or 1.5+0.866i; repeatable")
+      ->type_name("A")
+      ->allow_extra_args(false);
+  msf->add_option("--real", given.msf.real, "Real parts of a grid of arguments")->type_name("FROM:TO:COUNT");
+  msf->add_option("--imag", given.msf.imaginary, "Imaginary parts of that grid")->type_name("FROM:TO:COUNT");
+  msf->callback([&] { msf_command(given.study, given.msf, console); });
+
+  add_study_command(program, "network", "Give a network's spectrum and synchronizability",
+                    "A scenario file (*.toml), a network file or a generator's name", given.study)
+      ->callback([&] { network_command(given.study, console); });
+
+  CLI::App* models = program.add_subcommand("models", "List the catalogue of units, or show one");
+  models->add_option("NAME", given.name, "A model")->type_name("");
+  models->callback([&] { models_command(given.name, console); });
+
+  CLI::App* example = program.add_subcommand("new", "Print a commented scenario to start from");
+  example->add_option("EXAMPLE", given.name, "One of: " + join(file_names(example_scenarios()), ", "))
+      ->type_name("");
+  example->callback([&] { new_command(given.name, console); });
+}
+
+void require_known_command(CLI::App& program, const std::string& word) {
+  std::vector<std::string> names;
+  for (const CLI::App* command : program.get_subcommands({})) names.push_back(command->get_name());
+  if (word.starts_with('-') || std::ranges::count(names, word) > 0) return;
+  throw InputError({}, "there is no command '" + word + "'", suggest(word, names));
+}
+
+/// Results are the same to the bit only on one instruction set, so a mixed cluster may want to name one.
+void choose_instruction_set() {
+  const char* wanted = std::getenv("SYNCSCAPE_ISA");
+  if (wanted == nullptr || *wanted == '\0') return;
+  std::vector<std::string> names;
+  for (const Kernels* available : available_kernels()) {
+    if (available->name == wanted) return use_kernels(*available);
+    names.emplace_back(available->name);
+  }
+  throw InputError({"SYNCSCAPE_ISA"}, std::string("this processor cannot run '") + wanted + "'",
+                   "Use one of: " + join(names, ", ") + ".");
+}
+
+}  // namespace
+
+int run_command_line(std::vector<std::string> arguments, const Console& console) {
+  CLI::App program(
+      "Simulates networks of coupled oscillators and maps, and compares their synchronization with theory.",
+      "syncscape");
+  program.set_version_flag("--version", "syncscape " SYNCSCAPE_VERSION);
+  program.footer("To begin: syncscape new > first.toml && syncscape run first.toml");
+  program.require_subcommand(1);
+  Arguments given;
+  add_commands(program, given, console);
+  try {
+    if (arguments.empty()) {
+      console.errors << program.help();
+      return bad_input;
+    }
+    require_known_command(program, arguments[0]);
+    choose_instruction_set();
+    std::ranges::reverse(arguments);
+    program.parse(arguments);
+    if (!console.out.flush()) throw std::runtime_error("cannot write to standard output");
+    return 0;
+  } catch (const CLI::ParseError& error) {
+    return program.exit(error, console.out, console.errors) == 0 ? 0 : bad_input;
+  } catch (const InputError& error) {
+    console.errors << "error: " << error.what() << '\n';
+    return bad_input;
+  } catch (const std::bad_alloc&) {
+    console.errors << "error: out of memory\n  Take a smaller network, fewer points or fewer threads.\n";
+  } catch (const std::exception& error) {
+    console.errors << "error: " << error.what() << '\n';
+  }
+  return 1;
+}
+
+}  // namespace syncscape

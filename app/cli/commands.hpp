@@ -1,0 +1,49 @@
+// One function a command. Each throws InputError for bad input.
+#pragma once
+
+#include <iosfwd>
+#include <string>
+#include <vector>
+
+#include "support/embedded_file.hpp"
+
+namespace syncscape {
+
+struct Console {
+  std::ostream& out;
+  std::ostream& errors;
+  bool shows_progress = false;
+};
+
+/// Of every command that works on a scenario.
+struct StudyOptions {
+  std::string subject;
+  std::vector<std::string> overrides;
+  int threads = 1;
+  bool json = false;
+};
+
+struct RunOptions {
+  std::string output;
+  bool overwrite = false;
+};
+
+struct MsfOptions {
+  std::vector<std::string> at;
+  std::string real;
+  std::string imaginary;
+};
+
+void run_command(const StudyOptions& study, const RunOptions& options, const Console& console);
+void msf_command(const StudyOptions& study, const MsfOptions& options, const Console& console);
+void network_command(const StudyOptions& study, const Console& console);
+void models_command(const std::string& name, const Console& console);
+void new_command(const std::string& name, const Console& console);
+
+/// The files of scenarios/.
+std::span<const EmbeddedFile> example_scenarios();
+
+/// The arguments do not include the program's name. Returns the exit status.
+int run_command_line(std::vector<std::string> arguments, const Console& console);
+
+}  // namespace syncscape

@@ -1,0 +1,10 @@
+#include <unistd.h>
+
+#include <iostream>
+
+#include "app/cli/commands.hpp"
+
+int main(int count, char** arguments) {
+  return syncscape::run_command_line({arguments + 1, arguments + count},
+                                     {std::cout, std::cerr, isatty(STDERR_FILENO) != 0});
+}

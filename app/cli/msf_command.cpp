@@ -1,0 +1,123 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <ostream>
+
+#include "app/cli/msf_arguments.hpp"
+#include "app/cli/progress_bar.hpp"
+#include "app/cli/study_options.hpp"
+#include "app/results/json_output.hpp"
+#include "app/results/records.hpp"
+#include "app/results/text_layout.hpp"
+#include "app/study/groups.hpp"
+
+namespace syncscape {
+namespace {
+
+struct MsfResult {
+  std::vector<std::complex<double>> arguments;
+  std::vector<Exponent> values;
+  StableRange range;
+  Notes notes;
+};
+
+/// Round values that reach a little past the last threshold.
+std::vector<std::complex<double>> default_arguments(const StableRange& range, double limit) {
+  double reach = limit / 10;
+  if (!range.intervals.empty()) {
+    const Interval last = range.intervals.back();
+    reach = std::isinf(last.to) ? std::max(reach, 2 * last.from) : 1.25 * last.to;
+  }
+  const double decade = std::pow(10, std::floor(std::log10(reach / 10)));
+  const double step = decade * (reach >= 50 * decade ? 5 : reach >= 20 * decade ? 2 : 1);
+  const double steps = std::ceil(reach / step);
+  const std::vector<double> values =
+      spaced_values(0, (steps + 1) * step, static_cast<std::size_t>(steps) + 2, false);
+  return {values.begin(), values.end() - 1};
+}
+
+MsfResult compute(const Point& point, const std::vector<std::complex<double>>& asked, int threads,
+                  const ProgressReport& progress) {
+  Predictor predictor(point.simulation.unit, point.averaging, point.msf_limit, threads);
+  const double search_share = 100 / (130 + static_cast<double>(asked.size()));
+  MsfResult result{.range = predictor.real_axis(part_of(progress, search_share))};
+  result.arguments = asked.empty() ? default_arguments(result.range, point.msf_limit) : asked;
+  result.values = predictor.master_stability()(result.arguments, part_of(progress, 1 - search_share));
+  const auto missing =
+      std::ranges::find_if(result.values, [](const Exponent& value) { return std::isnan(value.value); });
+  if (missing != result.values.end()) {
+    explain_missing(*missing,
+                    fmt::format("value at a = {}", show(result.arguments[missing - result.values.begin()])),
+                    result.notes);
+  }
+  explain_range(result.range, "a", 1, result.notes);
+  explain_jumps(*point.simulation.unit.model, result.notes);
+  return result;
+}
+
+Table msf_record(const MsfResult& result) {
+  List values;
+  for (std::size_t k = 0; k < result.values.size(); ++k) {
+    values.emplace_back(Table{{"a", to_pair(result.arguments[k])},
+                              {"exponent", result.values[k].value},
+                              {"se", result.values[k].se}});
+  }
+  const StableRange& range = result.range;
+  return {{"values", std::move(values)},
+          {"stable_intervals", range.searched_to > 0 ? interval_records(range.intervals, 1) : Value()},
+          {"best", std::isnan(range.best_strength)
+                       ? Value()
+                       : Table{{"a", range.best_strength}, {"exponent", range.best_exponent}}}};
+}
+
+std::string summary(const Point& point, const MsfResult& result) {
+  const StableRange& range = result.range;
+  std::vector<Row> head{
+      {"unit", show_unit(*point.simulation.unit.model)},
+      {"stable for", range.searched_to > 0 ? show_intervals(range.intervals, "a", 1) : "-"}};
+  if (!std::isnan(range.best_strength)) {
+    head.push_back({"least", fmt::format("Λ = {} at a = {}", show(range.best_exponent, 3),
+                                         show(range.best_strength, 3))});
+  }
+  std::vector<Row> rows{{"a", "Λ(a)"}};
+  for (std::size_t k = 0; k < result.values.size(); ++k) {
+    rows.push_back({show(result.arguments[k]), show(result.values[k].value, result.values[k].se)});
+  }
+  return aligned(head) + "\n" + aligned(rows);
+}
+
+}  // namespace
+
+void msf_command(const StudyOptions& study, const MsfOptions& options, const Console& console) {
+  const std::vector<std::complex<double>> asked = read_msf_arguments(options);
+  const Plan plan = prepare(study, Needs::unit, console);
+  const std::vector<Indices> groups =
+      group_by(all_indices(plan.points.size()), [&](std::size_t k) { return theory_key(plan.points[k]); });
+  std::vector<std::shared_ptr<const MsfResult>> results(plan.points.size());
+  {
+    ProgressBar bar(console);
+    const ProgressReport each = part_of(bar.report(), 1 / static_cast<double>(groups.size()));
+    run_tasks(groups.size(), study.threads, [&](std::size_t group) {
+      const auto result = std::make_shared<const MsfResult>(
+          compute(plan.points[groups[group][0]], asked, study.threads, each));
+      for (const std::size_t point : groups[group]) results[point] = result;
+    });
+  }
+  if (study.json) {
+    return write_json(console.out, results.size(), [&](std::size_t point) {
+      Table record = point_record(plan, point, results[point]->notes);
+      record.push_back({"msf", msf_record(*results[point])});
+      return record;
+    });
+  }
+  const std::vector<Row> settings = sweep_rows(plan);
+  for (std::size_t point = 0; point < results.size(); ++point) {
+    if (!plan.sweep.empty())
+      console.out << (point > 0 ? "\n" : "") << aligned(std::vector{settings[0], settings[point + 1]})
+                  << '\n';
+    console.out << summary(plan.points[point], *results[point]) << show_notes({&results[point]->notes, 1});
+  }
+}
+
+}  // namespace syncscape

@@ -1,0 +1,84 @@
+#include <fmt/core.h>
+
+#include <ostream>
+
+#include "app/cli/progress_bar.hpp"
+#include "app/cli/study_options.hpp"
+#include "app/results/json_output.hpp"
+#include "app/results/records.hpp"
+#include "app/results/text_layout.hpp"
+#include "app/study/spectra.hpp"
+#include "networks/synchronizability.hpp"
+#include "support/text.hpp"
+
+namespace syncscape {
+namespace {
+
+std::string show_flag(std::optional<bool> flag) { return !flag ? "unknown" : *flag ? "yes" : "no"; }
+
+/// Repeats are counted, and the middle of a long list is left out.
+std::string show_eigenvalues(const Spectrum& spectrum) {
+  std::vector<std::string> shown;
+  const auto& values = spectrum.eigenvalues;
+  for (std::size_t first = 0, last = 0; first < values.size(); first = last) {
+    const std::string text = show(values[first]);
+    while (last < values.size() && show(values[last]) == text) ++last;
+    shown.push_back(last - first > 1 ? fmt::format("{} ({} times)", text, last - first) : text);
+  }
+  if (shown.size() > 7) *shown.erase(shown.begin() + 3, shown.end() - 4) = "...";
+  return join(shown, ", ");
+}
+
+/// Names and values.
+std::vector<Row> figures(const Network& network, const Spectrum* spectrum) {
+  const Synchronizability found = spectrum != nullptr
+                                      ? assess(network, *spectrum)
+                                      : Synchronizability{not_a_number, not_a_number, not_a_number};
+  return {{"nodes", std::to_string(network.nodes())},
+          {"links", std::to_string(network.links())},
+          {"total weight m", show(total_weight(network), 10)},
+          {"spread σ", show(found.spread)},
+          {"least possible σ", show(found.min_spread)},
+          {"eigenratio", show(found.eigenratio)},
+          {"optimal", show_flag(found.optimal)},
+          {"can synchronize", spectrum != nullptr ? show_flag(found.can_synchronize) : "unknown"}};
+}
+
+std::string summary(const Plan& plan, std::span<const std::shared_ptr<const Spectrum>> spectra) {
+  if (plan.points.size() == 1) {
+    std::vector<Row> rows = figures(plan.points[0].network->network, spectra[0].get());
+    if (spectra[0]) rows.push_back({"eigenvalues λ_2...λ_n", show_eigenvalues(*spectra[0])});
+    return aligned(rows);
+  }
+  std::vector<Row> rows = sweep_rows(plan);
+  for (std::size_t point = 0; point < spectra.size(); ++point) {
+    for (const Row& figure : figures(plan.points[point].network->network, spectra[point].get())) {
+      if (point == 0) rows[0].push_back(figure[0]);
+      rows[point + 1].push_back(figure[1]);
+    }
+  }
+  return aligned(rows);
+}
+
+}  // namespace
+
+void network_command(const StudyOptions& study, const Console& console) {
+  const Plan plan = prepare(study, Needs::network, console);
+  const auto spectra = find_spectra(plan, study.threads, ProgressBar(console).report());
+  std::vector<Notes> notes;
+  for (std::size_t point = 0; point < spectra.size(); ++point) {
+    notes.push_back(network_notes(*plan.points[point].network, spectra[point].get()));
+    if (!spectra[point]) notes.back().push_back(too_large_note());
+  }
+  if (!study.json) {
+    console.out << summary(plan, spectra) << show_notes(notes);
+    return;
+  }
+  write_json(console.out, spectra.size(), [&](std::size_t point) {
+    Table record = point_record(plan, point, notes[point]);
+    record.push_back({"network", network_record(plan.points[point].network->network, spectra[point].get())});
+    return record;
+  });
+}
+
+}  // namespace syncscape

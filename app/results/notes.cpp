@@ -1,0 +1,183 @@
+#include "app/results/notes.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "support/text.hpp"
+
+namespace syncscape {
+namespace {
+
+std::string describe(const Failure& failure, bool is_map) {
+  const std::string when =
+      fmt::format("t = {:.4g}{}", failure.time, failure.time < 0 ? ", in the lone unit's transient" : "");
+  switch (failure.kind) {
+    case FailureKind::unbounded: return fmt::format("the state grew without bound by {}", when);
+    case FailureKind::undefined:
+      return fmt::format(
+          "the equations gave no number at {}, as the logarithm or root of a negative value does", when);
+    case FailureKind::stalled:
+      return fmt::format(
+          "the step became too small to go on at {}, so the equations are stiff or singular there", when);
+    default:
+      return fmt::format("the state became infinite or undefined by {}{}", when,
+                         is_map ? "" : ", which too large a time.step can also cause");
+  }
+}
+
+void explain_divergence(const Point& point, const Measured& measured, Notes& notes) {
+  if (measured.diverged == 0) return;
+  const std::string cause = describe(measured.first_failure, point.simulation.unit.model->is_map);
+  const char* remedy = measured.first_failure.time < 0 ? " Check the parameters and initial.box." : "";
+  notes.push_back(
+      measured.runs == 1
+          ? fmt::format("The run diverged: {}.{}", cause, remedy)
+          : fmt::format("{} of {} runs diverged, and are left out of the averages. In the first, {}.{}",
+                        measured.diverged, measured.runs, cause, remedy));
+}
+
+/// The most times that one eigenvalue is repeated.
+std::size_t multiplicity(const Spectrum& spectrum) {
+  std::size_t most = 1;
+  const auto& values = spectrum.eigenvalues;
+  for (std::size_t first = 0, last = 0; last < values.size(); ++last) {
+    while (std::abs(values[last] - values[first]) > 1e-6 * std::abs(values[last]) + spectrum.uncertainty)
+      ++first;
+    most = std::max(most, last - first + 1);
+  }
+  return most;
+}
+
+void explain_slope(const PointResult& result, Notes& notes) {
+  const double exponent = result.measured.exponent.value;
+  const double slope = result.measured.decay_slope;
+  if (!(exponent < -2 * result.measured.exponent.se && std::abs(slope - exponent) > -0.2 * exponent) ||
+      std::isinf(exponent))
+    return;
+  const std::string difference =
+      fmt::format("The decay slope, {:.3g}, is not the exponent, {:.3g}.", slope, exponent);
+  const std::size_t block =
+      result.spectrum ? std::min(result.spectrum->longest_chain, multiplicity(*result.spectrum)) : 1;
+  if (block > 1 && slope > exponent) {
+    notes.push_back(
+        fmt::format("{} One eigenvalue repeats along a chain of links, which makes a Jordan block of size up "
+                    "to {}. The error then falls "
+                    "as t^{} e^(Λt), and reaches rounding long before the power of t stops mattering. The "
+                    "exponent is the rate in the long run.",
+                    difference, block, block - 1));
+  } else {
+    notes.push_back(
+        difference +
+        " The slope is a fit over the short time before the error reaches rounding or the run ends, so "
+        "it depends on the start, on transient growth and on that stretch of the orbit. The exponent is the "
+        "rate in the long run.");
+  }
+}
+
+void explain_unsynchronized(const Point& point, const Measured& measured, Notes& notes) {
+  if (measured.locked_by_rounding > 0) {
+    notes.push_back(
+        fmt::format("In {} the nodes are equal to the last bit although synchrony is unstable. The least "
+                    "disturbance would part them, so that does not count as synchronized.",
+                    counted(measured.locked_by_rounding, "run")));
+  }
+  const bool stable = measured.exponent.value < -2 * measured.exponent.se;
+  if (!stable || measured.synchronized_fraction > 0 || measured.diverged == measured.runs) return;
+  notes.push_back(fmt::format(
+      "Synchrony is stable, yet the error did not stay below {:g} by t = {:g}. {}",
+      point.simulation.sync_level, point.simulation.sampling.duration,
+      measured.peak_gain > 100
+          ? fmt::format("It first grew {:.2g}-fold, which can carry it beyond the range of linear theory.",
+                        measured.peak_gain)
+          : "The run may be too short (time.duration), or may start too far from synchrony."));
+}
+
+void explain_prediction(const Point& point, const Predicted& predicted, Notes& notes) {
+  explain_missing(predicted.exponent, "predicted exponent", notes);
+  explain_range(predicted.range, "ε", point.normalization, notes);
+  if (predicted.superstable) {
+    notes.emplace_back(
+        "Synchrony is superstable: the exponent is −∞, and a small error falls to rounding in a finite "
+        "number of steps.");
+  } else if (std::abs(predicted.exponent.value) <= 2 * predicted.exponent.se + point.averaging.resolution()) {
+    notes.emplace_back(
+        "The predicted exponent cannot be told from 0, so this point is on the edge of stability.");
+  }
+}
+
+}  // namespace
+
+Notes network_notes(const LoadedNetwork& loaded, const Spectrum* spectrum) {
+  Notes notes;
+  if (!loaded.reading.empty()) notes.push_back(loaded.reading);
+  if (spectrum == nullptr) return notes;
+  const double least = spectrum->eigenvalues.front().real();
+  if (spectrum->sources > 1) {
+    notes.push_back(fmt::format(
+        "This network cannot synchronize chaotic units: {} groups of nodes receive no input from outside, "
+        "so nothing draws them together.",
+        spectrum->sources));
+  } else if (least <= 0) {
+    notes.push_back(fmt::format(
+        "Negative links give the Laplacian an eigenvalue with real part {:.4g}, so a positive strength "
+        "does not draw all nodes together.",
+        least));
+  }
+  if (spectrum->uncertainty > 1e-7 * std::abs(spectrum->eigenvalues.back()) && least != 0) {
+    notes.push_back(
+        fmt::format("The eigenvalues are ill-conditioned: rounding may have moved them by {:.1g} or more.",
+                    spectrum->uncertainty));
+  }
+  return notes;
+}
+
+void explain_missing(const Exponent& exponent, std::string_view which, Notes& notes) {
+  if (exponent.orbit_failure) {
+    notes.push_back(
+        fmt::format("There is no {}, since the lone unit has no lasting orbit from initial.box: {}.", which,
+                    describe(exponent.orbit_failure, true)));
+  } else if (exponent.tangent_failure) {
+    notes.push_back(fmt::format("There is no {}, since the linearized equations are {}.", which,
+                                exponent.tangent_failure.kind == FailureKind::stalled
+                                    ? "too stiff at this strength. Lower the strength"
+                                    : "undefined on the orbit: a derivative of F or H is not finite there"));
+  }
+}
+
+void explain_range(const StableRange& range, std::string_view symbol, double scale, Notes& notes) {
+  if (range.searched_to == 0) return;
+  const std::string reach = fmt::format("{} = {:.4g}, where the search ends (measure.msf_limit)", symbol,
+                                        range.searched_to * scale);
+  if (range.intervals.empty()) {
+    notes.push_back(std::isinf(range.searched_to)
+                        ? "No strength is stable."
+                        : fmt::format("No strength is stable, from 0 up to {}.", reach));
+  } else if (std::isnan(range.best_strength) && std::isfinite(range.searched_to)) {
+    notes.push_back(
+        fmt::format("There is no best strength, since the exponent is still falling at {}.", reach));
+  }
+}
+
+void explain_jumps(const Model& model, Notes& notes) {
+  if (model.is_map || !may_jump(model)) return;
+  notes.emplace_back(
+      "The equations switch as the state changes. If F or H jumps there, the exponents leave out the effect "
+      "of "
+      "the jump; a steep smooth function such as tanh avoids that.");
+}
+
+Notes run_notes(const Point& point, const PointResult& result) {
+  Notes notes = network_notes(*point.network, result.spectrum.get());
+  explain_divergence(point, result.measured, notes);
+  explain_missing(result.measured.exponent, "measured exponent", notes);
+  explain_slope(result, notes);
+  explain_unsynchronized(point, result.measured, notes);
+  if (result.predicted) explain_prediction(point, *result.predicted, notes);
+  if (point.measures_exponent || point.predicts) explain_jumps(*point.simulation.unit.model, notes);
+  if (!result.judgement.reason.empty()) notes.push_back(result.judgement.reason);
+  return notes;
+}
+
+}  // namespace syncscape

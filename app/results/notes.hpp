@@ -1,0 +1,23 @@
+// Sentences that explain a result where its numbers alone would puzzle or mislead.
+#pragma once
+
+#include "app/study/study.hpp"
+
+namespace syncscape {
+
+using Notes = std::vector<std::string>;
+
+/// The spectrum is null if it was not found.
+Notes network_notes(const LoadedNetwork& loaded, const Spectrum* spectrum);
+
+/// Adds why the exponent has no value, if it has none and there is a reason. `which` names it.
+void explain_missing(const Exponent& exponent, std::string_view which, Notes& notes);
+
+/// `symbol` is the range's variable, and its ends are multiplied by `scale`.
+void explain_range(const StableRange& range, std::string_view symbol, double scale, Notes& notes);
+
+void explain_jumps(const Model& model, Notes& notes);
+
+Notes run_notes(const Point& point, const PointResult& result);
+
+}  // namespace syncscape

@@ -1,0 +1,31 @@
+// A file that is written under a temporary name, and appears only when it is whole and on the disk.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "support/errors.hpp"
+
+namespace syncscape {
+
+class PendingFile {
+ public:
+  /// Throws an InputError at once if the file could not be written.
+  PendingFile(std::filesystem::path target, const Place& named_at);
+  PendingFile(const PendingFile&) = delete;
+  PendingFile& operator=(const PendingFile&) = delete;
+  /// Removes the temporary file, as does a signal that ends the program.
+  ~PendingFile();
+
+  const std::string& temporary() const { return temporary_; }
+
+  /// Unless `overwrite`, a file that has the name first moves to NAME.1.EXT or the next that is free,
+  /// and that path is returned.
+  std::optional<std::filesystem::path> commit(bool overwrite);
+
+ private:
+  std::filesystem::path target_;
+  std::string temporary_;
+};
+
+}  // namespace syncscape

@@ -1,0 +1,105 @@
+#include "app/results/records.hpp"
+
+#include <cmath>
+
+#include "app/results/notes.hpp"
+#include "networks/synchronizability.hpp"
+
+namespace syncscape {
+namespace {
+
+/// The names are kept when there are no values, so that every point has the same fields.
+Table without_values(Table record, std::size_t from = 0) {
+  for (Entry& entry : std::span(record).subspan(from)) entry.value = Value();
+  return record;
+}
+
+Table measured_record(const Measured& measured) {
+  return {{"exponent", measured.exponent.value},
+          {"exponent_se", measured.exponent.se},
+          {"decay_slope", measured.decay_slope},
+          {"error", measured.error},
+          {"error_se", measured.error_se},
+          {"final_error", measured.final_error},
+          {"peak_gain", measured.peak_gain},
+          {"sync_time", measured.sync_time},
+          {"synchronized_fraction", measured.synchronized_fraction},
+          {"diverged", measured.diverged},
+          {"order_parameter", {}},
+          {"frequency_spread", {}},
+          {"stable_strengths", {}}};
+}
+
+Table predicted_record(const Predicted& predicted, double normalization) {
+  const StableRange& range = predicted.range;
+  const auto if_known = [&](bool flag) {
+    return std::isnan(predicted.exponent.value) ? Value() : Value(flag);
+  };
+  return {{"exponent", predicted.exponent.value},
+          {"exponent_se", predicted.exponent.se},
+          {"stable", if_known(predicted.stable)},
+          {"superstable", if_known(predicted.superstable)},
+          {"stable_strengths",
+           range.searched_to > 0 ? interval_records(range.intervals, normalization) : Value()},
+          {"best_strength", range.best_strength * normalization},
+          {"best_exponent", range.best_exponent},
+          {"cost", predicted.cost},
+          {"error", {}},
+          {"error_se", {}},
+          {"worst_error", {}},
+          {"least_error_strength", {}}};
+}
+
+}  // namespace
+
+List to_list(std::span<const std::string> texts) { return {texts.begin(), texts.end()}; }
+
+List to_pair(std::complex<double> number) { return {number.real(), number.imag()}; }
+
+List interval_records(std::span<const Interval> intervals, double scale) {
+  List records;
+  for (const Interval interval : intervals)
+    records.emplace_back(List{interval.from * scale, interval.to * scale});
+  return records;
+}
+
+Table network_record(const Network& network, const Spectrum* spectrum) {
+  const Synchronizability figures = spectrum != nullptr ? assess(network, *spectrum) : Synchronizability{};
+  List eigenvalues;
+  for (std::size_t k = 0; spectrum != nullptr && k < spectrum->eigenvalues.size(); ++k) {
+    eigenvalues.emplace_back(to_pair(spectrum->eigenvalues[k]));
+  }
+  const bool symmetric = spectrum != nullptr && is_symmetric(network);
+  Table record{{"nodes", network.nodes()},
+               {"links", network.links()},
+               {"total_weight", total_weight(network)},
+               {"eigenvalues", std::move(eigenvalues)},
+               {"exact", spectrum != nullptr && spectrum->exact},
+               {"spread", figures.spread},
+               {"min_spread", figures.min_spread},
+               {"eigenratio", figures.eigenratio},
+               {"optimal", figures.optimal ? Value(*figures.optimal) : Value()},
+               {"diagonalizable", symmetric ? Value(true) : Value()},
+               {"largest_jordan_block", symmetric ? Value(1) : Value()},
+               {"can_synchronize", figures.can_synchronize}};
+  return spectrum != nullptr ? record : without_values(record, 3);
+}
+
+Table point_record(const Plan& plan, std::size_t point, std::span<const std::string> notes) {
+  List all = to_list(plan.warnings);
+  all.insert(all.end(), notes.begin(), notes.end());
+  return {{"settings", sweep_point(plan.sweep, point)}, {"notes", std::move(all)}};
+}
+
+Table run_record(const Plan& plan, std::size_t point, const PointResult& result) {
+  const Point& given = plan.points[point];
+  const Table predicted = predicted_record(result.predicted.value_or(Predicted()), given.normalization);
+  Table record = point_record(plan, point, run_notes(given, result));
+  record.push_back({"network", network_record(given.network->network, result.spectrum.get())});
+  record.push_back({"measured", measured_record(result.measured)});
+  record.push_back({"predicted", result.predicted ? predicted : without_values(predicted)});
+  record.push_back({"verdict", std::string(to_string(result.judgement.verdict))});
+  return record;
+}
+
+}  // namespace syncscape

@@ -1,0 +1,26 @@
+// Results under the names that JSON and HDF5 give them. Users' programs depend on these names.
+#pragma once
+
+#include "app/study/study.hpp"
+
+namespace syncscape {
+
+/// Raised only by a change that older readers would misread.
+inline constexpr int result_format = 1;
+
+List to_list(std::span<const std::string> texts);
+List to_pair(std::complex<double> number);
+
+/// The ends are multiplied by `scale`.
+List interval_records(std::span<const Interval> intervals, double scale);
+
+/// The spectrum may be null.
+Table network_record(const Network& network, const Spectrum* spectrum);
+
+/// Everything that `run` reports of one point.
+Table run_record(const Plan& plan, std::size_t point, const PointResult& result);
+
+/// The start of every command's record. Notes follow the plan's warnings.
+Table point_record(const Plan& plan, std::size_t point, std::span<const std::string> notes);
+
+}  // namespace syncscape

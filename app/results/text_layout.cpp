@@ -1,0 +1,127 @@
+#include "app/results/text_layout.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "app/scenario/toml_text.hpp"
+#include "app/study/groups.hpp"
+#include "support/text.hpp"
+
+namespace syncscape {
+namespace {
+
+std::string wrapped(std::string_view text) {
+  std::string lines = "-";
+  std::size_t column = 1;
+  for (const std::string_view word : split(text, ' ')) {
+    if (column > 1 && column + display_width(word) >= 100) {
+      lines += "\n ";
+      column = 1;
+    }
+    lines += fmt::format(" {}", word);
+    column += 1 + display_width(word);
+  }
+  return lines + "\n";
+}
+
+/// "0-3, 7".
+std::string show_points(const Indices& points) {
+  std::vector<std::string> stretches;
+  for (std::size_t first = 0, last = 0; first < points.size(); first = ++last) {
+    while (last + 1 < points.size() && points[last + 1] == points[last] + 1) ++last;
+    stretches.push_back(first == last ? std::to_string(points[first])
+                                      : fmt::format("{}-{}", points[first], points[last]));
+  }
+  return join(stretches, ", ");
+}
+
+}  // namespace
+
+std::string aligned(std::span<const Row> rows) {
+  std::vector<std::size_t> widths;
+  for (const Row& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t k = 0; k + 1 < row.size(); ++k) widths[k] = std::max(widths[k], display_width(row[k]));
+  }
+  std::string text;
+  for (const Row& row : rows) {
+    for (std::size_t k = 0; k < row.size(); ++k) {
+      text += row[k];
+      if (k + 1 < row.size()) text.append(widths[k] - display_width(row[k]) + 3, ' ');
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+std::string show(double number, int digits) {
+  return std::isnan(number) ? "-" : fmt::format("{:.{}g}", number + 0.0, digits);
+}
+
+std::string show(std::complex<double> number) {
+  if (number.imag() == 0) return show(number.real(), 6);
+  return fmt::format("{:.6g}{:+.6g}i", number.real(), number.imag());
+}
+
+std::string show(double value, double se) {
+  if (!std::isfinite(value) || !(se > 0)) return show(value);
+  if (se < 1e-6 * std::abs(value)) return show(value, 6);
+  if (se < 1e-6 || se >= 10) return fmt::format("{:.4g} ± {:.2g}", value, se);
+  const int decimals = 1 - static_cast<int>(std::floor(std::log10(se)));
+  return fmt::format("{:.{}f} ± {:.{}f}", value, decimals, se, decimals);
+}
+
+std::string show_intervals(std::span<const Interval> intervals, std::string_view symbol, double scale) {
+  std::vector<std::string> parts;
+  for (const auto [from, to] : intervals) {
+    parts.push_back(std::isinf(to)
+                        ? fmt::format("{} > {}", symbol, show(from * scale))
+                        : fmt::format("{} < {} < {}", show(from * scale), symbol, show(to * scale)));
+  }
+  return parts.empty() ? "none" : join(parts, ", and ");
+}
+
+std::string show_unit(const Model& model) {
+  std::vector<std::string> coupled;
+  coupled.reserve(model.signals.size());
+  for (const Signal& signal : model.signals) coupled.push_back(model.variables[signal.variable]);
+  return fmt::format("a {} in {}, coupled in {}", model.is_map ? "map" : "flow", join(model.variables, ", "),
+                     join(coupled, ", "));
+}
+
+std::vector<Row> sweep_rows(const Plan& plan) {
+  std::vector<Row> rows{{"point"}};
+  for (const SweepAxis& axis : plan.sweep) rows[0].push_back(axis.path);
+  for (std::size_t point = 0; point < plan.points.size(); ++point) {
+    rows.push_back({std::to_string(point)});
+    for (const auto& [path, value] : sweep_point(plan.sweep, point)) {
+      rows.back().push_back(value.as<double>() != nullptr ? show(*value.as<double>(), 6)
+                                                          : to_inline_toml(value));
+    }
+  }
+  return rows;
+}
+
+std::string show_notes(std::span<const Notes> notes) {
+  std::vector<std::pair<const std::string*, std::size_t>> all;
+  for (std::size_t point = 0; point < notes.size(); ++point) {
+    for (const std::string& note : notes[point]) all.emplace_back(&note, point);
+  }
+  const std::vector<Indices> groups =
+      group_by(all_indices(all.size()), [&](std::size_t k) { return *all[k].first; });
+  constexpr std::size_t most_shown = 12;
+  std::string text = groups.empty() ? "" : "\nNotes\n";
+  for (const Indices& group : std::span(groups).first(std::min(groups.size(), most_shown))) {
+    Indices points;
+    for (const std::size_t k : group) points.push_back(all[k].second);
+    const std::string where = fmt::format("Point{} {}: ", points.size() > 1 ? "s" : "", show_points(points));
+    text += wrapped((points.size() >= notes.size() ? "" : where) + *all[group[0]].first);
+  }
+  if (groups.size() > most_shown)
+    text += wrapped(fmt::format("{} more: --json shows all.", groups.size() - most_shown));
+  return text;
+}
+
+}  // namespace syncscape

@@ -1,0 +1,150 @@
+#include "app/scenario/keys.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "support/text.hpp"
+
+namespace syncscape {
+namespace {
+
+using enum KeyKind;
+
+constexpr Key one_of(std::string_view path, std::string_view fallback, std::string_view choices) {
+  return {.path = path, .kind = choice, .fallback = fallback, .choices = choices};
+}
+
+constexpr std::array keys{
+    Key{"seed", count, "1", 0, 0x1p63},
+    Key{"runs", count, "1", 1, 1e6},
+
+    Key{"unit.model", text},
+    Key{"unit.equations", text},
+    Key{"unit.parameters", by_name, "{}"},
+    Key{"unit.dither", flag, "true"},
+
+    Key{"coupling.strength", number},
+    Key{"coupling.normalize", flag, "true"},
+    Key{"coupling.signal", compound},
+
+    one_of("network.generator", "",
+           "complete ring path star tree lattice random small_world preferential scale_free"),
+    Key{"network.file", text},
+    Key{"network.matrix", compound},
+    Key{"network.nodes", count, "", 2, most_nodes},
+    Key{"network.directed", flag},
+    Key{"network.seed", count, "", 0, 0x1p63},
+    Key{"network.reach", count, "", 1, most_nodes},
+    Key{"network.children", count, "2", 1, most_nodes},
+    Key{"network.shape", compound},
+    Key{"network.periodic", flag, "false"},
+    Key{"network.links", count, "", 0, most_links},
+    Key{"network.rewire", number, "0.1", 0, 1},
+    Key{"network.attach", count, "2", 1, most_nodes},
+    Key{"network.gamma", number, "3", 0, 100},
+    Key{"network.min_degree", count, "2", 1, most_nodes},
+    Key{"network.max_degree", count, "", 1, most_nodes},
+    one_of("network.format", "", "edges matrix"),
+    one_of("network.rows", "", "target source"),
+    Key{"network.weight", compound},
+
+    Key{"initial.spread", number, "1e-4", 0},
+    Key{"initial.box", by_name, "{}"},
+    Key{"initial.independent", flag, "false"},
+    Key{"initial.state", compound},
+
+    Key{"time.duration", positive, "400"},
+    Key{"time.transient", number, "200", 0},
+    Key{"time.sample", positive},
+    one_of("time.method", R"("dopri5")", "dopri5 rk4"),
+    Key{"time.tolerance", positive, "1e-9", 1e-14, 0.1},
+    Key{"time.step", positive, "0.01"},
+    Key{"time.max_step", positive},
+
+    Key{"measure.exponent", flag, "true"},
+    Key{"measure.prediction", flag, "true"},
+    Key{"measure.averaging_time", positive, "20000"},
+    Key{"measure.tolerance", positive, "1e-6", 1e-14, 1e-3},
+    Key{"measure.sync_level", positive, "1e-8"},
+    Key{"measure.msf_limit", positive, "100"},
+
+    Key{"output.error", flag, "true"},
+    Key{"output.states", flag, "false"},
+};
+
+bool lies_in(std::string_view path, std::string_view parent) {
+  return path.starts_with(parent) && path.substr(parent.size()).starts_with('.');
+}
+
+/// First a key of that name in another section, then the nearest in its own.
+std::string suggest_key(std::string_view path) {
+  const std::size_t dot = path.find('.');
+  const std::string_view section = dot == std::string_view::npos ? "" : path.substr(0, dot);
+  const std::string_view name = path.substr(dot + 1);
+  std::vector<std::string> near;
+  for (const Key& key : keys) {
+    const std::string_view head = key.path.substr(0, key.path.find('.'));
+    const std::string_view tail = key.path.substr(key.path.find('.') + 1);
+    if (tail == name && (section.empty() || is_section(section))) {
+      return head == tail ? fmt::format("'{}' belongs at the top of the file, above every [section].", name)
+                          : fmt::format("Did you mean '{}'? It belongs under [{}].", key.path, head);
+    }
+    if (head == section || !is_section(section)) near.emplace_back(is_section(section) ? tail : head);
+  }
+  if (is_section(section)) return suggest(name, near);
+  near.erase(std::unique(near.begin(), near.end()), near.end());
+  near.emplace_back("sweep");
+  return suggest(section.empty() ? name : section, near);
+}
+
+void check_range(const Key& key, const Value& value) {
+  const double given = read_number(value, key.path);
+  if (key.kind == positive && given <= 0) refuse(value, key.path, "positive", "Choose a number above 0.");
+  if (given < key.least)
+    refuse(value, key.path, fmt::format("at least {}", key.least), "Choose a larger number.");
+  if (given > key.most)
+    refuse(value, key.path, fmt::format("at most {}", key.most), "Choose a smaller number.");
+}
+
+}  // namespace
+
+std::span<const Key> scenario_keys() { return keys; }
+
+const Key& find_key(std::string_view path, const Place& place) {
+  for (const Key& key : keys) {
+    if (path == key.path || (lies_in(path, key.path) && key.kind >= by_name)) return key;
+  }
+  throw InputError(place, fmt::format("unknown key '{}'", path), suggest_key(path));
+}
+
+bool is_section(std::string_view name) {
+  return std::ranges::any_of(keys, [&](const Key& key) { return lies_in(key.path, name); });
+}
+
+std::vector<std::string> choices_of(const Key& key) {
+  const std::vector<std::string_view> choices = split(key.choices, ' ');
+  return {choices.begin(), choices.end()};
+}
+
+void check_value(const Key& key, const Value& value) {
+  switch (key.kind) {
+    case flag: read_flag(value, key.path); break;
+    case count: read_count(value, key.path, key.least, key.most); break;
+    case number:
+    case positive: check_range(key, value); break;
+    case text: read_text(value, key.path); break;
+    case by_name: read_table(value, key.path, "{ name = value }"); break;
+    case compound: break;
+    case choice: {
+      const std::vector<std::string> choices = choices_of(key);
+      const std::string& given = read_text(value, key.path);
+      if (std::ranges::find(choices, given) != choices.end()) break;
+      throw InputError(value.place, fmt::format("{} cannot be '{}'", key.path, given),
+                       suggest(given, choices));
+    }
+  }
+}
+
+}  // namespace syncscape

@@ -1,0 +1,105 @@
+#include "app/scenario/run_settings.hpp"
+
+#include <fmt/core.h>
+
+#include "app/scenario/network_settings.hpp"
+#include "app/scenario/unit_settings.hpp"
+#include "support/text.hpp"
+
+namespace syncscape {
+namespace {
+
+void read_strength(Settings& settings, Point& point) {
+  point.strength = settings.number("coupling.strength");
+  if (settings.flag("coupling.normalize")) point.normalization = mean_input(*point.simulation.network);
+  if (!(point.normalization > 0)) {
+    throw InputError(
+        network_place(settings),
+        fmt::format("the mean input weight of this network is d = {:.6g}, so the strength ε/d has no meaning",
+                    point.normalization),
+        "Set normalize = false under [coupling], and the strength is used as it is given.");
+  }
+  point.simulation.strength = point.strength / point.normalization;
+}
+
+std::vector<double> read_state(const Value& given, const Simulation& simulation) {
+  const List& rows = read_list(given, "initial.state", "[[1, 0, 0], [0, 1, 0]]");
+  const std::size_t nodes = simulation.network->nodes();
+  if (rows.size() != nodes) {
+    throw InputError(given.place,
+                     fmt::format("initial.state has {}, but the network has {}", counted(rows.size(), "row"),
+                                 counted(nodes, "node")),
+                     "Give one row for each node.");
+  }
+  const std::vector<std::string>& variables = simulation.unit.model->variables;
+  std::vector<double> state;
+  for (std::size_t row = 0; row < nodes; ++row) {
+    const Value listed = variables.size() == 1 && rows[row].is_number() ? List{rows[row]} : rows[row];
+    const std::vector<double> values = read_numbers(listed, fmt::format("row {} of initial.state", row + 1),
+                                                    variables.size(), join(variables, ", "));
+    state.insert(state.end(), values.begin(), values.end());
+  }
+  return state;
+}
+
+Initial read_initial(Settings& settings, const Simulation& simulation) {
+  if (const Value* state = settings.use_if_set("initial.state"))
+    return {.state = read_state(*state, simulation)};
+  if (settings.flag("initial.independent")) return {.independent = true};
+  return {.spread = settings.number("initial.spread")};
+}
+
+/// A slip in an exponent would otherwise start a run that never ends.
+void limit_count(Settings& settings, std::string_view path, std::string_view noun, double most) {
+  const double count = settings.number("time.duration") / settings.number(path);
+  if (count <= most) return;
+  throw InputError(
+      settings.place(path),
+      fmt::format("time.duration / {} gives {:.2g} {}, and the limit is {:.0g}", path, count, noun, most),
+      fmt::format("Raise {}, or shorten the run.", path));
+}
+
+Stepping read_stepping(Settings& settings) {
+  if (settings.text("time.method") == "rk4") {
+    limit_count(settings, "time.step", "steps", 1e13);
+    return {.method = Method::rk4, .step = settings.number("time.step")};
+  }
+  Stepping stepping{.tolerance = settings.number("time.tolerance")};
+  if (settings.find("time.max_step") != nullptr) {
+    limit_count(settings, "time.max_step", "steps", 1e10);
+    stepping.max_step = settings.number("time.max_step");
+  }
+  return stepping;
+}
+
+Sampling read_sampling(Settings& settings, bool is_map) {
+  const double duration = read_time(settings, "time.duration", is_map);
+  const double interval =
+      read_time(settings, "time.sample", is_map, is_map ? Value(1) : Value(std::min(0.2, duration)));
+  if (interval > duration) {
+    throw InputError(
+        settings.place("time.duration"),
+        fmt::format("time.duration is {}, which is less than time.sample, {}", duration, interval),
+        "Lengthen the run, or lower time.sample.");
+  }
+  limit_count(settings, "time.sample", "samples", 1e9);
+  return {duration, interval};
+}
+
+}  // namespace
+
+void read_run(Settings& settings, Point& point) {
+  Simulation& simulation = point.simulation;
+  const bool is_map = simulation.unit.model->is_map;
+  read_strength(settings, point);
+  simulation.initial = read_initial(settings, simulation);
+  simulation.sampling = read_sampling(settings, is_map);
+  if (!is_map) simulation.stepping = read_stepping(settings);
+  simulation.sync_level = settings.number("measure.sync_level");
+  simulation.seed = settings.count("seed");
+  point.runs = settings.count("runs");
+  point.measures_exponent = settings.flag("measure.exponent");
+  point.predicts = settings.flag("measure.prediction");
+}
+
+}  // namespace syncscape

@@ -1,0 +1,28 @@
+// A scenario as the user gave it: a file or a shorthand, and then the command line.
+#pragma once
+
+#include "app/scenario/settings.hpp"
+#include "app/scenario/sweep.hpp"
+
+namespace syncscape {
+
+struct Scenario {
+  Settings settings;
+  Sweep sweep;
+};
+
+/// What a file that is not named *.toml is taken for.
+enum class OtherFiles : std::uint8_t { scenarios, networks };
+
+/// The subject is a file, a model's name or a generator's name.
+Scenario load_subject(const std::string& subject, OtherFiles other_files);
+
+Scenario parse_scenario(std::string_view text, const std::string& path);
+
+/// Applies one --set KEY=VALUE. A swept key that is set is no longer swept.
+void apply_override(Scenario& scenario, const std::string& assignment);
+
+/// The settings at one point of the sweep, before any defaults.
+Settings settings_at(const Scenario& scenario, std::size_t point);
+
+}  // namespace syncscape

@@ -1,0 +1,166 @@
+#include "app/scenario/unit_settings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+
+#include "app/scenario/scenario.hpp"
+#include "app/scenario/toml_text.hpp"
+#include "models/catalogue.hpp"
+#include "support/text_file.hpp"
+
+namespace syncscape {
+namespace {
+
+void read_signal(const Value& signal, ModelSource& source) {
+  if (const auto* word = signal.as<std::string>()) {
+    if (*word == "all") {
+      source.implied_signal = ImpliedSignal::state;
+    } else {
+      source.signals.push_back({*word, {*word, signal.place}});
+    }
+    return;
+  }
+  const Table* table = signal.as<Table>();
+  if (table == nullptr || table->empty()) {
+    refuse(signal, "coupling.signal", R"(a table of expressions, a variable's name or "all")",
+           R"(Write it as in signal = { x = "x" }.)");
+  }
+  for (const auto& [variable, expression] : *table) {
+    source.signals.push_back({variable, {read_text(expression, "a signal"), expression.place}});
+  }
+}
+
+/// A parameter that the user set and nothing uses is most likely misspelt.
+void refuse_unused(const Model& model, const Value* own_parameters) {
+  if (own_parameters == nullptr) return;
+  std::vector<std::string> used = model.parameters;
+  std::erase_if(
+      used, [&](const std::string& name) { return std::ranges::count(model.unused_parameters, name) > 0; });
+  for (const std::string& name : model.unused_parameters) {
+    const Value* value = find_entry(*own_parameters->as<Table>(), name);
+    if (value == nullptr) continue;
+    throw InputError(value->place, fmt::format("the equations have no parameter '{}'", name),
+                     suggest(name, used));
+  }
+}
+
+std::vector<std::array<double, 2>> read_box(Settings& settings, const Model& model) {
+  const Table given = *settings.use("initial.box").as<Table>();
+  require_known_keys(given, "initial.box", model.variables);
+  std::vector<std::array<double, 2>> box;
+  for (const std::string& variable : model.variables) {
+    const std::string name = "initial.box." + variable;
+    const Value* side = find_entry(given, variable);
+    if (side == nullptr) settings.assign(name, List{0, 1});
+    const std::vector<double> ends = side == nullptr
+                                         ? std::vector<double>{0, 1}
+                                         : read_numbers(*side, name, 2, "the lowest and the highest value");
+    if (ends[0] > ends[1])
+      throw InputError(side->place, name + " runs backwards", "Give the lower end first.");
+    box.push_back({ends[0], ends[1]});
+  }
+  return box;
+}
+
+}  // namespace
+
+const Settings& UnitReader::model_defaults(const Value& name) {
+  const std::string& given = read_text(name, "unit.model");
+  if (const auto known = defaults_.find(given); known != defaults_.end()) return known->second;
+
+  std::string path = read_path(name, "unit.model");
+  std::error_code unreadable;
+  if (const EmbeddedFile* file = find_file(model_catalogue(), given)) {
+    texts_[given] = file->text;
+    path = fmt::format("model {}", given);
+  } else if (given.find_first_of("./") == std::string::npos && !std::filesystem::exists(path, unreadable)) {
+    throw InputError(name.place, fmt::format("there is no model '{}', in the catalogue or as a file", given),
+                     suggest(given, file_names(model_catalogue())));
+  } else {
+    texts_[given] = read_text_file(path, "model", name.place);
+  }
+  Scenario model = parse_scenario(texts_[given], path);
+  if (!model.sweep.empty() || model.settings.find("unit.model") != nullptr) {
+    throw InputError(
+        model.sweep.empty() ? model.settings.place("unit.model") : model.sweep[0].as_written.place,
+        "a model file cannot hold a sweep or name another model",
+        "Give its equations here, and sweep in the scenario.");
+  }
+  return defaults_[given] = std::move(model.settings);
+}
+
+std::shared_ptr<const Model> UnitReader::read_model(Settings& settings) {
+  const Value& equations = settings.use("unit.equations");
+  ModelSource source{{read_text(equations, "unit.equations"), equations.place}};
+  std::string identity = source.equations.text;
+  for (const Entry& parameter : *settings.use("unit.parameters").as<Table>()) {
+    source.parameters.push_back(parameter.key);
+    identity += "\n" + parameter.key;
+  }
+  if (const Value* signal = settings.use_if_set("coupling.signal")) {
+    read_signal(*signal, source);
+    identity += "\n" + to_inline_toml(*signal);
+  }
+  std::shared_ptr<const Model>& model = models_[identity];
+  if (!model) model = std::make_shared<Model>(parse_model(source));
+  return model;
+}
+
+Unit UnitReader::read(Settings& settings) {
+  const Settings own = settings.section("unit");
+  if (const Value* name = settings.use_if_set("unit.model")) {
+    Settings defaults = model_defaults(*name);
+    // A scenario's own network replaces the model's, whatever its kind.
+    if (std::ranges::any_of(network_sources,
+                            [&](std::string_view key) { return settings.find(key) != nullptr; })) {
+      for (const std::string_view key : network_sources) defaults.erase(key);
+    }
+    settings.underlay(defaults);
+  }
+  if (settings.find("unit.equations") == nullptr) {
+    throw InputError(
+        settings.place("unit.model"), "no unit is given",
+        R"(Set model = "rossler" under [unit], or give equations there. 'syncscape models' lists the catalogue.)");
+  }
+  Unit unit{read_model(settings)};
+  const Model& model = *unit.model;
+  refuse_unused(model, own.find("unit.parameters"));
+  if (model.signals.empty()) {
+    throw InputError(settings.place("unit.equations"), "nothing says how these units are coupled",
+                     fmt::format(R"(Set signal = {{ {0} = "{0}" }} or signal = "all" under [coupling].)",
+                                 model.variables[0]));
+  }
+  Table used;
+  for (const auto& [name, value] : *settings.use("unit.parameters").as<Table>()) {
+    unit.parameters.push_back(read_number(value, "unit.parameters." + name));
+    if (std::ranges::count(model.unused_parameters, name) == 0) used.push_back({name, value});
+  }
+  settings.erase("unit.parameters");
+  settings.assign("unit.parameters", used);
+  unit.box = read_box(settings, model);
+  unit.transient = read_time(settings, "time.transient", model.is_map);
+  unit.dither = model.is_map && settings.flag("unit.dither");
+  return unit;
+}
+
+double read_time(Settings& settings, std::string_view path, bool is_map, const Value& fallback) {
+  const double time = settings.number(path, fallback);
+  if (is_map && time != std::floor(time))
+    refuse(settings.use(path), path, "a whole number for a map", "Give it as a number of steps.");
+  if (is_map && time > 1e15) refuse(settings.use(path), path, "at most 1e15 for a map", "Take fewer steps.");
+  return time;
+}
+
+Averaging read_averaging(Settings& settings, bool is_map) {
+  Averaging averaging{.time = read_time(settings, "measure.averaging_time", is_map),
+                      .seed = settings.count("seed")};
+  if (is_map) return averaging;
+  averaging.tolerance = settings.number("measure.tolerance");
+  if (settings.find("time.max_step") != nullptr) averaging.max_step = settings.number("time.max_step");
+  return averaging;
+}
+
+}  // namespace syncscape

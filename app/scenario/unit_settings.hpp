@@ -1,0 +1,35 @@
+// From settings to a unit.
+#pragma once
+
+#include <map>
+
+#include "app/scenario/settings.hpp"
+#include "sim/exponent.hpp"
+#include "sim/simulation.hpp"
+
+namespace syncscape {
+
+/// Reads each model once, so that the points of a sweep share it.
+class UnitReader {
+ public:
+  /// Lays the model's defaults under the settings, and so comes before all other reading.
+  Unit read(Settings& settings);
+
+  /// The text of each model that was named, by its name or path.
+  const std::map<std::string, std::string>& model_texts() const { return texts_; }
+
+ private:
+  const Settings& model_defaults(const Value& name);
+  std::shared_ptr<const Model> read_model(Settings& settings);
+
+  std::map<std::string, std::string> texts_;
+  std::map<std::string, Settings> defaults_;
+  std::map<std::string, std::shared_ptr<const Model>> models_;
+};
+
+/// A time, which for a map must be a whole number of steps.
+double read_time(Settings& settings, std::string_view path, bool is_map, const Value& fallback = {});
+
+Averaging read_averaging(Settings& settings, bool is_map);
+
+}  // namespace syncscape

@@ -1,0 +1,190 @@
+#include "models/model.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <numbers>
+#include <optional>
+
+#include "models/expression_parser.hpp"
+
+namespace syncscape {
+namespace {
+
+enum class Role : std::uint8_t { built_in, parameter, helper, flow_variable, map_variable };
+
+struct LeftSide {
+  std::string_view name;
+  Role role;
+  std::size_t length;  ///< in tokens, with the "="
+};
+
+LeftSide read_left_side(const Statement& statement) {
+  const auto continues = [&](std::initializer_list<std::string_view> pattern) {
+    return statement.size() > pattern.size() &&
+           std::ranges::equal(pattern, std::span(statement).subspan(1, pattern.size()), {}, {}, &Token::text);
+  };
+  const std::string_view name = statement[0].text;
+  if (statement[0].kind == TokenKind::name) {
+    if (continues({"="})) return {name, Role::helper, 2};
+    if (continues({"'", "="})) return {name, Role::flow_variable, 3};
+    if (continues({"(", "t", "+", "1", ")", "="})) return {name, Role::map_variable, 7};
+    if (continues({"/", "dt", "="}) && name.size() > 1 && name[0] == 'd') {
+      return {name.substr(1), Role::flow_variable, 4};
+    }
+  }
+  statement[0].fail("this is not the start of an equation",
+                    "Write x' = ... for a flow, x(t+1) = ... for a map, or name = ... for a helper.");
+}
+
+/// Declares all names first, so that equations and helpers can come in any order.
+class ModelBuilder final : public Scope {
+ public:
+  explicit ModelBuilder(const ModelSource& source) : statements_(read_statements(source.equations)) {
+    model_.parameters = source.parameters;
+    for (const std::string& parameter : source.parameters) names_[parameter] = {Role::parameter};
+    if (!names_.try_emplace("t", Meaning{Role::built_in}).second) {
+      throw InputError(source.equations.start, "a parameter is named 't', which is the time",
+                       "Give the parameter another name.");
+    }
+    for (const Statement& statement : statements_) declare(statement);
+    if (model_.variables.empty()) {
+      throw InputError(source.equations.start, "the equations define no variable",
+                       "Write x' = ... for a flow, or x(t+1) = ... for a map.");
+    }
+    for (const std::string& variable : model_.variables) add_symbol(variable);
+    for (const std::string& parameter : model_.parameters) add_symbol(parameter);
+    add_symbol("t");
+    for (const char* name : {"pi", "π"}) {
+      names_.try_emplace(name,
+                         Meaning{.role = Role::built_in, .value = model_.graph.constant(std::numbers::pi)});
+    }
+    for (const Statement& statement : statements_) define(statement);
+    add_signals(source);
+    for (const std::string& parameter : model_.parameters) {
+      if (!names_[parameter].used) model_.unused_parameters.push_back(parameter);
+    }
+  }
+
+  Model take() { return std::move(model_); }
+
+  Expression look_up(const Token& name) override {
+    const auto entry = names_.find(name.text);
+    if (entry == names_.end()) {
+      std::vector<std::string> known;
+      for (const auto& other : names_) known.push_back(other.first);
+      name.fail(fmt::format("'{}' is not a variable, a parameter or a helper", name.text),
+                suggest(name.text, known) + " A new parameter needs a value in unit.parameters.");
+    }
+    Meaning& meaning = entry->second;
+    if (meaning.used && !meaning.value) {
+      name.fail(fmt::format("the helper '{}' depends on itself", name.text), "Define it without the loop.");
+    }
+    meaning.used = true;
+    if (!meaning.value) meaning.value = parse_expression(meaning.definition, *this, model_.graph);
+    return *meaning.value;
+  }
+
+  bool is_variable(std::string_view name) const override {
+    return std::ranges::find(model_.variables, name) != model_.variables.end();
+  }
+
+ private:
+  struct Meaning {
+    Role role;
+    std::span<const Token> definition;
+    std::optional<Expression> value;
+    bool used = false;
+  };
+
+  void declare(const Statement& statement) {
+    const LeftSide left = read_left_side(statement);
+    const auto [entry, is_new] = names_.try_emplace(
+        std::string(left.name), Meaning{left.role, std::span(statement).subspan(left.length)});
+    if (!is_new) {
+      const Role role = entry->second.role;
+      const char* other = role == Role::parameter ? "a parameter" : "defined above";
+      statement[0].fail(
+          fmt::format("'{}' is already {}", left.name, role == Role::built_in ? "the time" : other),
+          "Give one of the two another name.");
+    }
+    if (left.role == Role::helper) return;
+    const bool is_map = left.role == Role::map_variable;
+    if (!model_.variables.empty() && is_map != model_.is_map) {
+      statement[0].fail("these equations mix a flow with a map",
+                        "Write every variable as x' = ..., or every one as x(t+1) = ....");
+    }
+    model_.is_map = is_map;
+    model_.variables.emplace_back(left.name);
+  }
+
+  void add_symbol(const std::string& name) {
+    model_.symbols.push_back(model_.graph.new_symbol());
+    names_[name].value = model_.symbols.back();
+  }
+
+  void define(const Statement& statement) {
+    const LeftSide left = read_left_side(statement);
+    if (left.role == Role::helper) {
+      look_up(statement[0]);
+    } else {
+      model_.rates.push_back(
+          parse_expression(std::span(statement).subspan(left.length), *this, model_.graph));
+    }
+  }
+
+  void add_signals(const ModelSource& source) {
+    for (const SignalSource& signal : source.signals) add_signal(signal);
+    std::ranges::sort(model_.signals, {}, &Signal::variable);
+    const bool sends_state = source.implied_signal == ImpliedSignal::state;
+    if (!source.signals.empty() || (!sends_state && !model_.is_map)) return;
+    for (std::size_t variable = 0; variable < model_.dimension(); ++variable) {
+      model_.signals.push_back({variable, sends_state ? model_.symbols[variable] : model_.rates[variable]});
+    }
+  }
+
+  void add_signal(const SignalSource& signal) {
+    const auto variable = std::ranges::find(model_.variables, signal.variable);
+    if (variable == model_.variables.end()) {
+      throw InputError(
+          signal.expression.start,
+          fmt::format("the signal enters the equation of '{}', which is not a variable", signal.variable),
+          suggest(signal.variable, model_.variables));
+    }
+    const std::vector<Statement> statements = read_statements(signal.expression);
+    if (statements.size() != 1) {
+      throw InputError(signal.expression.start, "a signal is exactly one expression",
+                       R"(Write it as in signal = { x = "x" }.)");
+    }
+    model_.signals.push_back({static_cast<std::size_t>(variable - model_.variables.begin()),
+                              parse_expression(statements[0], *this, model_.graph)});
+  }
+
+  std::vector<Statement> statements_;
+  std::map<std::string, Meaning, std::less<>> names_;
+  Model model_;
+};
+
+}  // namespace
+
+Model parse_model(const ModelSource& source) { return ModelBuilder(source).take(); }
+
+bool may_jump(const Model& model) {
+  std::vector<bool> follows_state(model.graph.size());
+  for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
+    follows_state[model.symbols[variable]] = true;
+  }
+  for (Expression id = 0; id < model.graph.size(); ++id) {
+    const ExpressionNode& node = model.graph[id];
+    if (std::ranges::none_of(node.used_arguments(), [&](Expression part) { return follows_state[part]; })) {
+      continue;
+    }
+    follows_state[id] = true;
+    using enum Operation;
+    if (node.operation == floor || node.operation == less || node.operation == less_equal) return true;
+  }
+  return false;
+}
+
+}  // namespace syncscape

@@ -1,0 +1,128 @@
+// A table with one row and one column a node, with or without labels.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+#include "networks/files/file_links.hpp"
+#include "support/text.hpp"
+
+namespace syncscape {
+namespace {
+
+using Cells = std::span<const std::string_view>;
+
+Cells without_empty_end(Cells cells) {
+  while (cells.back().empty()) cells = cells.first(cells.size() - 1);
+  return cells;
+}
+
+/// Where the numbers are, and the node of each of their rows and columns.
+struct MatrixLayout {
+  std::size_t first_row;
+  std::size_t first_column;
+  std::vector<Node> row_nodes;
+  std::vector<Node> column_nodes;
+};
+
+MatrixLayout square_layout(const TextTable& table, std::size_t first_row, std::size_t first_column) {
+  const std::size_t nodes = table.rows() - first_row;
+  for (std::size_t row = first_row; row < table.rows(); ++row) {
+    const std::size_t columns = without_empty_end(table[row]).size() - first_column;
+    if (columns == nodes) continue;
+    throw InputError(table.place(row),
+                     fmt::format("this row has {}, but the matrix has {}", counted(columns, "number"),
+                                 counted(nodes, "row")),
+                     R"(A matrix must be square. If the file lists links, set network.format = "edges".)");
+  }
+  std::vector<Node> in_order(nodes);
+  std::iota(in_order.begin(), in_order.end(), 0);
+  return {first_row, first_column, in_order, in_order};
+}
+
+/// Rows and columns are matched by label, so they may differ in order and in number.
+MatrixLayout labelled_layout(const TextTable& table, std::size_t header, Cells names, FileLinks& file) {
+  std::map<std::string_view, Node> known;
+  const auto add = [&](std::vector<Node>& nodes, std::string_view label, std::size_t row) {
+    const auto [entry, is_new] = known.try_emplace(label, static_cast<Node>(known.size()));
+    if (is_new) file.labels.emplace_back(label);
+    if (label.empty() || std::ranges::find(nodes, entry->second) != nodes.end()) {
+      throw InputError(
+          table.place(row),
+          label.empty() ? "a label is missing" : fmt::format("the label '{}' comes twice", label),
+          "Give each node one row and one column, under a label of its own.");
+    }
+    nodes.push_back(entry->second);
+  };
+  MatrixLayout layout{header + 1, 1};
+  for (std::size_t row = header + 1; row < table.rows(); ++row) {
+    add(layout.row_nodes, table[row][0], row);
+    if (table[row].size() > names.size() && without_empty_end(table[row]).size() <= names.size() + 1)
+      continue;
+    throw InputError(table.place(row),
+                     fmt::format("this row has {} for {}", counted(table[row].size() - 1, "cell"),
+                                 counted(names.size(), "column")),
+                     "Give every row its label and then one cell a column.");
+  }
+  for (const std::string_view name : names) add(layout.column_nodes, name, header);
+  if (known.size() == layout.row_nodes.size() + names.size()) {
+    throw InputError(
+        table.place(header), "no column has the label of a row",
+        R"(Label rows and columns alike. If the file lists links, set network.format = "edges".)");
+  }
+  return layout;
+}
+
+MatrixLayout find_layout(const TextTable& table, std::size_t first, FileLinks& file) {
+  const auto is_label = [&](std::string_view cell) { return !table.as_number(cell); };
+  const Cells top = without_empty_end(table[first]);
+  const Cells bottom = table[table.rows() - 1];
+  const bool labelled_rows = is_label(bottom[0]);
+  if (table.rows() - first > 1 && (top[0].empty() || (labelled_rows && is_label(top.back())))) {
+    const bool has_corner = top[0].empty() || top.size() + 1 != without_empty_end(bottom).size();
+    return labelled_layout(table, first, top.subspan(has_corner ? 1 : 0), file);
+  }
+  if (labelled_rows) {
+    for (std::size_t row = first; row < table.rows(); ++row) file.labels.emplace_back(table[row][0]);
+    return square_layout(table, first, 1);
+  }
+  if (!std::ranges::all_of(top, is_label) || top.size() + 1 != table.rows() - first) {
+    return square_layout(table, first, 0);
+  }
+  file.labels.assign(top.begin(), top.end());
+  return square_layout(table, first + 1, 0);
+}
+
+}  // namespace
+
+FileLinks read_dense_matrix(const TextTable& table, std::size_t first, const FileOptions& options) {
+  if (options.weight && !std::holds_alternative<bool>(*options.weight)) {
+    throw InputError(table.place(first), "network.weight names a column, but this file is a matrix",
+                     R"(Remove network.weight, or set network.format = "edges".)");
+  }
+  FileLinks file;
+  const MatrixLayout layout = find_layout(table, first, file);
+  file.nodes = std::max(file.labels.size(), layout.row_nodes.size());
+  for (std::size_t row = 0; row < layout.row_nodes.size(); ++row) {
+    for (std::size_t column = 0; column < layout.column_nodes.size(); ++column) {
+      const std::size_t cell = layout.first_column + column;
+      if (!file.labels.empty() && table[layout.first_row + row][cell].empty()) continue;
+      const double weight = table.number(layout.first_row + row, cell);
+      if (weight == 0) continue;
+      Link link{layout.column_nodes[column], layout.row_nodes[row], options.ignores_weights() ? 1 : weight};
+      if (options.rows == MatrixRows::source) std::swap(link.source, link.target);
+      file.links.push_back(link);
+    }
+  }
+  file.directed = options.directed.value_or(true);
+  file.reading = options.ignores_weights() ? "a matrix without its weights" : "a matrix";
+  if (!options.rows && file.directed && !is_symmetric(make_network(file.nodes, file.links))) {
+    file.warnings.emplace_back(
+        "The matrix is not symmetric, so direction matters: row i was taken to hold the inputs of node i. "
+        R"(Set network.rows = "target" to confirm that, or "source" if a row holds a node's outputs.)");
+  }
+  return file;
+}
+
+}  // namespace syncscape

@@ -1,0 +1,168 @@
+// dopri5 with step control in each lane.
+//
+// Odeint's own control accepts NaN, has no least step and decides once for all lanes. Here a step stays in
+// `ends_` until the next one begins, so that it can be sampled; sampling never changes a step. The rates
+// after an accepted step serve as the first stage of the next, and a rejected lane gets back its state and
+// rates.
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "sim/runge_kutta.hpp"
+#include "sim/stepper.hpp"
+
+namespace syncscape {
+namespace {
+
+class AdaptiveStepper final : public Stepper {
+ public:
+  AdaptiveStepper(const Stepping& stepping, VectorField& field, StepperStart start)
+      : Stepper(field, start),
+        max_step_(stepping.max_step),
+        ends_(layout_),
+        error_(layout_.buffer()),
+        method_(layout_, field.threads(), [this](const Buffer& state, Buffer& rates, double fraction) {
+          stage(state, rates, fraction);
+        }) {
+    ends_.after = std::move(start.state);
+    began_ = times_;
+    stage(ends_.after, ends_.rates_after, 0);
+    LaneValues size;
+    kernels().largest(layout_, ends_.after.data(), size);
+    // Without the test of differences, those that should die out would linger at the tolerance.
+    tolerance_ = {.relative = stepping.tolerance, .differences = std::sqrt(stepping.tolerance)};
+    for (std::size_t lane = 0; lane < layout_.lanes; ++lane) {
+      // A model in small units starts small, and its absolute tolerance follows.
+      const double unit = size[lane] > 0 ? std::clamp(size[lane], 1e-100, 1.0) : 1;
+      tolerance_.absolute[lane] = stepping.tolerance * unit;
+      lanes_[lane] = {.next_step = std::min(1e-6 * (end_ - start.time), 1e-4),
+                      .usual_size = std::max(1.0, size[lane]),
+                      .size = size[lane],
+                      .checked_time = start.time};
+    }
+    tolerance_.absolute.repeat(layout_.lanes);
+  }
+
+  bool advance(double until) override {
+    if (!any_running(until)) return false;
+    take_back_rejected();
+    std::swap(ends_.before, ends_.after);
+    std::swap(ends_.rates_before, ends_.rates_after);
+    began_ = times_;
+    for (std::size_t lane = 0; lane < runs_; ++lane) {
+      const double step = std::min({lanes_[lane].next_step, max_step_, until - times_[lane]});
+      ends_.step[lane] = is_running(lane, until) ? step : 0;
+    }
+    ends_.step.repeat(layout_.lanes);
+    if (field_.uses_time()) began_.repeat(layout_.lanes);
+    method_.step(ends_, error_);
+
+    LaneValues ratio;
+    LaneValues size;
+    kernels().judge_step(layout_, ends_.after.data(), error_.data(), tolerance_, ratio, size);
+    for (std::size_t lane = 0; lane < runs_; ++lane) {
+      if (is_running(lane, until)) decide(lane, ratio[lane], size[lane], until);
+    }
+    return true;
+  }
+
+  const Buffer& state_at(std::span<const double> times) override {
+    for (std::size_t position = 0; position < times.size(); ++position) {
+      const std::size_t lane = position & (layout_.lanes - 1);
+      if (std::isnan(times[position]) || ends_.step[lane] == 0) continue;
+      method_.weigh(ends_, position, (times[position] - began_[lane]) / ends_.step[lane], interpolation_);
+    }
+    for (std::size_t k = 0; k < interpolation_.count; ++k) interpolation_.weights[k].repeat(times.size());
+    kernels().interpolate(interpolation_, layout_.size(), error_.data());
+    return error_;
+  }
+
+  const Buffer& state() override {
+    take_back_rejected();
+    return ends_.after;
+  }
+
+ private:
+  struct Lane {
+    double next_step = 0;
+    double usual_size = 1;
+    double size = 0;
+    double checked_time = 0;
+    double best_pace = 0;  ///< time gained between two checks
+    std::size_t attempts = 0;
+    bool rejected = false;  ///< in the last attempt
+    bool needs_taking_back = false;
+  };
+
+  void stage(const Buffer& state, Buffer& rates, double fraction) {
+    for (std::size_t i = 0; field_.uses_time() && i < max_lanes; ++i) {
+      field_.time()[i] = began_[i] + fraction * ends_.step[i];
+    }
+    field_(state, rates);
+  }
+
+  void take_back_rejected() {
+    for (std::size_t lane = 0; lane < runs_; ++lane) {
+      if (!std::exchange(lanes_[lane].needs_taking_back, false)) continue;
+      copy_lane(layout_, lane, ends_.before, ends_.after);
+      copy_lane(layout_, lane, ends_.rates_before, ends_.rates_after);
+    }
+  }
+
+  void decide(std::size_t index, double ratio, double size, double until) {
+    Lane& lane = lanes_[index];
+    const double step = ends_.step[index];
+    const bool accepted = ratio <= 1;
+    const bool arrives = step >= until - times_[index];
+    // A step cut short to arrive says little about the next one.
+    if (!accepted || !arrives)
+      lane.next_step = step * std::min(step_factor(ratio), lane.rejected ? 1.0 : 5.0);
+    lane.rejected = lane.needs_taking_back = !accepted;
+    if (accepted) {
+      times_[index] = arrives ? until : times_[index] + step;
+      lane.size = size;
+    }
+    const bool has_grown = lane.size > 1e3 * lane.usual_size;
+    if (lane.size > largest_value) {
+      fail(index, FailureKind::unbounded);
+    } else if (lane.next_step <= std::max(0x1p-51 * std::abs(times_[index]), 1e-200)) {
+      const FailureKind otherwise = std::isnan(ratio) ? FailureKind::undefined : FailureKind::stalled;
+      fail(index, has_grown ? FailureKind::unbounded : otherwise);
+    } else if (++lane.attempts % attempts_between_checks == 0) {
+      check_pace(index, has_grown);
+    }
+  }
+
+  /// An orbit that escapes often turns stiff as it goes, and would take for ever to overflow.
+  void check_pace(std::size_t index, bool has_grown) {
+    Lane& lane = lanes_[index];
+    const double pace = times_[index] - std::exchange(lane.checked_time, times_[index]);
+    lane.best_pace = std::max(lane.best_pace, pace);
+    const double attempts_left = (end_ - times_[index]) / pace * attempts_between_checks;
+    if (has_grown && pace < lane.best_pace / 300 && attempts_left > 1e6) {
+      fail(index, FailureKind::unbounded);
+    } else if (attempts_left > 1e11) {
+      fail(index, has_grown ? FailureKind::unbounded : FailureKind::stalled);
+    }
+  }
+
+  static constexpr std::size_t attempts_between_checks = 4096;
+
+  double max_step_;
+  StepEnds ends_;
+  Buffer error_;  ///< also holds what state_at gives
+  DormandPrince method_;
+  Tolerance tolerance_;
+  LaneValues began_{};
+  Interpolation interpolation_;
+  std::array<Lane, max_lanes> lanes_{};
+};
+
+}  // namespace
+
+std::unique_ptr<Stepper> make_adaptive_stepper(const Stepping& stepping, VectorField& field,
+                                               StepperStart start) {
+  return std::make_unique<AdaptiveStepper>(stepping, field, std::move(start));
+}
+
+}  // namespace syncscape

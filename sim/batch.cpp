@@ -1,0 +1,112 @@
+#include "sim/batch.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace syncscape {
+namespace {
+
+class Sampler {
+ public:
+  Sampler(std::span<const Run> runs, const Layout& layout, const SampleSink& sink)
+      : layout_(layout), sampling_(runs[0].simulation->sampling), count_(sampling_.count()), sink_(sink) {
+    for (const Run& run : runs) series_.emplace_back(sampling_, run.simulation->sync_level);
+    if (sink.state) state_.resize(layout.nodes * layout.components);
+    due_.fill(not_a_number);
+  }
+
+  /// Finds the lanes that have reached their next sample. False if there is none.
+  bool find_due(const Stepper& stepper) {
+    bool any = false;
+    for (std::size_t lane = 0; lane < series_.size(); ++lane) {
+      const bool is_due = next_[lane] <= stepper.time(lane) && !stepper.failure(lane);
+      due_[lane] = is_due ? next_[lane] : not_a_number;
+      any = any || is_due;
+    }
+    return any;
+  }
+
+  std::span<const double> due_times() const { return std::span<const double>(due_).first(layout_.lanes); }
+
+  /// σ_x² = (1/n) Σ_i |x_i − x̄|².
+  void take(const Buffer& state) {
+    const auto nodes = static_cast<double>(layout_.nodes);
+    LaneValues variance{};
+    LaneValues size{};
+    for (std::size_t component = 0; component < layout_.components; ++component) {
+      NodeSums sums;
+      kernels().sum_nodes(layout_, &state[component * layout_.stride()], sums);
+      for (std::size_t lane = 0; lane < layout_.lanes; ++lane) {
+        variance[lane] += (sums.squares[lane] - sums.sum[lane] * sums.sum[lane] / nodes) / nodes;
+        size[lane] = std::max(size[lane], std::abs(sums.origin[lane]));
+      }
+    }
+    for (std::size_t lane = 0; lane < series_.size(); ++lane) {
+      if (!std::isnan(due_[lane])) record(lane, std::sqrt(std::abs(variance[lane])), size[lane], state);
+    }
+  }
+
+  double share_done() const {
+    std::size_t samples = 0;
+    for (const ErrorSeries& series : series_) samples += series.samples();
+    return static_cast<double>(samples) / static_cast<double>(count_ * series_.size());
+  }
+
+  RunSummary summary(std::size_t lane) const { return series_[lane].summary(); }
+
+ private:
+  void record(std::size_t lane, double error, double size, const Buffer& state) {
+    ErrorSeries& series = series_[lane];
+    series.add(error, size);
+    next_[lane] = series.samples() < count_ ? sampling_.time(series.samples()) : infinity;
+    if (sink_.error) sink_.error(lane, std::isfinite(error) ? error : not_a_number);
+    if (!sink_.state) return;
+    read_lane(layout_, lane, state, state_);
+    sink_.state(lane, state_);
+  }
+
+  Layout layout_;
+  Sampling sampling_;
+  std::size_t count_;
+  const SampleSink& sink_;
+  std::vector<ErrorSeries> series_;
+  std::vector<double> state_;
+  LaneValues next_{};
+  LaneValues due_{};  ///< NaN where nothing is due
+};
+
+}  // namespace
+
+std::vector<RunSummary> simulate_batch(std::span<const Run> runs, const SampleSink& sink, int threads,
+                                       const ProgressReport& progress) {
+  const FlushSubnormals flush;
+  const Simulation& first = *runs[0].simulation;
+  const Layout layout{first.unit.model->dimension(), first.network->nodes(), lanes_for(runs.size())};
+  VectorField field(*first.unit.model, first.network.get(), layout, threads);
+  set_lanes(runs, field);
+  BatchStart batch = start_batch(runs, layout);
+  const auto stepper = make_stepper(first.unit, first.stepping, field, std::move(batch.start));
+  for (std::size_t lane = 0; lane < runs.size(); ++lane) {
+    if (batch.failures[lane]) stepper->fail(lane, batch.failures[lane].kind);
+  }
+
+  Sampler sampler(runs, layout, sink);
+  ProgressMeter meter(progress);
+  if (sampler.find_due(*stepper)) sampler.take(stepper->state());
+  while (stepper->advance(first.sampling.duration)) {
+    while (sampler.find_due(*stepper)) {
+      sampler.take(stepper->state_at(sampler.due_times()));
+      meter.reach(sampler.share_done());
+    }
+  }
+  meter.reach(1);
+
+  std::vector<RunSummary> summaries;
+  for (std::size_t lane = 0; lane < runs.size(); ++lane) {
+    const Failure failure = batch.failures[lane] ? batch.failures[lane] : stepper->failure(lane);
+    summaries.push_back(failure ? RunSummary{failure} : sampler.summary(lane));
+  }
+  return summaries;
+}
+
+}  // namespace syncscape

@@ -1,0 +1,30 @@
+// A network's links, arranged for the coupling kernel.
+#pragma once
+
+#include "networks/network.hpp"
+#include "sim/kernels/kernels.hpp"
+
+namespace syncscape {
+
+/// A network in which most pairs have one weight is held as that background plus the exceptions, so that it
+/// costs O(n + exceptions).
+class Coupling {
+ public:
+  /// Refers to the network, which must outlive it.
+  Coupling(const Network& network, std::size_t lanes);
+  Coupling(const Coupling&) = delete;
+  Coupling& operator=(const Coupling&) = delete;
+
+  const LinkArrays& links() const { return links_; }
+
+ private:
+  void add_slice(const Network& network, std::size_t first_row);
+
+  Network exceptions_;
+  std::vector<Slice> slices_;
+  std::vector<Node> slice_sources_;
+  Buffer slice_weights_;
+  LinkArrays links_;
+};
+
+}  // namespace syncscape

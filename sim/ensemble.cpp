@@ -1,0 +1,40 @@
+#include "sim/ensemble.hpp"
+
+#include <cmath>
+
+namespace syncscape {
+
+Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& exponent) {
+  Measured measured{.exponent = exponent, .runs = runs.size()};
+  RunningMean slope;
+  RunningMean squares;
+  RunningMean final_squares;
+  RunningMean sync_time;
+  double single_run_se = not_a_number;
+  for (const RunSummary& run : runs) {
+    if (run.failure) {
+      if (measured.diverged++ == 0) measured.first_failure = run.failure;
+      continue;
+    }
+    if (!std::isnan(run.decay_slope)) slope.add(run.decay_slope);
+    squares.add(run.mean_square);
+    single_run_se = run.mean_square_se;
+    final_squares.add(run.final_error * run.final_error);
+    measured.peak_gain = std::fmax(measured.peak_gain, run.peak_gain);
+    if (run.final_error == 0 && exponent.value > 2 * exponent.se) {
+      ++measured.locked_by_rounding;
+    } else if (!std::isnan(run.sync_time)) {
+      sync_time.add(run.sync_time);
+    }
+  }
+  measured.decay_slope = slope.mean();
+  measured.error = std::sqrt(squares.mean());
+  const double square_se = squares.count() > 1 ? squares.standard_error() : single_run_se;
+  measured.error_se = measured.error == 0 ? 0 : square_se / (2 * measured.error);
+  measured.final_error = std::sqrt(final_squares.mean());
+  measured.sync_time = sync_time.mean();
+  measured.synchronized_fraction = static_cast<double>(sync_time.count()) / static_cast<double>(runs.size());
+  return measured;
+}
+
+}  // namespace syncscape

@@ -1,0 +1,49 @@
+// What one run's synchronization error σ_x(t) shows, gathered sample by sample.
+#pragma once
+
+#include "sim/failure.hpp"
+#include "sim/simulation.hpp"
+#include "support/statistics.hpp"
+
+namespace syncscape {
+
+/// NaN stands for what the run did not show.
+struct RunSummary {
+  Failure failure;
+  double decay_slope = not_a_number;
+  double mean_square = not_a_number;  ///< of σ_x over the second half
+  double mean_square_se = not_a_number;
+  double final_error = not_a_number;
+  double peak_gain = not_a_number;
+  double sync_time = not_a_number;  ///< from which the error stayed below the level
+};
+
+class ErrorSeries {
+ public:
+  ErrorSeries(const Sampling& sampling, double sync_level);
+
+  /// `size` is the magnitude of the state, which sets the level of rounding.
+  void add(double error, double size);
+  std::size_t samples() const { return samples_; }
+  RunSummary summary() const;
+
+ private:
+  void fit(double time, double error);
+
+  Sampling sampling_;
+  double sync_level_;
+  std::size_t samples_ = 0;
+  double size_ = 0;
+  double first_ = 0;
+  double last_ = 0;
+  double peak_ = 0;
+  double sync_time_ = not_a_number;
+  LineFit fit_;
+  bool fitting_ = true;
+  double growth_slope_ = not_a_number;
+  RunningMean squares_;
+  RunningMean block_;
+  RunningMean blocks_;
+};
+
+}  // namespace syncscape

@@ -1,0 +1,33 @@
+// A Lyapunov exponent, and how it is averaged.
+#pragma once
+
+#include <compare>
+#include <cstdint>
+
+#include "sim/failure.hpp"
+#include "support/statistics.hpp"
+
+namespace syncscape {
+
+struct Exponent {
+  double value = not_a_number;  ///< −∞ if the tangent vanished
+  double se = not_a_number;
+  Failure orbit_failure;    ///< why there is no value, if the lone unit diverged
+  Failure tangent_failure;  ///< why there is no value otherwise
+};
+
+struct Averaging {
+  double time = 20000;
+  double tolerance = 1e-6;  ///< of the orbit and the tangent
+  double max_step = infinity;
+  std::uint64_t seed = 1;
+  std::uint64_t orbit = 0;  ///< different numbers give independent stretches of the same attractor
+
+  /// Spent before averaging, while the tangent turns into the direction that grows fastest.
+  double alignment() const { return time / 10; }
+  /// A bounded tangent, whose exponent is 0, can seem to have one this large.
+  double resolution() const { return 2 / time; }
+  auto operator<=>(const Averaging&) const = default;
+};
+
+}  // namespace syncscape

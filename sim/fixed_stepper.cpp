@@ -1,0 +1,97 @@
+// rk4 with one step size. Times come from a count of steps, so that they do not drift.
+#include <algorithm>
+#include <cmath>
+
+#include "sim/runge_kutta.hpp"
+#include "sim/stepper.hpp"
+
+namespace syncscape {
+namespace {
+
+class FixedStepper final : public Stepper {
+ public:
+  FixedStepper(const Stepping& stepping, VectorField& field, StepperStart start)
+      : Stepper(field, start),
+        step_(stepping.step),
+        origin_(start.time),
+        began_(start.time),
+        now_(start.time),
+        ends_(layout_),
+        method_(layout_, field.threads(), [this](const Buffer& state, Buffer& rates, double fraction) {
+          stage(state, rates, fraction);
+        }) {
+    ends_.after = std::move(start.state);
+    stage(ends_.after, ends_.rates_after, 0);
+  }
+
+  bool advance(double until) override {
+    if (!any_running(until)) return false;
+    std::swap(ends_.before, ends_.after);
+    std::swap(ends_.rates_before, ends_.rates_after);
+    began_ = now_;
+    now_ = origin_ + static_cast<double>(++steps_) * step_;
+    const bool overshoots = now_ > until + slack * step_;
+    ends_.step.fill(overshoots ? until - began_ : step_);
+    if (now_ >= until - slack * step_) {
+      origin_ = now_ = until;
+      steps_ = 0;
+    }
+    method_.step(ends_);
+    move_clocks(now_);
+    // A value that is not finite stays so, and an occasional look finds it.
+    if (steps_ % 32 == 0) fail_lanes_not_finite(ends_.after);
+    return true;
+  }
+
+  /// Cubic Hermite interpolation, whose error is of the method's own order.
+  const Buffer& state_at(std::span<const double> times) override {
+    const double step = ends_.step[0];
+    const auto inside = [&](double time) { return time < now_ - slack * step; };
+    if (std::ranges::none_of(times, inside)) return ends_.after;
+    Interpolation cubic{.base = ends_.after.data(),
+                        .count = 4,
+                        .terms = {ends_.before.data(), ends_.after.data(), ends_.rates_before.data(),
+                                  ends_.rates_after.data()}};
+    for (std::size_t position = 0; position < times.size(); ++position) {
+      const double done = inside(times[position]) ? (times[position] - began_) / step : 1;
+      const double left = 1 - done;
+      cubic.weights[0][position] = left * left * (1 + 2 * done);
+      cubic.weights[1][position] = -cubic.weights[0][position];
+      cubic.weights[2][position] = step * done * left * left;
+      cubic.weights[3][position] = -step * done * done * left;
+    }
+    for (std::size_t k = 0; k < cubic.count; ++k) cubic.weights[k].repeat(times.size());
+    sampled_.resize(ends_.after.size());
+    kernels().interpolate(cubic, layout_.size(), sampled_.data());
+    return sampled_;
+  }
+
+  const Buffer& state() override { return ends_.after; }
+
+ private:
+  /// Times closer than this part of a step differ only by rounding.
+  static constexpr double slack = 1e-7;
+
+  void stage(const Buffer& state, Buffer& rates, double fraction) {
+    if (field_.uses_time()) field_.time().fill(began_ + fraction * ends_.step[0]);
+    field_(state, rates);
+  }
+
+  double step_;
+  double origin_;
+  double began_;
+  double now_;
+  std::size_t steps_ = 0;
+  StepEnds ends_;
+  Buffer sampled_;
+  ClassicRungeKutta method_;
+};
+
+}  // namespace
+
+std::unique_ptr<Stepper> make_fixed_stepper(const Stepping& stepping, VectorField& field,
+                                            StepperStart start) {
+  return std::make_unique<FixedStepper>(stepping, field, std::move(start));
+}
+
+}  // namespace syncscape

@@ -1,0 +1,128 @@
+// The only code that is compiled once for each instruction set.
+//
+// On one instruction set a run's bits do not depend on the layout. Every sum has one order, and every lane
+// is computed without regard to its neighbours. Ranges begin at a multiple of 32 and end at a multiple of 8.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "models/program.hpp"
+#include "sim/lanes.hpp"
+
+namespace syncscape {
+
+/// The most elements that a program or a coupling kernel handles in one call, so that temporaries stay in
+/// cache.
+inline constexpr std::size_t block_size = 256;
+
+/// What a slot of a program refers to.
+struct Operand {
+  double* data = nullptr;
+  std::size_t block_mask = 0;  ///< a block that begins at element i is at data + (i & block_mask)
+  std::size_t step = 0;        ///< from one group of 32 elements to the next
+
+  // A program writes only to its outputs and temporaries, so inputs may be const.
+  static Operand whole(const double* values) { return {const_cast<double*>(values), SIZE_MAX, max_lanes}; }
+  static Operand per_lane(const LaneValues& values) { return {const_cast<double*>(values.data()), 0, 0}; }
+  static Operand one_block(double* values) { return {values, 0, max_lanes}; }
+};
+
+inline constexpr std::size_t slice_rows = 16;
+
+/// Sliced ELLPACK: 16 rows at a time, column by column, padded with weight 0.
+struct Slice {
+  std::size_t first_source;
+  std::size_t first_weight;
+  std::uint32_t columns;
+  bool shared;  ///< a column has one source for all rows, rather than one for each
+};
+
+/// The links, in the form that suits the number of lanes: rows for several, slices for one.
+struct LinkArrays {
+  const std::size_t* row_start = nullptr;
+  const Slice* slices = nullptr;
+  const std::uint32_t* sources = nullptr;
+  const double* weights = nullptr;
+  double background = 0;  ///< a further weight between every two nodes
+};
+
+/// Of the differences from node 0, which vanish exactly in synchrony.
+struct NodeSums {
+  LaneValues origin;
+  LaneValues sum;
+  LaneValues squares;
+};
+
+inline constexpr std::size_t max_terms = 7;
+
+/// base + scale[lane] Σ_k coefficients[k] terms[k]; `base` may be null.
+struct Combination {
+  const double* base = nullptr;
+  const LaneValues* scale = nullptr;
+  std::size_t count = 0;
+  std::array<const double*, max_terms> terms{};
+  std::array<double, max_terms> coefficients{};
+};
+
+/// base + Σ_k weights[k][lane] terms[k].
+struct Interpolation {
+  std::array<LaneValues, max_terms> weights{};
+  const double* base = nullptr;
+  std::size_t count = 0;
+  std::array<const double*, max_terms> terms{};
+};
+
+/// A step passes if, in every component, max_i |error_i| ≤ absolute + relative max_i |x_i|, and if the
+/// errors differ between nodes by at most `differences` times what the states do, or by rounding.
+struct Tolerance {
+  LaneValues absolute{};
+  double relative = 0;
+  double differences = 0;  ///< 0 for no such test
+};
+
+struct Kernels {
+  std::string_view name;
+
+  void (*run_program)(std::span<const Instruction> program, const Operand* slots, std::size_t begin,
+                      std::size_t end);
+
+  /// block[i − begin] = Σ_j A_ij (signal_j − signal_i), j ascending. `sums` is read only for a background.
+  void (*couple)(const LinkArrays& links, const Layout& layout, const double* signal, const NodeSums& sums,
+                 std::size_t begin, std::size_t end, double* block);
+
+  void (*combine)(const Combination& combination, std::size_t begin, std::size_t end, double* result);
+  void (*interpolate)(const Interpolation& interpolation, std::size_t size, double* result);
+
+  /// Over the nodes of one component.
+  void (*sum_nodes)(const Layout& layout, const double* values, NodeSums& sums);
+
+  /// max |x| over nodes and components; NaN if any is not finite.
+  void (*largest)(const Layout& layout, const double* state, LaneValues& size);
+
+  /// The largest error as a multiple of what is tolerated; NaN if anything is not finite. `size` as above.
+  void (*judge_step)(const Layout& layout, const double* state, const double* error,
+                     const Tolerance& tolerance, LaneValues& ratio, LaneValues& size);
+
+  /// x_i ← (x_i − x_root) scale[lane]. With a root that is not a node, it only scales.
+  void (*recentre)(const Layout& layout, std::size_t root, const LaneValues& scale, double* state);
+
+  /// Moves each value towards 0 by up to 2^−51 max(|before|, |value|), by a hash of its lane's key and
+  /// itself.
+  void (*dither)(const std::array<std::uint64_t, max_lanes>& keys, const double* before, std::size_t size,
+                 double* values);
+};
+
+/// Those that this processor can run, the fastest first.
+std::vector<const Kernels*> available_kernels();
+
+const Kernels& kernels();
+
+/// Call it only while nothing is being simulated.
+void use_kernels(const Kernels& chosen);
+
+}  // namespace syncscape

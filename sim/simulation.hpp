@@ -1,0 +1,66 @@
+// What is to be simulated, as plain values.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "models/model.hpp"
+#include "networks/network.hpp"
+#include "support/statistics.hpp"
+
+namespace syncscape {
+
+/// A lone unit, and how it reaches its attractor.
+struct Unit {
+  std::shared_ptr<const Model> model;
+  std::vector<double> parameters;
+  std::vector<std::array<double, 2>> box;  ///< where each variable starts
+  double transient = 0;                    ///< spent before t = 0
+  bool dither = true;                      ///< for a map
+
+  auto operator<=>(const Unit&) const = default;
+};
+
+enum class Method : std::uint8_t { dopri5, rk4 };
+
+/// How a flow is stepped.
+struct Stepping {
+  Method method = Method::dopri5;
+  double tolerance = 1e-9;
+  double step = 0.01;
+  double max_step = infinity;
+
+  auto operator<=>(const Stepping&) const = default;
+};
+
+/// The times 0, interval, 2 interval, ..., up to the duration.
+struct Sampling {
+  double duration = 0;
+  double interval = 1;
+
+  std::size_t count() const { return static_cast<std::size_t>(duration / interval * (1 + 1e-14)) + 1; }
+  double time(std::size_t sample) const { return std::min(static_cast<double>(sample) * interval, duration); }
+  auto operator<=>(const Sampling&) const = default;
+};
+
+struct Initial {
+  double spread = 1e-4;       ///< of Gaussian offsets from one point of the attractor
+  bool independent = false;   ///< every node starts in the box instead
+  std::vector<double> state;  ///< or exactly here: [node][variable]
+};
+
+struct Simulation {
+  Unit unit;
+  std::shared_ptr<const Network> network;
+  double strength = 0;  ///< ε̄
+  Initial initial;
+  Stepping stepping;
+  Sampling sampling;
+  double sync_level = 1e-8;
+  std::uint64_t seed = 1;
+};
+
+}  // namespace syncscape

@@ -1,0 +1,71 @@
+// Moves a batch through time. Each lane has its own clock, and no lane affects another.
+#pragma once
+
+#include <memory>
+
+#include "sim/failure.hpp"
+#include "sim/simulation.hpp"
+#include "sim/vector_field.hpp"
+
+namespace syncscape {
+
+struct StepperStart {
+  Buffer state;
+  double time = 0;
+  double end = 0;        ///< the latest time that will be asked for
+  std::size_t runs = 1;  ///< the lanes from this one on are idle
+  std::array<std::uint64_t, max_lanes> dither_keys{};
+};
+
+class Stepper {
+ public:
+  virtual ~Stepper() = default;
+
+  /// Tries one step in every lane that has not failed or reached `until`. False if there was no such lane.
+  virtual bool advance(double until) = 0;
+
+  /// The state at times within each lane's last step. There is one time a lane, NaN where none is wanted.
+  /// With a single lane there may instead be 8 times, which go to the nodes in turn.
+  virtual const Buffer& state_at(std::span<const double> times) = 0;
+
+  /// The state at each lane's own time.
+  virtual const Buffer& state() = 0;
+
+  double time(std::size_t lane) const { return times_[lane]; }
+  const Failure& failure(std::size_t lane) const { return failures_[lane]; }
+  void fail(std::size_t lane, FailureKind kind) { failures_[lane] = {kind, times_[lane]}; }
+
+ protected:
+  /// Larger values count as unbounded, which leaves room to square them.
+  static constexpr double largest_value = 1e150;
+
+  Stepper(VectorField& field, const StepperStart& start);
+
+  bool is_running(std::size_t lane, double until) const { return !failures_[lane] && times_[lane] < until; }
+  bool any_running(double until) const;
+  /// For steppers whose lanes keep one clock.
+  void move_clocks(double time);
+  void fail_lanes_not_finite(const Buffer& state);
+
+  VectorField& field_;
+  const Layout layout_;
+  const std::size_t runs_;
+  const double end_;
+  LaneValues times_{};
+  std::array<Failure, max_lanes> failures_{};
+};
+
+/// The field must outlive the stepper.
+std::unique_ptr<Stepper> make_stepper(const Unit& unit, const Stepping& stepping, VectorField& field,
+                                      StepperStart start);
+
+std::unique_ptr<Stepper> make_adaptive_stepper(const Stepping& stepping, VectorField& field,
+                                               StepperStart start);
+std::unique_ptr<Stepper> make_fixed_stepper(const Stepping& stepping, VectorField& field, StepperStart start);
+std::unique_ptr<Stepper> make_map_stepper(bool dither, VectorField& field, StepperStart start);
+
+/// By what to multiply a fifth-order step whose error was `ratio` times the tolerance; a fifth if that is
+/// NaN.
+double step_factor(double ratio);
+
+}  // namespace syncscape

@@ -1,0 +1,15 @@
+// The rate at which tangent vectors grow along the orbit of a lone unit.
+#pragma once
+
+#include "sim/simulation.hpp"
+#include "sim/tangent_batch.hpp"
+#include "support/tasks.hpp"
+
+namespace syncscape {
+
+/// One exponent for each coupling of each system, in order. Its standard error comes from 32 block means.
+std::vector<Exponent> tangent_growth(const Unit& unit, std::span<const TangentSystem> systems,
+                                     const Averaging& averaging, int threads = 1,
+                                     const ProgressReport& progress = {});
+
+}  // namespace syncscape

@@ -1,0 +1,27 @@
+#include "support/statistics.hpp"
+
+#include <cmath>
+
+namespace syncscape {
+
+void RunningMean::add(double value) {
+  const double deviation = value - mean_;
+  mean_ += deviation / static_cast<double>(++count_);
+  squares_ += deviation * (value - mean_);
+}
+
+double RunningMean::standard_error() const {
+  if (count_ < 2) return not_a_number;
+  const auto count = static_cast<double>(count_);
+  return std::sqrt(squares_ / (count * (count - 1)));
+}
+
+void LineFit::add(double x, double y) {
+  const double deviation = x_.count() == 0 ? 0 : x - x_.mean();
+  x_.add(x);
+  y_.add(y);
+  squares_ += deviation * (x - x_.mean());
+  products_ += deviation * (y - y_.mean());
+}
+
+}  // namespace syncscape

@@ -1,0 +1,42 @@
+// Running statistics that keep no samples.
+#pragma once
+
+#include <cstddef>
+#include <limits>
+
+namespace syncscape {
+
+/// Stands for a value that does not apply or could not be found.
+inline constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// Welford's method.
+class RunningMean {
+ public:
+  void add(double value);
+  std::size_t count() const { return count_; }
+  double mean() const { return count_ == 0 ? not_a_number : mean_; }
+  /// Of the mean, for independent values.
+  double standard_error() const;
+
+ private:
+  std::size_t count_ = 0;
+  double mean_ = 0;
+  double squares_ = 0;
+};
+
+/// A least-squares line.
+class LineFit {
+ public:
+  void add(double x, double y);
+  /// NaN with fewer than three points.
+  double slope() const { return x_.count() < 3 ? not_a_number : products_ / squares_; }
+
+ private:
+  RunningMean x_;
+  RunningMean y_;
+  double squares_ = 0;
+  double products_ = 0;
+};
+
+}  // namespace syncscape

@@ -1,0 +1,28 @@
+// Small operations on UTF-8 text.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace syncscape {
+
+std::string_view trim(std::string_view text);
+std::string lower_case(std::string_view text);
+std::string join(std::span<const std::string> parts, std::string_view separator);
+std::vector<std::string_view> split(std::string_view text, char separator);
+std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
+
+/// Characters rather than bytes.
+std::size_t display_width(std::string_view text);
+
+/// "1 node", "2 nodes".
+std::string counted(std::size_t count, std::string_view noun);
+
+/// The whole of `text` as a number, whatever the locale. NaN and infinity count as numbers.
+std::optional<double> parse_number(std::string_view text);
+
+}  // namespace syncscape

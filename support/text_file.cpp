@@ -1,0 +1,106 @@
+#include "support/text_file.hpp"
+
+#include <fmt/core.h>
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdint>
+#include <cstdio>
+#include <memory>
+#include <optional>
+#include <system_error>
+#include <utility>
+
+#include "support/text.hpp"
+
+namespace syncscape {
+namespace {
+
+using namespace std::string_view_literals;
+
+std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding) {
+  iconv_t opened = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+    throw std::runtime_error(fmt::format("this system cannot convert {} text", encoding));
+  }
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+  std::string input(bytes);
+  std::string output(3 * bytes.size(), '\0');
+  char* read_at = input.data();
+  char* write_at = output.data();
+  std::size_t unread = input.size();
+  std::size_t room = output.size();
+  iconv(converter.get(), &read_at, &unread, &write_at, &room);
+  if (unread != 0) return std::nullopt;
+  output.resize(output.size() - room);
+  return output;
+}
+
+/// UTF-16 without a byte-order mark shows as a zero in every other byte.
+const char* unmarked_utf16(std::string_view bytes) {
+  const std::string_view head = bytes.substr(0, 1024);
+  std::array<std::size_t, 2> zeros{};
+  for (std::size_t i = 0; i < head.size(); ++i) zeros[i % 2] += head[i] == '\0' ? 1 : 0;
+  if (4 * zeros[1] > head.size() && 8 * zeros[0] < zeros[1]) return "UTF-16LE";
+  if (4 * zeros[0] > head.size() && 8 * zeros[1] < zeros[0]) return "UTF-16BE";
+  return nullptr;
+}
+
+std::optional<std::string> decode(std::string_view bytes) {
+  constexpr std::array<std::pair<std::string_view, const char*>, 4> marks{{{"\xFF\xFE\0\0"sv, "UTF-32LE"},
+                                                                           {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+                                                                           {"\xFF\xFE"sv, "UTF-16LE"},
+                                                                           {"\xFE\xFF"sv, "UTF-16BE"}}};
+  for (const auto& [mark, encoding] : marks) {
+    if (bytes.starts_with(mark)) return to_utf8(bytes, encoding);
+  }
+  if (const char* encoding = unmarked_utf16(bytes)) return to_utf8(bytes, encoding);
+  if (std::ranges::all_of(bytes, [](char byte) { return (byte & 0x80) == 0; })) return std::string(bytes);
+  if (auto text = to_utf8(bytes, "UTF-8")) return text;
+  if (auto text = to_utf8(bytes, "WINDOWS-1252")) return text;
+  return to_utf8(bytes, "ISO-8859-1");
+}
+
+}  // namespace
+
+std::string decode_text(std::string_view bytes, const Place& file) {
+  std::optional<std::string> decoded = decode(bytes);
+  if (!decoded || decoded->find('\0') != std::string::npos) {
+    throw InputError(file, "this is not a text file, or it is damaged",
+                     "Unpack or export it, and save it as plain text in UTF-8.");
+  }
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> plain_forms{{{"\uFEFF", ""},
+                                                                                      {"\r\r\n", "\n"},
+                                                                                      {"\r\n", "\n"},
+                                                                                      {"\r", "\n"},
+                                                                                      {"\x1A", ""},
+                                                                                      {"\u2212", "-"},
+                                                                                      {"\u00A0", " "},
+                                                                                      {"\u202F", " "}}};
+  std::string text = std::move(*decoded);
+  for (const auto& [from, to] : plain_forms) {
+    if (text.find(from) != std::string::npos) text = replace_all(text, from, to);
+  }
+  return text;
+}
+
+std::string read_text_file(const std::string& path, std::string_view role, const Place& named_at) {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
+  std::string bytes;
+  std::array<char, 65536> buffer{};
+  while (file && std::feof(file.get()) == 0 && std::ferror(file.get()) == 0) {
+    bytes.append(buffer.data(), std::fread(buffer.data(), 1, buffer.size(), file.get()));
+  }
+  if (!file || std::ferror(file.get()) != 0) {
+    throw InputError(
+        named_at,
+        fmt::format("cannot read the {} file '{}': {}", role, path, std::generic_category().message(errno)),
+        "Check the path. In a scenario it is relative to that file, and on the command line to the current "
+        "folder.");
+  }
+  return decode_text(bytes, {path});
+}
+
+}  // namespace syncscape

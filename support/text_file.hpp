@@ -1,0 +1,18 @@
+// The one place where users' files become text, however they were saved.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "support/errors.hpp"
+
+namespace syncscape {
+
+/// UTF-8 with "\n" line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends.
+/// A typographic minus becomes "-" and a no-break space a plain one.
+std::string decode_text(std::string_view bytes, const Place& file);
+
+/// `named_at` is where the user asked for the file, and `role` what it is for, such as "network".
+std::string read_text_file(const std::string& path, std::string_view role, const Place& named_at);
+
+}  // namespace syncscape

@@ -1,0 +1,39 @@
+// The master stability function Λ(a): the largest Lyapunov exponent of v' = (DF − a DH) v along the orbit of
+// the lone unit (Pecora and Carroll, Phys. Rev. Lett. 80, 2109, 1998). For complex a the tangent is complex.
+#pragma once
+
+#include <complex>
+#include <map>
+#include <mutex>
+#include <span>
+#include <vector>
+
+#include "sim/exponent.hpp"
+#include "sim/simulation.hpp"
+#include "support/tasks.hpp"
+
+namespace syncscape {
+
+/// A value depends only on a, not on which others were asked for. Any thread may ask.
+class MasterStability {
+ public:
+  MasterStability(Unit unit, const Averaging& averaging, int threads);
+
+  std::vector<Exponent> operator()(std::span<const std::complex<double>> arguments,
+                                   const ProgressReport& progress = {});
+
+  /// The same function over a shorter time, for a first survey.
+  MasterStability coarse() const;
+
+  bool is_map() const { return unit_.model->is_map; }
+  const Averaging& averaging() const { return averaging_; }
+
+ private:
+  Unit unit_;
+  Averaging averaging_;
+  int threads_;
+  std::mutex mutex_;
+  std::map<std::pair<double, double>, Exponent> known_;
+};
+
+}  // namespace syncscape

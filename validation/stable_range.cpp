@@ -1,0 +1,181 @@
+// The survey gives a rough curve. Each pass then replaces the stretches around its zeros and its minimum with
+// values of Λ itself, until they are known as well as the averaging allows.
+#include "validation/stable_range.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace syncscape {
+namespace {
+
+struct Sample {
+  double strength;
+  double value;
+  double se;
+  bool precise;
+};
+using Curve = std::vector<Sample>;
+
+Curve rough_curve(const StabilityMap& map) {
+  Curve curve;
+  const double spacing = std::pow(map.ratio(), 0.25);
+  const auto count = static_cast<int>(std::log(1e4) / std::log(spacing));
+  for (int k = count; k >= 0; --k) {
+    const double strength = k == count ? 0 : map.last_strength() / std::pow(spacing, k);
+    const Exponent worst = map.worst(strength);
+    curve.push_back({strength, worst.value, worst.se, false});
+  }
+  return curve;
+}
+
+/// The samples after which the sign changes. A stretch that noise alone could explain is not a change.
+std::vector<std::size_t> sign_changes(const Curve& curve, double resolution, bool& starts_stable) {
+  std::vector<std::size_t> changes;
+  std::size_t last_clear = curve.size();
+  starts_stable = false;
+  for (std::size_t k = 0; k < curve.size(); ++k) {
+    if (std::abs(curve[k].value) <= 2 * curve[k].se + resolution) continue;
+    const bool stable = curve[k].value < 0;
+    if (last_clear == curve.size()) {
+      starts_stable = stable;
+    } else if (stable != (curve[last_clear].value < 0)) {
+      std::vector<std::size_t> crossings;
+      for (std::size_t j = last_clear; j < k; ++j) {
+        if ((curve[j].value < 0) != (curve[j + 1].value < 0)) crossings.push_back(j);
+      }
+      changes.push_back(crossings[crossings.size() / 2]);
+    }
+    last_clear = k;
+  }
+  return changes;
+}
+
+std::size_t lowest(const Curve& curve) {
+  return std::ranges::min_element(curve, {}, &Sample::value) - curve.begin();
+}
+
+class Search {
+ public:
+  Search(MasterStability& msf, const StabilityMap& map)
+      : msf_(msf), map_(map), resolution_(msf.averaging().resolution()), curve_(rough_curve(map)) {}
+
+  /// False if there was nothing left to refine.
+  bool refine(const ProgressReport& progress) {
+    std::vector<Interval> windows;
+    bool starts_stable = false;
+    for (const std::size_t k : sign_changes(curve_, resolution_, starts_stable))
+      add_window(windows, k, k + 1, 0);
+    const std::size_t best = lowest(curve_);
+    const bool may_be_stable =
+        msf_.is_map() || curve_[best].value < 4 * curve_[best].se + 0.25 * std::abs(curve_[0].value);
+    if (may_be_stable && best > 0 && best + 1 < curve_.size())
+      add_window(windows, best - 1, best + 1, curve_[best].value);
+    if (windows.empty()) return false;
+
+    std::vector<double> strengths;
+    std::vector<std::vector<std::complex<double>>> lists;
+    const int count = msf_.is_map() ? 17 : 10;
+    for (const Interval window : windows) {
+      for (int k = 0; k < count; ++k) {
+        strengths.push_back(std::lerp(window.from, window.to, k / (count - 1.0)));
+        lists.push_back(map_.contenders(strengths.back(), msf_.is_map() ? 32 : 4));
+      }
+      std::erase_if(curve_, [&](const Sample& sample) {
+        return !sample.precise && sample.strength >= window.from && sample.strength <= window.to;
+      });
+    }
+    const std::vector<Exponent> values = largest_exponents(msf_, lists, progress);
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      const auto place = std::ranges::lower_bound(curve_, strengths[k], {}, &Sample::strength);
+      if (std::isnan(values[k].value) || (place != curve_.end() && place->strength == strengths[k])) continue;
+      curve_.insert(place, {strengths[k], std::max(values[k].value, lowest_exponent),
+                            std::fmax(values[k].se, 0), true});
+    }
+    return true;
+  }
+
+  StableRange result() const {
+    StableRange range{.searched_to = map_.last_strength()};
+    bool stable = false;
+    const std::vector<std::size_t> changes = sign_changes(curve_, resolution_, stable);
+    if (stable) range.intervals.push_back({0, infinity});
+    for (const std::size_t k : changes) {
+      const Sample& left = curve_[k];
+      const Sample& right = curve_[k + 1];
+      const double zero = std::lerp(left.strength, right.strength, left.value / (left.value - right.value));
+      stable = !stable;
+      if (stable) {
+        range.intervals.push_back({zero, infinity});
+      } else {
+        range.intervals.back().to = zero;
+      }
+    }
+    const std::size_t best = lowest(curve_);
+    if (!range.intervals.empty() && best + 1 < curve_.size()) {
+      range.best_strength = curve_[best].strength;
+      range.best_exponent = curve_[best].value > lowest_exponent ? curve_[best].value : -infinity;
+    }
+    return range;
+  }
+
+ private:
+  /// Around the samples first..last, unless they are precise and close enough. Rough samples that the survey
+  /// cannot tell from `level` are taken in.
+  void add_window(std::vector<Interval>& windows, std::size_t first, std::size_t last, double level) const {
+    const double from = curve_[first].strength;
+    const double to = curve_[last].strength;
+    const double fine_enough = msf_.is_map() ? 1e-7 : 0.04 * static_cast<double>(last - first);
+    if (std::all_of(&curve_[first], &curve_[last] + 1, [](const Sample& sample) { return sample.precise; })) {
+      if (to - from > fine_enough * to && level > lowest_exponent) windows.push_back({from, to});
+      return;
+    }
+    const auto takes_in = [&](const Sample& sample) {
+      const bool near = sample.strength > from / map_.ratio() && sample.strength < to * map_.ratio();
+      return !sample.precise && (near || std::abs(sample.value - level) < 3 * sample.se);
+    };
+    while (first > 0 && takes_in(curve_[first - 1])) --first;
+    while (last + 1 < curve_.size() && takes_in(curve_[last + 1])) ++last;
+    windows.push_back({curve_[first].strength, curve_[last].strength});
+  }
+
+  MasterStability& msf_;
+  const StabilityMap& map_;
+  double resolution_;
+  Curve curve_;
+};
+
+}  // namespace
+
+std::vector<Exponent> largest_exponents(MasterStability& msf,
+                                        std::span<const std::vector<std::complex<double>>> lists,
+                                        const ProgressReport& progress) {
+  std::vector<std::complex<double>> arguments;
+  for (const auto& list : lists) arguments.insert(arguments.end(), list.begin(), list.end());
+  msf(arguments, progress);
+  std::vector<Exponent> largest;
+  for (const auto& list : lists) {
+    largest.push_back(std::ranges::max(msf(list), {}, [](const Exponent& exponent) {
+      return std::isnan(exponent.value) ? infinity : exponent.value;
+    }));
+  }
+  return largest;
+}
+
+StableRange find_stable_range(MasterStability& msf, const StabilityMap& map, const ProgressReport& progress) {
+  double share = 1;
+  StableRange range;
+  if (std::isinf(map.last_strength())) {
+    // Every eigenvalue is 0, so the strength does not matter.
+    range.searched_to = infinity;
+    if (map.at_zero().value < -2 * map.at_zero().se) range.intervals.push_back({0, infinity});
+  } else if (map.last_strength() > 0) {
+    Search search(msf, map);
+    const int passes = msf.is_map() ? 10 : 4;
+    for (int pass = 0; pass < passes && search.refine(part_of(progress, 0.7 * share)); ++pass) share *= 0.3;
+    range = search.result();
+  }
+  if (progress) progress(share);
+  return range;
+}
+
+}  // namespace syncscape

@@ -1,0 +1,28 @@
+// The strengths at which max_i Λ(ε̄ λ_i) is negative, and the one at which it is least.
+#pragma once
+
+#include "validation/stability_map.hpp"
+
+namespace syncscape {
+
+struct Interval {
+  double from;
+  double to;  ///< infinite if still stable where the search ends
+};
+
+struct StableRange {
+  std::vector<Interval> intervals;
+  double searched_to = 0;
+  /// NaN if nothing is stable, or if the exponent is still falling where the search ends.
+  double best_strength = not_a_number;
+  double best_exponent = not_a_number;
+};
+
+/// max Λ over each list of arguments; without a value if any of them has none.
+std::vector<Exponent> largest_exponents(MasterStability& msf,
+                                        std::span<const std::vector<std::complex<double>>> lists,
+                                        const ProgressReport& progress);
+
+StableRange find_stable_range(MasterStability& msf, const StabilityMap& map, const ProgressReport& progress);
+
+}  // namespace syncscape

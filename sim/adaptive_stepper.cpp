@@ -25,7 +25,7 @@ class AdaptiveStepper final : public Stepper {
           stage(state, rates, fraction);
         }) {
     ends_.after = std::move(start.state);
-    began_ = times_;
+    weighed_.fill(not_a_number);
     stage(ends_.after, ends_.rates_after, 0);
     LaneValues size;
     kernels().largest(layout_, ends_.after.data(), size);
@@ -66,13 +66,21 @@ class AdaptiveStepper final : public Stepper {
     return true;
   }
 
-  const Buffer& state_at(std::span<const double> times) override {
-    for (std::size_t position = 0; position < times.size(); ++position) {
-      const std::size_t lane = position & (layout_.lanes - 1);
-      if (std::isnan(times[position]) || ends_.step[lane] == 0) continue;
-      method_.weigh(ends_, position, (times[position] - began_[lane]) / ends_.step[lane], interpolation_);
+  const Buffer& state_within(std::span<const double> fractions) override {
+    bool changed = false;
+    for (std::size_t position = 0; position < fractions.size(); ++position) {
+      if (std::isnan(fractions[position]) || fractions[position] == weighed_[position]) continue;
+      weighed_[position] = fractions[position];
+      method_.weigh(ends_, position, fractions[position], interpolation_);
+      changed = true;
     }
-    for (std::size_t k = 0; k < interpolation_.count; ++k) interpolation_.weights[k].repeat(times.size());
+    for (std::size_t k = 0; changed && k < interpolation_.count; ++k)
+      interpolation_.weights[k].repeat(fractions.size());
+    // Dense output begins with the rates before the step and ends with those after it, and these change
+    // places.
+    interpolation_.base = ends_.before.data();
+    interpolation_.terms[0] = ends_.rates_before.data();
+    interpolation_.terms[interpolation_.count - 1] = ends_.rates_after.data();
     kernels().interpolate(interpolation_, layout_.size(), error_.data());
     return error_;
   }
@@ -150,11 +158,11 @@ class AdaptiveStepper final : public Stepper {
 
   double max_step_;
   StepEnds ends_;
-  Buffer error_;  ///< also holds what state_at gives
+  Buffer error_;  ///< also holds what state_within gives
   DormandPrince method_;
   Tolerance tolerance_;
-  LaneValues began_{};
-  Interpolation interpolation_;
+  Interpolation interpolation_{.scale = &ends_.step};
+  LaneValues weighed_{};  ///< the fractions that its weights are for
   std::array<Lane, max_lanes> lanes_{};
 };
 

@@ -20,13 +20,14 @@ class Sampler {
     bool any = false;
     for (std::size_t lane = 0; lane < series_.size(); ++lane) {
       const bool is_due = next_[lane] <= stepper.time(lane) && !stepper.failure(lane);
-      due_[lane] = is_due ? next_[lane] : not_a_number;
+      const double step = stepper.time(lane) - stepper.began(lane);
+      due_[lane] = !is_due ? not_a_number : step > 0 ? (next_[lane] - stepper.began(lane)) / step : 1;
       any = any || is_due;
     }
     return any;
   }
 
-  std::span<const double> due_times() const { return std::span<const double>(due_).first(layout_.lanes); }
+  std::span<const double> due_fractions() const { return std::span<const double>(due_).first(layout_.lanes); }
 
   /// σ_x² = (1/n) Σ_i |x_i − x̄|².
   void take(const Buffer& state) {
@@ -72,7 +73,7 @@ class Sampler {
   std::vector<ErrorSeries> series_;
   std::vector<double> state_;
   LaneValues next_{};
-  LaneValues due_{};  ///< NaN where nothing is due
+  LaneValues due_{};  ///< as fractions of each lane's step; NaN where nothing is due
 };
 
 }  // namespace
@@ -95,7 +96,7 @@ std::vector<RunSummary> simulate_batch(std::span<const Run> runs, const SampleSi
   if (sampler.find_due(*stepper)) sampler.take(stepper->state());
   while (stepper->advance(first.sampling.duration)) {
     while (sampler.find_due(*stepper)) {
-      sampler.take(stepper->state_at(sampler.due_times()));
+      sampler.take(stepper->state_within(sampler.due_fractions()));
       meter.reach(sampler.share_done());
     }
   }

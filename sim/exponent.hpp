@@ -18,7 +18,7 @@ struct Exponent {
 
 struct Averaging {
   double time = 20000;
-  double tolerance = 1e-6;  ///< of the orbit and the tangent
+  double tolerance = 1e-5;  ///< of the orbit and the tangent
   double max_step = infinity;
   std::uint64_t seed = 1;
   std::uint64_t orbit = 0;  ///< different numbers give independent stretches of the same attractor

@@ -14,7 +14,7 @@ class FixedStepper final : public Stepper {
       : Stepper(field, start),
         step_(stepping.step),
         origin_(start.time),
-        began_(start.time),
+        then_(start.time),
         now_(start.time),
         ends_(layout_),
         method_(layout_, field.threads(), [this](const Buffer& state, Buffer& rates, double fraction) {
@@ -28,10 +28,10 @@ class FixedStepper final : public Stepper {
     if (!any_running(until)) return false;
     std::swap(ends_.before, ends_.after);
     std::swap(ends_.rates_before, ends_.rates_after);
-    began_ = now_;
+    then_ = now_;
     now_ = origin_ + static_cast<double>(++steps_) * step_;
     const bool overshoots = now_ > until + slack * step_;
-    ends_.step.fill(overshoots ? until - began_ : step_);
+    ends_.step.fill(overshoots ? until - then_ : step_);
     if (now_ >= until - slack * step_) {
       origin_ = now_ = until;
       steps_ = 0;
@@ -44,23 +44,24 @@ class FixedStepper final : public Stepper {
   }
 
   /// Cubic Hermite interpolation, whose error is of the method's own order.
-  const Buffer& state_at(std::span<const double> times) override {
+  const Buffer& state_within(std::span<const double> fractions) override {
+    const auto inside = [](double fraction) { return fraction < 1 - slack; };
+    if (std::ranges::none_of(fractions, inside)) return ends_.after;
     const double step = ends_.step[0];
-    const auto inside = [&](double time) { return time < now_ - slack * step; };
-    if (std::ranges::none_of(times, inside)) return ends_.after;
     Interpolation cubic{.base = ends_.after.data(),
+                        .scale = &ends_.step,
                         .count = 4,
                         .terms = {ends_.before.data(), ends_.after.data(), ends_.rates_before.data(),
                                   ends_.rates_after.data()}};
-    for (std::size_t position = 0; position < times.size(); ++position) {
-      const double done = inside(times[position]) ? (times[position] - began_) / step : 1;
+    for (std::size_t position = 0; position < fractions.size(); ++position) {
+      const double done = inside(fractions[position]) ? fractions[position] : 1;
       const double left = 1 - done;
-      cubic.weights[0][position] = left * left * (1 + 2 * done);
+      cubic.weights[0][position] = left * left * (1 + 2 * done) / step;
       cubic.weights[1][position] = -cubic.weights[0][position];
-      cubic.weights[2][position] = step * done * left * left;
-      cubic.weights[3][position] = -step * done * done * left;
+      cubic.weights[2][position] = done * left * left;
+      cubic.weights[3][position] = -done * done * left;
     }
-    for (std::size_t k = 0; k < cubic.count; ++k) cubic.weights[k].repeat(times.size());
+    for (std::size_t k = 0; k < cubic.count; ++k) cubic.weights[k].repeat(fractions.size());
     sampled_.resize(ends_.after.size());
     kernels().interpolate(cubic, layout_.size(), sampled_.data());
     return sampled_;
@@ -73,13 +74,13 @@ class FixedStepper final : public Stepper {
   static constexpr double slack = 1e-7;
 
   void stage(const Buffer& state, Buffer& rates, double fraction) {
-    if (field_.uses_time()) field_.time().fill(began_ + fraction * ends_.step[0]);
+    if (field_.uses_time()) field_.time().fill(then_ + fraction * ends_.step[0]);
     field_(state, rates);
   }
 
   double step_;
   double origin_;
-  double began_;
+  double then_;
   double now_;
   std::size_t steps_ = 0;
   StepEnds ends_;

@@ -36,8 +36,8 @@ class MapStepper final : public Stepper {
     return true;
   }
 
-  const Buffer& state_at(std::span<const double> times) override {
-    return times[0] < now_ ? before_ : after_;
+  const Buffer& state_within(std::span<const double> fractions) override {
+    return fractions[0] == 0 ? before_ : after_;
   }
   const Buffer& state() override { return after_; }
 

@@ -19,8 +19,7 @@ Orbit::Orbit(const Unit& unit, const Linearization& linearization, const Averagi
     program_.set_input(input++, Operand::per_lane(field_.parameter(k)));
   }
   program_.set_input(input, Operand::per_lane(stage_times_));
-  for (std::size_t k = 0; k < linearization.entries().outputs; ++k)
-    program_.set_output(k, &entries_[k * widest_vector]);
+  program_.set_outputs(entries_.data(), widest_vector);
 
   // Every orbit starts where the first run does, and so finds the same attractor if there are several.
   // A different tolerance, or dither, then lets chaos part them.
@@ -37,24 +36,21 @@ Orbit::Orbit(const Unit& unit, const Linearization& linearization, const Averagi
 }
 
 bool Orbit::advance(double until) {
-  began_ = time();
-  while (time() == began_) {
+  const double began = time();
+  while (time() == began) {
     if (!stepper_->advance(until)) return false;
   }
   return !failure();
 }
 
 const double* Orbit::entries(std::size_t part, std::size_t parts) {
-  const double length = step() / static_cast<double>(parts);
-  for (std::size_t stage = 0; stage < widest_vector; ++stage) {
-    const auto& fractions = DormandPrince::stage_fractions;
-    stage_times_[stage] = stage < fractions.size()
-                              ? began_ + (static_cast<double>(part) + fractions[stage]) * length
-                              : not_a_number;
+  const double share = 1 / static_cast<double>(parts);
+  std::array<double, widest_vector> fractions{};
+  for (std::size_t stage = 0; stage < DormandPrince::stage_fractions.size(); ++stage) {
+    fractions[stage] = (static_cast<double>(part) + DormandPrince::stage_fractions[stage]) * share;
+    stage_times_[stage] = stepper_->began(0) + fractions[stage] * step();
   }
-  const Buffer& states = stepper_->state_at(std::span<const double>(stage_times_).first(widest_vector));
-  for (std::size_t k = 0; k < layout_.components; ++k)
-    program_.set_input(k, Operand::whole(&states[k * widest_vector]));
+  program_.set_inputs(stepper_->state_within(fractions).data(), layout_.components, widest_vector);
   program_.run(0, widest_vector);
   return entries_.data();
 }

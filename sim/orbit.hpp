@@ -18,7 +18,7 @@ class Orbit {
   bool advance(double until);
 
   double time() const { return stepper_->time(0); }
-  double step() const { return time() - began_; }
+  double step() const { return time() - stepper_->began(0); }
   const Failure& failure() const { return stepper_->failure(0); }
 
   /// The linearization's entries as [entry][8], at the dopri5 stages of one of `parts` equal parts of the
@@ -32,7 +32,6 @@ class Orbit {
   ProgramRunner program_;
   Buffer entries_;
   LaneValues stage_times_{};
-  double began_ = 0;
 };
 
 }  // namespace syncscape

@@ -11,8 +11,12 @@ class ProgramRunner {
   ProgramRunner(ProgramRunner&&) = default;
 
   void set_input(std::size_t input, Operand operand) { slots_[input] = operand; }
-  void set_output(std::size_t output, double* values) {
-    slots_[program_.inputs + output] = Operand::whole(values);
+  /// The next two are for whole arrays, which is what a slot holds until it is set otherwise.
+  void set_inputs(const double* values, std::size_t count, std::size_t stride) {
+    for (std::size_t k = 0; k < count; ++k) slots_[k].data = Operand::whole(values + k * stride).data;
+  }
+  void set_outputs(double* values, std::size_t stride) {
+    for (std::size_t k = 0; k < program_.outputs; ++k) slots_[program_.inputs + k].data = values + k * stride;
   }
 
   /// At most one block.

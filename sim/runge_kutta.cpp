@@ -39,15 +39,14 @@ struct Operations {
 struct WeightSink {
   Interpolation& interpolation;
   std::size_t position;
-  double step;
 };
 
 struct Algebra {
-  void for_each3(Buffer& result, const auto&... rest) const { combine(result, rest...); }
-  void for_each4(Buffer& result, const auto&... rest) const { combine(result, rest...); }
-  void for_each5(Buffer& result, const auto&... rest) const { combine(result, rest...); }
-  void for_each6(Buffer& result, const auto&... rest) const { combine(result, rest...); }
-  void for_each7(Buffer& result, const auto&... rest) const { combine(result, rest...); }
+  void for_each3(Buffer& result, const auto&... rest) { combine(result, rest...); }
+  void for_each4(Buffer& result, const auto&... rest) { combine(result, rest...); }
+  void for_each5(Buffer& result, const auto&... rest) { combine(result, rest...); }
+  void for_each6(Buffer& result, const auto&... rest) { combine(result, rest...); }
+  void for_each7(Buffer& result, const auto&... rest) { combine(result, rest...); }
 
   static void for_each8(WeightSink& sink, const Buffer& base, const auto&... rest) {
     sink.interpolation.base = base.data();
@@ -55,7 +54,7 @@ struct Algebra {
     for_terms(
         [&](std::size_t k, const Buffer& term, double weight) {
           sink.interpolation.terms[k] = term.data();
-          sink.interpolation.weights[k][sink.position] = sink.step * weight;
+          sink.interpolation.weights[k][sink.position] = weight;
         },
         1, rest...);
   }
@@ -70,18 +69,22 @@ struct Algebra {
     }(std::make_index_sequence<count>());
   }
 
-  void combine(Buffer& result, const auto&... rest) const {
-    Combination sum{.scale = &ends->step};
-    for_terms(
-        [&](std::size_t /*k*/, const Buffer& term, double coefficient) {
-          if (&term == &ends->before) {
-            sum.base = term.data();
-          } else {
-            sum.terms[sum.count] = term.data();
-            sum.coefficients[sum.count++] = coefficient;
-          }
-        },
-        0, rest...);
+  void combine(Buffer& result, const Buffer& first, const auto&... rest) {
+    const auto set_term = [&](std::size_t k, const Buffer& term, double coefficient) {
+      sum.terms[k] = term.data();
+      sum.coefficients[k] = coefficient;
+    };
+    // Only the error estimate does not start from the state.
+    if (&first == &ends->before) {
+      sum.base = first.data();
+      sum.count = sizeof...(rest) - 1;
+      for_terms(set_term, 1, rest...);
+    } else {
+      sum.base = nullptr;
+      sum.count = sizeof...(rest);
+      for_terms(set_term, 0, first, rest...);
+    }
+    sum.scale = &ends->step;
     for_ranges(size, ranges, [&](std::size_t /*range*/, std::size_t begin, std::size_t end) {
       kernel(sum, begin, end, result.data());
     });
@@ -90,6 +93,7 @@ struct Algebra {
   std::size_t size = 0;
   std::size_t ranges = 1;
   const StepEnds* ends = nullptr;
+  Combination sum{};
   decltype(Kernels::combine) kernel = kernels().combine;
 };
 
@@ -137,7 +141,7 @@ void DormandPrince::step(StepEnds& ends, Buffer& error) {
 
 void DormandPrince::weigh(const StepEnds& ends, std::size_t position, double fraction,
                           Interpolation& interpolation) const {
-  WeightSink sink{interpolation, position, ends.step[position]};
+  WeightSink sink{interpolation, position};
   stages_->method.calc_state(fraction, sink, ends.before, ends.rates_before, 0.0, ends.after,
                              ends.rates_after, 1.0);
 }

@@ -9,6 +9,7 @@ namespace syncscape {
 Stepper::Stepper(VectorField& field, const StepperStart& start)
     : field_(field), layout_(field.layout()), runs_(start.runs), end_(start.end) {
   times_.fill(start.time);
+  began_ = times_;
 }
 
 bool Stepper::any_running(double until) const {
@@ -19,6 +20,7 @@ bool Stepper::any_running(double until) const {
 }
 
 void Stepper::move_clocks(double time) {
+  began_ = times_;
   for (std::size_t lane = 0; lane < runs_; ++lane) {
     if (!failures_[lane]) times_[lane] = time;
   }

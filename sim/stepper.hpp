@@ -24,14 +24,16 @@ class Stepper {
   /// Tries one step in every lane that has not failed or reached `until`. False if there was no such lane.
   virtual bool advance(double until) = 0;
 
-  /// The state at times within each lane's last step. There is one time a lane, NaN where none is wanted.
-  /// With a single lane there may instead be 8 times, which go to the nodes in turn.
-  virtual const Buffer& state_at(std::span<const double> times) = 0;
+  /// The state at fractions of each lane's last step. There is one a lane, NaN where none is wanted.
+  /// With a single lane there may instead be 8, which go to the nodes in turn.
+  virtual const Buffer& state_within(std::span<const double> fractions) = 0;
 
   /// The state at each lane's own time.
   virtual const Buffer& state() = 0;
 
   double time(std::size_t lane) const { return times_[lane]; }
+  /// The time at which the lane's last step began.
+  double began(std::size_t lane) const { return began_[lane]; }
   const Failure& failure(std::size_t lane) const { return failures_[lane]; }
   void fail(std::size_t lane, FailureKind kind) { failures_[lane] = {kind, times_[lane]}; }
 
@@ -52,6 +54,7 @@ class Stepper {
   const std::size_t runs_;
   const double end_;
   LaneValues times_{};
+  LaneValues began_{};
   std::array<Failure, max_lanes> failures_{};
 };
 

@@ -7,7 +7,11 @@
 namespace syncscape {
 
 VectorField::VectorField(const Model& model, const Network* network, const Layout& layout, int threads)
-    : layout_(layout), threads_(threads), lane_inputs_(model.parameters.size() + 2) {
+    : layout_(layout),
+      stride_(layout.stride()),
+      ranges_(range_count(stride_, threads)),
+      threads_(threads),
+      lane_inputs_(model.parameters.size() + 2) {
   // The inputs of the rate program: the model's symbols, ε̄, each channel's sum, the computed signals.
   ExpressionGraph graph = model.graph;
   std::vector<Expression> inputs = model.symbols;
@@ -15,7 +19,7 @@ VectorField::VectorField(const Model& model, const Network* network, const Layou
   std::vector<Expression> rates = model.rates;
   std::vector<Expression> computed;
   if (network != nullptr) {
-    coupling_.emplace(*network, layout.lanes);
+    links_ = coupling_.emplace(*network, layout.lanes).links();
     for (const Signal& signal : model.signals) {
       const std::size_t symbol = std::ranges::find(model.symbols, signal.value) - model.symbols.begin();
       const bool is_computed = symbol >= model.dimension();
@@ -33,8 +37,8 @@ VectorField::VectorField(const Model& model, const Network* network, const Layou
 
   const Program signal_program = compile(graph, model.symbols, computed);
   const Program rate_program = compile(graph, inputs, rates);
-  const std::size_t ranges = range_count(layout.stride(), threads);
-  while (workers_.size() < ranges) add_worker(signal_program, rate_program);
+  computes_signals_ = !computed.empty();
+  while (workers_.size() < ranges_) add_worker(signal_program, rate_program);
 }
 
 void VectorField::add_worker(const Program& signals, const Program& rates) {
@@ -47,51 +51,44 @@ void VectorField::add_worker(const Program& signals, const Program& rates) {
   for (std::size_t k = 0; k < channels_.size(); ++k) {
     worker.rates.set_input(input++, Operand::one_block(&worker.inputs[k * block_size]));
   }
-  for (std::size_t k = 0; k < signals.outputs; ++k) {
-    double* const values = &computed_signals_[k * layout_.stride()];
-    worker.signals.set_output(k, values);
-    worker.rates.set_input(input++, Operand::whole(values));
-  }
+  worker.signals.set_outputs(computed_signals_.data(), stride_);
+  for (std::size_t k = 0; k < signals.outputs; ++k)
+    worker.rates.set_input(input++, Operand::whole(&computed_signals_[k * stride_]));
   workers_.push_back(std::move(worker));
 }
 
-void VectorField::set_state(ProgramRunner& runner, const Buffer& state) const {
-  const Layout layout = layout_;
-  for (std::size_t k = 0; k < layout.components; ++k)
-    runner.set_input(k, Operand::whole(&state[k * layout.stride()]));
+void VectorField::compute_signals(const Buffer& state) {
+  for_ranges(stride_, ranges_, [&](std::size_t range, std::size_t begin, std::size_t end) {
+    ProgramRunner& runner = workers_[range].signals;
+    runner.set_inputs(state.data(), layout_.components, stride_);
+    for (; begin < end; begin += block_size) runner.run(begin, std::min(end, begin + block_size));
+  });
 }
 
-void VectorField::prepare_signals(const Buffer& state) {
-  if (std::ranges::any_of(channels_, &Channel::computed)) {
-    for_ranges(layout_.stride(), workers_.size(), [&](std::size_t range, std::size_t begin, std::size_t end) {
-      ProgramRunner& runner = workers_[range].signals;
-      set_state(runner, state);
-      for (; begin < end; begin += block_size) runner.run(begin, std::min(end, begin + block_size));
-    });
-  }
-  for (Channel& channel : channels_) {
-    channel.values = &(channel.computed ? computed_signals_ : state)[channel.index * layout_.stride()];
-    if (coupling_ && coupling_->links().background != 0)
-      kernels_.sum_nodes(layout_, channel.values, channel.sums);
+inline void VectorField::compute_rates(Worker& worker, const Buffer& state, Buffer& rates, std::size_t begin,
+                                       std::size_t end) {
+  worker.rates.set_inputs(state.data(), layout_.components, stride_);
+  worker.rates.set_outputs(rates.data(), stride_);
+  for (; begin < end; begin += block_size) {
+    const std::size_t block_end = std::min(end, begin + block_size);
+    double* block = worker.inputs.data();
+    for (const Channel& channel : channels_) {
+      kernels_.couple(links_, layout_, channel.values, channel.sums, begin, block_end, block);
+      block += block_size;
+    }
+    worker.rates.run(begin, block_end);
   }
 }
 
 void VectorField::operator()(const Buffer& state, Buffer& rates) {
-  if (!channels_.empty()) prepare_signals(state);
-  const Layout layout = layout_;
-  for_ranges(layout.stride(), workers_.size(), [&](std::size_t range, std::size_t begin, std::size_t end) {
-    Worker& worker = workers_[range];
-    set_state(worker.rates, state);
-    for (std::size_t k = 0; k < layout.components; ++k)
-      worker.rates.set_output(k, &rates[k * layout.stride()]);
-    for (; begin < end; begin += block_size) {
-      const std::size_t block_end = std::min(end, begin + block_size);
-      for (std::size_t k = 0; coupling_ && k < channels_.size(); ++k) {
-        kernels_.couple(coupling_->links(), layout, channels_[k].values, channels_[k].sums, begin, block_end,
-                        &worker.inputs[k * block_size]);
-      }
-      worker.rates.run(begin, block_end);
-    }
+  if (computes_signals_) compute_signals(state);
+  for (Channel& channel : channels_) {
+    channel.values = &(channel.computed ? computed_signals_ : state)[channel.index * stride_];
+    if (links_.background != 0) kernels_.sum_nodes(layout_, channel.values, channel.sums);
+  }
+  if (ranges_ == 1) return compute_rates(workers_[0], state, rates, 0, stride_);
+  for_ranges(stride_, ranges_, [&](std::size_t range, std::size_t begin, std::size_t end) {
+    compute_rates(workers_[range], state, rates, begin, end);
   });
 }
 

@@ -43,13 +43,17 @@ class VectorField {
   };
 
   void add_worker(const Program& signals, const Program& rates);
-  void set_state(ProgramRunner& runner, const Buffer& state) const;
-  void prepare_signals(const Buffer& state);
+  void compute_signals(const Buffer& state);
+  void compute_rates(Worker& worker, const Buffer& state, Buffer& rates, std::size_t begin, std::size_t end);
 
   Layout layout_;
+  std::size_t stride_;
+  std::size_t ranges_;
   int threads_;
   bool uses_time_ = false;
+  bool computes_signals_ = false;
   std::optional<Coupling> coupling_;
+  LinkArrays links_;
   std::vector<LaneValues> lane_inputs_;  ///< the parameters, t and ε̄
   std::vector<Channel> channels_;
   Buffer computed_signals_;

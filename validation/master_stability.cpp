@@ -37,12 +37,11 @@ MasterStability::MasterStability(Unit unit, const Averaging& averaging, int thre
 
 MasterStability MasterStability::coarse() const {
   Averaging shorter = averaging_;
-  if (!is_map()) shorter.time /= 8;
+  if (!is_map()) shorter.time /= 16;
   return {unit_, shorter, threads_};
 }
 
-std::vector<Exponent> MasterStability::operator()(std::span<const std::complex<double>> arguments,
-                                                  const ProgressReport& progress) {
+std::vector<Exponent> MasterStability::operator()(Arguments arguments, const ProgressReport& progress) {
   std::unique_lock lock(mutex_);
   std::set<std::pair<double, double>> missing;
   for (const std::complex<double> a : arguments) {

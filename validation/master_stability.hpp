@@ -14,13 +14,14 @@
 
 namespace syncscape {
 
+using Arguments = std::span<const std::complex<double>>;
+
 /// A value depends only on a, not on which others were asked for. Any thread may ask.
 class MasterStability {
  public:
   MasterStability(Unit unit, const Averaging& averaging, int threads);
 
-  std::vector<Exponent> operator()(std::span<const std::complex<double>> arguments,
-                                   const ProgressReport& progress = {});
+  std::vector<Exponent> operator()(Arguments arguments, const ProgressReport& progress = {});
 
   /// The same function over a shorter time, for a first survey.
   MasterStability coarse() const;

@@ -28,8 +28,8 @@ class Predictor {
   std::vector<Predicted> predict(const Spectrum& spectrum, double total_weight,
                                  std::span<const double> strengths, const ProgressReport& progress = {});
 
-  /// Of Λ itself, for real a ≥ 0.
-  StableRange real_axis(const ProgressReport& progress = {});
+  /// Of Λ itself, for real a ≥ 0. See find_stable_range for the riders.
+  StableRange real_axis(Arguments riders = {}, const ProgressReport& progress = {});
 
   MasterStability& master_stability() { return precise_; }
 

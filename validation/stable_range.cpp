@@ -60,7 +60,7 @@ class Search {
       : msf_(msf), map_(map), resolution_(msf.averaging().resolution()), curve_(rough_curve(map)) {}
 
   /// False if there was nothing left to refine.
-  bool refine(const ProgressReport& progress) {
+  bool refine(Arguments riders, const ProgressReport& progress) {
     std::vector<Interval> windows;
     bool starts_stable = false;
     for (const std::size_t k : sign_changes(curve_, resolution_, starts_stable))
@@ -84,8 +84,9 @@ class Search {
         return !sample.precise && sample.strength >= window.from && sample.strength <= window.to;
       });
     }
+    if (!riders.empty()) lists.emplace_back(riders.begin(), riders.end());
     const std::vector<Exponent> values = largest_exponents(msf_, lists, progress);
-    for (std::size_t k = 0; k < values.size(); ++k) {
+    for (std::size_t k = 0; k < strengths.size(); ++k) {
       const auto place = std::ranges::lower_bound(curve_, strengths[k], {}, &Sample::strength);
       if (std::isnan(values[k].value) || (place != curve_.end() && place->strength == strengths[k])) continue;
       curve_.insert(place, {strengths[k], std::max(values[k].value, lowest_exponent),
@@ -113,7 +114,9 @@ class Search {
     const std::size_t best = lowest(curve_);
     if (!range.intervals.empty() && best + 1 < curve_.size()) {
       range.best_strength = curve_[best].strength;
-      range.best_exponent = curve_[best].value > lowest_exponent ? curve_[best].value : -infinity;
+      // Only a well without a bottom, like that of ln |1 − a|, is this deep at the resolution of the search.
+      const bool bottomless = msf_.is_map() && curve_[best].value < std::min(curve_[0].value, 0.0) - 12;
+      range.best_exponent = bottomless ? -infinity : curve_[best].value;
     }
     return range;
   }
@@ -124,9 +127,12 @@ class Search {
   void add_window(std::vector<Interval>& windows, std::size_t first, std::size_t last, double level) const {
     const double from = curve_[first].strength;
     const double to = curve_[last].strength;
-    const double fine_enough = msf_.is_map() ? 1e-7 : 0.04 * static_cast<double>(last - first);
+    const double fine_enough = msf_.is_map() ? 1e-7 : 0.05 * static_cast<double>(last - first);
     if (std::all_of(&curve_[first], &curve_[last] + 1, [](const Sample& sample) { return sample.precise; })) {
-      if (to - from > fine_enough * to && level > lowest_exponent) windows.push_back({from, to});
+      const double change = std::max(curve_[first].value, curve_[last].value) -
+                            std::min({curve_[first].value, curve_[last].value, level});
+      if (to - from > fine_enough * to && change > 16 * curve_[first].se && level > lowest_exponent)
+        windows.push_back({from, to});
       return;
     }
     const auto takes_in = [&](const Sample& sample) {
@@ -161,7 +167,8 @@ std::vector<Exponent> largest_exponents(MasterStability& msf,
   return largest;
 }
 
-StableRange find_stable_range(MasterStability& msf, const StabilityMap& map, const ProgressReport& progress) {
+StableRange find_stable_range(MasterStability& msf, const StabilityMap& map, Arguments riders,
+                              const ProgressReport& progress) {
   double share = 1;
   StableRange range;
   if (std::isinf(map.last_strength())) {
@@ -171,7 +178,8 @@ StableRange find_stable_range(MasterStability& msf, const StabilityMap& map, con
   } else if (map.last_strength() > 0) {
     Search search(msf, map);
     const int passes = msf.is_map() ? 10 : 4;
-    for (int pass = 0; pass < passes && search.refine(part_of(progress, 0.7 * share)); ++pass) share *= 0.3;
+    for (int pass = 0; pass < passes && search.refine(riders, part_of(progress, 0.9 * share)); ++pass)
+      share *= 0.1;
     range = search.result();
   }
   if (progress) progress(share);

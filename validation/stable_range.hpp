@@ -23,6 +23,8 @@ std::vector<Exponent> largest_exponents(MasterStability& msf,
                                         std::span<const std::vector<std::complex<double>>> lists,
                                         const ProgressReport& progress);
 
-StableRange find_stable_range(MasterStability& msf, const StabilityMap& map, const ProgressReport& progress);
+/// The `riders` are other arguments that will be needed. They cost little when they share the search's orbit.
+StableRange find_stable_range(MasterStability& msf, const StabilityMap& map, Arguments riders,
+                              const ProgressReport& progress);
 
 }  // namespace syncscape

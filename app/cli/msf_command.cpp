@@ -40,8 +40,8 @@ std::vector<std::complex<double>> default_arguments(const StableRange& range, do
 MsfResult compute(const Point& point, const std::vector<std::complex<double>>& asked, int threads,
                   const ProgressReport& progress) {
   Predictor predictor(point.simulation.unit, point.averaging, point.msf_limit, threads);
-  const double search_share = 100 / (130 + static_cast<double>(asked.size()));
-  MsfResult result{.range = predictor.real_axis(part_of(progress, search_share))};
+  const double search_share = asked.empty() ? 0.6 : 0.95;
+  MsfResult result{.range = predictor.real_axis(asked, part_of(progress, search_share))};
   result.arguments = asked.empty() ? default_arguments(result.range, point.msf_limit) : asked;
   result.values = predictor.master_stability()(result.arguments, part_of(progress, 1 - search_share));
   const auto missing =

@@ -66,7 +66,7 @@ constexpr std::array keys{
     Key{"measure.exponent", flag, "true"},
     Key{"measure.prediction", flag, "true"},
     Key{"measure.averaging_time", positive, "20000"},
-    Key{"measure.tolerance", positive, "1e-6", 1e-14, 1e-3},
+    Key{"measure.tolerance", positive, "1e-5", 1e-14, 1e-3},
     Key{"measure.sync_level", positive, "1e-8"},
     Key{"measure.msf_limit", positive, "100"},
 

@@ -30,7 +30,8 @@ inline void interpolate(const Interpolation& interpolation, std::size_t size, do
     for (std::size_t k = 0; k < interpolation.count; ++k) {
       sum = hn::MulAdd(load(&interpolation.weights[k][i % max_lanes]), load(interpolation.terms[k] + i), sum);
     }
-    store(load(interpolation.base + i) + sum, result + i);
+    store(hn::MulAdd(load(&(*interpolation.scale)[i % max_lanes]), sum, load(interpolation.base + i)),
+          result + i);
   }
 }
 

@@ -21,7 +21,7 @@ namespace syncscape {
 inline constexpr std::size_t block_size = 256;
 
 /// What a slot of a program refers to.
-struct Operand {
+struct alignas(32) Operand {
   double* data = nullptr;
   std::size_t block_mask = 0;  ///< a block that begins at element i is at data + (i & block_mask)
   std::size_t step = 0;        ///< from one group of 32 elements to the next
@@ -69,10 +69,11 @@ struct Combination {
   std::array<double, max_terms> coefficients{};
 };
 
-/// base + Σ_k weights[k][lane] terms[k].
+/// base + scale[lane] Σ_k weights[k][lane] terms[k].
 struct Interpolation {
   std::array<LaneValues, max_terms> weights{};
   const double* base = nullptr;
+  const LaneValues* scale = nullptr;
   std::size_t count = 0;
   std::array<const double*, max_terms> terms{};
 };

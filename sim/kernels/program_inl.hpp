@@ -119,20 +119,46 @@ HWY_INLINE void execute(const Instruction& instruction, const Operand* slots, st
   }
 }
 
-/// The compiler turns this chain of comparisons into one jump.
-template <std::size_t... codes>
-HWY_INLINE void dispatch(const Instruction& instruction, const Operand* slots, std::size_t begin,
-                         std::size_t count, std::index_sequence<codes...> /*all*/) {
-  const auto code = static_cast<std::size_t>(instruction.operation);
-  static_cast<void>(
-      ((code == codes && (execute<static_cast<Operation>(codes)>(instruction, slots, begin, count), true)) ||
-       ...));
+/// For the first 32 elements or fewer, where all operands are alike. A small system's time goes into
+/// decoding.
+template <Operation operation, std::size_t count>
+HWY_INLINE void execute_short(const Instruction& instruction, const Operand* slots) {
+  const auto [first, second, third] = instruction.arguments;
+  double* result = slots[instruction.result].data;
+  const double* a = slots[first].data;
+  const double* b = operation < Operation::add ? a : slots[second].data;
+  const double* c = operation < Operation::select ? a : slots[third].data;
+  for (std::size_t i = 0; i < count; i += width) {
+    store(compute<operation>(load(a + i), load(b + i), load(c + i)), result + i);
+  }
+}
+
+/// `short_count` is 0 for the general case. The compiler turns the chain of comparisons into one jump.
+template <std::size_t short_count, std::size_t... codes>
+HWY_NOINLINE void run_instructions(std::span<const Instruction> program, const Operand* slots,
+                                   std::size_t begin, std::size_t count,
+                                   std::index_sequence<codes...> /*all*/) {
+  for (const Instruction& instruction : program) {
+    const auto code = static_cast<std::size_t>(instruction.operation);
+    if constexpr (short_count == 0) {
+      static_cast<void>(
+          ((code == codes && (execute<Operation{codes}>(instruction, slots, begin, count), true)) || ...));
+    } else {
+      static_cast<void>(
+          ((code == codes && (execute_short<Operation{codes}, short_count>(instruction, slots), true)) ||
+           ...));
+    }
+  }
 }
 
 inline void run_program(std::span<const Instruction> program, const Operand* slots, std::size_t begin,
                         std::size_t end) {
-  constexpr std::size_t operations = static_cast<std::size_t>(Operation::subtract_product) + 1;
-  for (const Instruction& instruction : program) {
-    dispatch(instruction, slots, begin, end - begin, std::make_index_sequence<operations>());
+  constexpr auto codes =
+      std::make_index_sequence<static_cast<std::size_t>(Operation::subtract_product) + 1>();
+  switch (begin == 0 ? end : 0) {
+    case 8: return run_instructions<8>(program, slots, 0, 0, codes);
+    case 16: return run_instructions<16>(program, slots, 0, 0, codes);
+    case max_lanes: return run_instructions<max_lanes>(program, slots, 0, 0, codes);
+    default: return run_instructions<0>(program, slots, begin, end - begin, codes);
   }
 }

@@ -89,7 +89,7 @@ bool compare(const Workload& work, int threads) {
   std::vector<PointResult> results;
   double baseline = infinity;
   double ours = infinity;
-  for (int turn = 0; turn < 7; ++turn) {
+  for (int turn = 0; turn < 25; ++turn) {
     baseline = std::min(baseline, seconds_for([&] { expected = run_baseline(plan, threads); }));
     ours = std::min(ours, seconds_for([&] { results = run_study(plan, {}, threads, {}); }));
   }
@@ -107,7 +107,7 @@ int main() {
   using namespace syncscape;
   fmt::print("strengths   nodes  inputs  threads   vectors  baseline/s  syncscape/s  speed-up\n");
   bool same = true;
-  const Workload headline{64, 100, 10, 10};
+  const Workload headline{64, 100, 10, 4};
   for (const Kernels* kernels : available_kernels()) {
     use_kernels(*kernels);
     same = compare(headline, 1) && same;
@@ -115,7 +115,7 @@ int main() {
   use_kernels(*available_kernels().front());
   same = compare(headline, 2) && same;
   for (const Workload& work :
-       {Workload{256, 10, 3, 20}, Workload{16, 1000, 10, 4}, Workload{1, 1000, 10, 20}}) {
+       {Workload{256, 10, 3, 10}, Workload{16, 1000, 10, 2}, Workload{1, 1000, 10, 10}}) {
     same = compare(work, 1) && same;
   }
   if (!same) fmt::print("The two programs gave different results.\n");

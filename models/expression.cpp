@@ -54,6 +54,7 @@ std::optional<Expression> ExpressionGraph::simplify(Operation operation, Express
       if (equals(b, 0)) return a;
       if (equals(a, 0)) return make(negate, b);
       if (negated(b)) return make(add, a, inner(b));
+      if (negated(a)) return make(negate, make(add, inner(a), b));
       break;
     case multiply:
       if (equals(a, 1)) return b;

@@ -32,13 +32,19 @@ std::vector<TangentSystem> make_batches(const std::set<std::pair<double, double>
 
 MasterStability::MasterStability(Unit unit, const Averaging& averaging, int threads)
     : unit_(std::move(unit)), averaging_(averaging), threads_(threads) {
-  averaging_.orbit = 1;  // not the one that a measurement follows
+  averaging_.orbit = std::max<std::uint64_t>(averaging.orbit, 1);  // not the one that a measurement follows
 }
 
 MasterStability MasterStability::coarse() const {
   Averaging shorter = averaging_;
   if (!is_map()) shorter.time /= 16;
   return {unit_, shorter, threads_};
+}
+
+MasterStability MasterStability::on_other_orbit(std::size_t index) const {
+  Averaging other = averaging_;
+  other.orbit += 1 + index;
+  return {unit_, other, threads_};
 }
 
 std::vector<Exponent> MasterStability::operator()(Arguments arguments, const ProgressReport& progress) {

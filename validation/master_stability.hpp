@@ -25,6 +25,8 @@ class MasterStability {
 
   /// The same function over a shorter time, for a first survey.
   MasterStability coarse() const;
+  /// The same function on a further, independent stretch of the attractor.
+  MasterStability on_other_orbit(std::size_t index) const;
 
   bool is_map() const { return unit_.model->is_map; }
   const Averaging& averaging() const { return averaging_; }

@@ -5,7 +5,7 @@
 namespace syncscape {
 
 Predictor::Predictor(const Unit& unit, const Averaging& averaging, double limit, int threads)
-    : precise_(unit, averaging, threads), coarse_(precise_.coarse()), limit_(limit) {}
+    : precise_(unit, averaging, threads), coarse_(precise_.coarse()), limit_(limit), threads_(threads) {}
 
 std::vector<Predicted> Predictor::predict(const Spectrum& spectrum, double total_weight,
                                           std::span<const double> strengths, const ProgressReport& progress) {
@@ -17,7 +17,8 @@ std::vector<Predicted> Predictor::predict(const Spectrum& spectrum, double total
     all.insert(all.end(), candidates.back().begin(), candidates.back().end());
   }
   const StableRange range = find_stable_range(precise_, map, all, part_of(progress, 0.75));
-  const double cost = range.intervals.empty() ? not_a_number : range.intervals.front().from * total_weight;
+  const double cost =
+      range.intervals.empty() ? not_a_number : range.intervals.front().from.strength * total_weight;
 
   std::vector<Predicted> predictions;
   for (const Exponent& exponent : largest_exponents(precise_, candidates, part_of(progress, 0.05))) {
@@ -31,7 +32,9 @@ std::vector<Predicted> Predictor::predict(const Spectrum& spectrum, double total
 StableRange Predictor::real_axis(Arguments riders, const ProgressReport& progress) {
   const std::complex<double> one = 1;
   const StabilityMap map(coarse_, {&one, 1}, limit_, part_of(progress, 0.2));
-  return find_stable_range(precise_, map, riders, part_of(progress, 0.8));
+  StableRange range = find_stable_range(precise_, map, riders, part_of(progress, 0.5));
+  sharpen_thresholds(range, precise_, threads_, part_of(progress, 0.3));
+  return range;
 }
 
 }  // namespace syncscape

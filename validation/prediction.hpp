@@ -37,6 +37,7 @@ class Predictor {
   MasterStability precise_;
   MasterStability coarse_;
   double limit_;
+  int threads_;
 };
 
 }  // namespace syncscape

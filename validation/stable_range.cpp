@@ -16,6 +16,11 @@ struct Sample {
 };
 using Curve = std::vector<Sample>;
 
+struct Window {
+  double from;
+  double to;
+};
+
 Curve rough_curve(const StabilityMap& map) {
   Curve curve;
   const double spacing = std::pow(map.ratio(), 0.25);
@@ -61,7 +66,7 @@ class Search {
 
   /// False if there was nothing left to refine.
   bool refine(Arguments riders, const ProgressReport& progress) {
-    std::vector<Interval> windows;
+    std::vector<Window> windows;
     bool starts_stable = false;
     for (const std::size_t k : sign_changes(curve_, resolution_, starts_stable))
       add_window(windows, k, k + 1, 0);
@@ -75,7 +80,7 @@ class Search {
     std::vector<double> strengths;
     std::vector<std::vector<std::complex<double>>> lists;
     const int count = msf_.is_map() ? 17 : 10;
-    for (const Interval window : windows) {
+    for (const Window window : windows) {
       for (int k = 0; k < count; ++k) {
         strengths.push_back(std::lerp(window.from, window.to, k / (count - 1.0)));
         lists.push_back(map_.contenders(strengths.back(), msf_.is_map() ? 32 : 4));
@@ -99,14 +104,16 @@ class Search {
     StableRange range{.searched_to = map_.last_strength()};
     bool stable = false;
     const std::vector<std::size_t> changes = sign_changes(curve_, resolution_, stable);
-    if (stable) range.intervals.push_back({0, infinity});
+    if (stable) range.intervals.push_back({{0}});
     for (const std::size_t k : changes) {
       const Sample& left = curve_[k];
       const Sample& right = curve_[k + 1];
-      const double zero = std::lerp(left.strength, right.strength, left.value / (left.value - right.value));
+      const double slope = (right.value - left.value) / (right.strength - left.strength);
+      const Threshold zero{left.strength - left.value / slope, std::max(left.se, right.se) / std::abs(slope),
+                           slope};
       stable = !stable;
       if (stable) {
-        range.intervals.push_back({zero, infinity});
+        range.intervals.push_back({zero});
       } else {
         range.intervals.back().to = zero;
       }
@@ -124,7 +131,7 @@ class Search {
  private:
   /// Around the samples first..last, unless they are precise and close enough. Rough samples that the survey
   /// cannot tell from `level` are taken in.
-  void add_window(std::vector<Interval>& windows, std::size_t first, std::size_t last, double level) const {
+  void add_window(std::vector<Window>& windows, std::size_t first, std::size_t last, double level) const {
     const double from = curve_[first].strength;
     const double to = curve_[last].strength;
     const double fine_enough = msf_.is_map() ? 1e-7 : 0.05 * static_cast<double>(last - first);
@@ -174,7 +181,7 @@ StableRange find_stable_range(MasterStability& msf, const StabilityMap& map, Arg
   if (std::isinf(map.last_strength())) {
     // Every eigenvalue is 0, so the strength does not matter.
     range.searched_to = infinity;
-    if (map.at_zero().value < -2 * map.at_zero().se) range.intervals.push_back({0, infinity});
+    if (map.at_zero().value < -2 * map.at_zero().se) range.intervals.push_back({{0}});
   } else if (map.last_strength() > 0) {
     Search search(msf, map);
     const int passes = msf.is_map() ? 10 : 4;
@@ -184,6 +191,32 @@ StableRange find_stable_range(MasterStability& msf, const StabilityMap& map, Arg
   }
   if (progress) progress(share);
   return range;
+}
+
+void sharpen_thresholds(StableRange& range, const MasterStability& msf, int threads,
+                        const ProgressReport& progress) {
+  std::vector<Threshold*> doubtful;
+  std::vector<std::complex<double>> arguments;
+  double orbits = 1;
+  for (Interval& interval : range.intervals) {
+    for (Threshold* threshold : {&interval.from, &interval.to}) {
+      if (!(threshold->se > 0.01 * threshold->strength)) continue;
+      orbits = std::clamp(std::ceil(std::pow(100 * threshold->se / threshold->strength, 2)), orbits, 8.0);
+      doubtful.push_back(threshold);
+      arguments.emplace_back(threshold->strength);
+    }
+  }
+  std::vector<std::vector<Exponent>> others(static_cast<std::size_t>(orbits) - 1);
+  run_tasks(others.size(), threads, [&](std::size_t k) {
+    others[k] = msf.on_other_orbit(k)(arguments, part_of(progress, 1 / (orbits - 1)));
+  });
+  for (std::size_t k = 0; k < doubtful.size(); ++k) {
+    double mean = 0;  // the first orbit gives 0 here
+    for (const std::vector<Exponent>& values : others) mean += values[k].value / orbits;
+    if (!std::isfinite(mean)) continue;
+    doubtful[k]->strength = std::max(0.0, doubtful[k]->strength - mean / doubtful[k]->slope);
+    doubtful[k]->se /= std::sqrt(orbits);
+  }
 }
 
 }  // namespace syncscape

@@ -5,9 +5,16 @@
 
 namespace syncscape {
 
+/// A strength at which stability changes, or an end of the search.
+struct Threshold {
+  double strength;
+  double se = 0;
+  double slope = 0;  ///< of the exponent there
+};
+
 struct Interval {
-  double from;
-  double to;  ///< infinite if still stable where the search ends
+  Threshold from;
+  Threshold to{infinity};  ///< infinite if still stable where the search ends
 };
 
 struct StableRange {
@@ -26,5 +33,10 @@ std::vector<Exponent> largest_exponents(MasterStability& msf,
 /// The `riders` are other arguments that will be needed. They cost little when they share the search's orbit.
 StableRange find_stable_range(MasterStability& msf, const StabilityMap& map, Arguments riders,
                               const ProgressReport& progress);
+
+/// For a range of Λ itself. Where it is flat, one orbit leaves a threshold uncertain, so up to eight are
+/// pooled until the standard error is 1%.
+void sharpen_thresholds(StableRange& range, const MasterStability& msf, int threads,
+                        const ProgressReport& progress);
 
 }  // namespace syncscape

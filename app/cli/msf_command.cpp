@@ -27,7 +27,7 @@ std::vector<std::complex<double>> default_arguments(const StableRange& range, do
   double reach = limit / 10;
   if (!range.intervals.empty()) {
     const Interval last = range.intervals.back();
-    reach = std::isinf(last.to) ? std::max(reach, 2 * last.from) : 1.25 * last.to;
+    reach = std::isinf(last.to.strength) ? std::max(reach, 2 * last.from.strength) : 1.25 * last.to.strength;
   }
   const double decade = std::pow(10, std::floor(std::log10(reach / 10)));
   const double step = decade * (reach >= 50 * decade ? 5 : reach >= 20 * decade ? 2 : 1);
@@ -65,7 +65,8 @@ Table msf_record(const MsfResult& result) {
   }
   const StableRange& range = result.range;
   return {{"values", std::move(values)},
-          {"stable_intervals", range.searched_to > 0 ? interval_records(range.intervals, 1) : Value()},
+          {"stable_intervals", interval_records(range, &Threshold::strength, 1)},
+          {"stable_intervals_se", interval_records(range, &Threshold::se, 1)},
           {"best", std::isnan(range.best_strength)
                        ? Value()
                        : Table{{"a", range.best_strength}, {"exponent", range.best_exponent}}}};

@@ -39,8 +39,8 @@ Table predicted_record(const Predicted& predicted, double normalization) {
           {"exponent_se", predicted.exponent.se},
           {"stable", if_known(predicted.stable)},
           {"superstable", if_known(predicted.superstable)},
-          {"stable_strengths",
-           range.searched_to > 0 ? interval_records(range.intervals, normalization) : Value()},
+          {"stable_strengths", interval_records(range, &Threshold::strength, normalization)},
+          {"stable_strengths_se", interval_records(range, &Threshold::se, normalization)},
           {"best_strength", range.best_strength * normalization},
           {"best_exponent", range.best_exponent},
           {"cost", predicted.cost},
@@ -56,10 +56,12 @@ List to_list(std::span<const std::string> texts) { return {texts.begin(), texts.
 
 List to_pair(std::complex<double> number) { return {number.real(), number.imag()}; }
 
-List interval_records(std::span<const Interval> intervals, double scale) {
+Value interval_records(const StableRange& range, double Threshold::* field, double scale) {
+  if (range.searched_to == 0) return {};
   List records;
-  for (const Interval interval : intervals)
-    records.emplace_back(List{interval.from * scale, interval.to * scale});
+  for (const auto& [from, to] : range.intervals) {
+    records.emplace_back(List{from.*field * scale, std::isinf(to.strength) ? infinity : to.*field * scale});
+  }
   return records;
 }
 

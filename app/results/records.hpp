@@ -11,8 +11,8 @@ inline constexpr int result_format = 1;
 List to_list(std::span<const std::string> texts);
 List to_pair(std::complex<double> number);
 
-/// The ends are multiplied by `scale`.
-List interval_records(std::span<const Interval> intervals, double scale);
+/// One field of both ends of each interval, multiplied by `scale`. Null if there was no search.
+Value interval_records(const StableRange& range, double Threshold::* field, double scale);
 
 /// The spectrum may be null.
 Table network_record(const Network& network, const Spectrum* spectrum);

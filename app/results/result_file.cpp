@@ -109,7 +109,8 @@ void add_pair_arrays(Hdf5File& file, std::span<const PointResult> results) {
   file.add_array("network_eigenvalues", {"point", "mode", "part"}, {1 + 1024 / modes, modes, 2});
   file.add_axis("interval", intervals);
   file.add_axis("end", Texts{"from", "to"});
-  for (const char* name : {"measured_stable_strengths", "predicted_stable_strengths"}) {
+  for (const char* name :
+       {"measured_stable_strengths", "predicted_stable_strengths", "predicted_stable_strengths_se"}) {
     file.add_array(name, {"point", "interval", "end"}, {256, intervals, 2});
   }
 }
@@ -138,7 +139,8 @@ void store_summaries(Hdf5File& file, const Plan& plan, std::span<const PointResu
       for (const auto& [field, value] : *find_entry(record, object)->as<Table>()) {
         const std::string name = fmt::format("{}_{}", object, field);
         if (const List* pairs = value.as<List>()) store_pairs(file, name, point, *pairs);
-        if (field != "eigenvalues" && field != "stable_strengths") columns[name].push_back(as_number(value));
+        if (field != "eigenvalues" && !field.starts_with("stable_strengths"))
+          columns[name].push_back(as_number(value));
       }
     }
     verdicts.push_back(*find_entry(record, "verdict")->as<std::string>());

@@ -75,10 +75,12 @@ std::string show(double value, double se) {
 
 std::string show_intervals(std::span<const Interval> intervals, std::string_view symbol, double scale) {
   std::vector<std::string> parts;
-  for (const auto [from, to] : intervals) {
-    parts.push_back(std::isinf(to)
-                        ? fmt::format("{} > {}", symbol, show(from * scale))
-                        : fmt::format("{} < {} < {}", show(from * scale), symbol, show(to * scale)));
+  const auto end = [&](const Threshold& threshold) {
+    return show(threshold.strength * scale, threshold.se * scale);
+  };
+  for (const auto& [from, to] : intervals) {
+    parts.push_back(std::isinf(to.strength) ? fmt::format("{} > {}", symbol, end(from))
+                                            : fmt::format("{} < {} < {}", end(from), symbol, end(to)));
   }
   return parts.empty() ? "none" : join(parts, ", and ");
 }

@@ -9,8 +9,7 @@ add_library(app STATIC
   study/spectra.cpp study/study.cpp)
 target_link_libraries(app PUBLIC validation
   PRIVATE CLI11::CLI11 hdf5::hdf5 hdf5::hdf5_hl nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
-set_source_files_properties(cli/command_line.cpp results/result_file.cpp
-  PROPERTIES COMPILE_DEFINITIONS SYNCSCAPE_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(app PRIVATE SYNCSCAPE_VERSION="${PROJECT_VERSION}")
 # None of this is hot, and it compiles in half the time.
 target_compile_options(app PRIVATE $<$<CONFIG:Release>:-O1>)
 embed_files(app example_scenarios ${PROJECT_SOURCE_DIR}/scenarios/*.toml)

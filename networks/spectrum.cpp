@@ -54,7 +54,8 @@ void require_convergence(lapack_int status) {
   if (status != 0) throw std::runtime_error("LAPACK could not find the eigenvalues of the Laplacian");
 }
 
-Eigenvalues symmetric_eigenvalues(Eigen::MatrixXd matrix) {
+/// Overwrites the matrix.
+Eigenvalues symmetric_eigenvalues(Eigen::MatrixXd& matrix) {
   const auto size = static_cast<lapack_int>(matrix.rows());
   std::vector<double> values(size);
   require_convergence(LAPACKE_dsyev(LAPACK_COL_MAJOR, 'N', 'L', size, matrix.data(), size, values.data()));
@@ -102,7 +103,7 @@ bool solve(Block block, Spectrum& spectrum) {
     if (matrix.rows() == 1) spectrum.eigenvalues.emplace_back(matrix(0, 0));
     return true;
   }
-  Eigenvalues values = symmetric ? symmetric_eigenvalues(std::move(matrix)) : general_eigenvalues(matrix);
+  Eigenvalues values = symmetric ? symmetric_eigenvalues(matrix) : general_eigenvalues(matrix);
   spectrum.exact = false;
   spectrum.uncertainty = std::max({spectrum.uncertainty, noise, symmetric ? 0 : scatter(matrix, values)});
   if (symmetric && block.rows_sum_to_zero) {

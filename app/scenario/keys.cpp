@@ -10,13 +10,13 @@
 namespace syncscape {
 namespace {
 
-using enum KeyKind;
-
 constexpr Key one_of(std::string_view path, std::string_view fallback, std::string_view choices) {
-  return {.path = path, .kind = choice, .fallback = fallback, .choices = choices};
+  return {.path = path, .kind = KeyKind::choice, .fallback = fallback, .choices = choices};
 }
 
-constexpr std::array keys{
+constexpr auto keys = [] {
+ using enum KeyKind;
+ return std::array{
     Key{"seed", count, "1", 0, 0x1p63},
     Key{"runs", count, "1", 1, 1e6},
 
@@ -73,6 +73,7 @@ constexpr std::array keys{
     Key{"output.error", flag, "true"},
     Key{"output.states", flag, "false"},
 };
+}();
 
 bool lies_in(std::string_view path, std::string_view parent) {
   return path.starts_with(parent) && path.substr(parent.size()).starts_with('.');
@@ -101,7 +102,7 @@ std::string suggest_key(std::string_view path) {
 
 void check_range(const Key& key, const Value& value) {
   const double given = read_number(value, key.path);
-  if (key.kind == positive && given <= 0) refuse(value, key.path, "positive", "Choose a number above 0.");
+  if (key.kind == KeyKind::positive && given <= 0) refuse(value, key.path, "positive", "Choose a number above 0.");
   if (given < key.least)
     refuse(value, key.path, fmt::format("at least {}", key.least), "Choose a larger number.");
   if (given > key.most)
@@ -114,7 +115,7 @@ std::span<const Key> scenario_keys() { return keys; }
 
 const Key& find_key(std::string_view path, const Place& place) {
   for (const Key& key : keys) {
-    if (path == key.path || (lies_in(path, key.path) && key.kind >= by_name)) return key;
+    if (path == key.path || (lies_in(path, key.path) && key.kind >= KeyKind::by_name)) return key;
   }
   throw InputError(place, fmt::format("unknown key '{}'", path), suggest_key(path));
 }
@@ -129,6 +130,7 @@ std::vector<std::string> choices_of(const Key& key) {
 }
 
 void check_value(const Key& key, const Value& value) {
+  using enum KeyKind;
   switch (key.kind) {
     case flag: read_flag(value, key.path); break;
     case count: read_count(value, key.path, key.least, key.most); break;

@@ -21,7 +21,7 @@ struct Value {
   Value();
   Value(bool flag);
   template <std::integral Whole>
-  Value(Whole number) : data(static_cast<std::int64_t>(number)) {}
+  Value(Whole number);
   Value(double number);
   Value(std::string text);
   Value(const char* text);
@@ -43,6 +43,9 @@ struct Entry {
   std::string key;
   Value value;
 };
+
+template <std::integral Whole>
+Value::Value(Whole number) : data(static_cast<std::int64_t>(number)) {}
 
 /// Places aside.
 bool same_content(const Value& a, const Value& b);

@@ -1,0 +1,87 @@
+#include "app/cli/commands.hpp"
+
+#include <cmath>
+#include <sstream>
+
+#include "app/cli/progress_bar.hpp"
+#include "tests/app/cli_session.hpp"
+#include "tests/catch.hpp"
+
+namespace syncscape {
+
+TEST_CASE("msf takes single arguments and a grid") {
+  const ScratchFolder folder;
+  const Report report({"msf", write_file("m.toml", "unit.equations = 'x(t+1) = 4*x*(1 - x)'"), "--at", "-1", "--at", "1e-1-2e-1i",
+                       "--real", "0:3:2", "--imag", "-1:1:3"});
+  REQUIRE(report.size("0/msf/values") == 8);
+  CHECK(report.text("0/msf/values/1/a") == "[0.1,-0.2]");
+  CHECK(report.text("0/msf/values/3/a") == "[3.0,-1.0]");
+  for (int k = 0; k < 8; ++k) {
+    const std::string value = "0/msf/values/" + std::to_string(k);
+    const double distance = std::hypot(1 - report.number(value + "/a/0"), report.number(value + "/a/1"));
+    CHECK_THAT(report.number(value + "/exponent"), WithinAbs(std::log(2 * distance), 3e-4));
+  }
+  CHECK_THAT(report.number("0/msf/stable_intervals/0/1"), WithinAbs(1.5, 1e-3));
+  CHECK(report.text("0/msf/best/exponent") == "null");
+  CHECK_THAT(call({"msf", "m.toml"}).out, mentions("stable for") && mentions("Λ(a)"));
+}
+
+TEST_CASE("network takes a generator, a file or a sweep") {
+  const ScratchFolder folder;
+  const Report ring({"network", "ring", "--set", "network.nodes=3", "--set", "network.directed=true"});
+  CHECK_THAT(ring.number("0/network/eigenvalues/1/1"), WithinAbs(std::sqrt(0.75), 1e-14));
+  CHECK(ring.text("0/network/can_synchronize") == "true");
+  const Outcome sinks = call({"network", write_file("links", "1 4\n2 4\n3 4\n")});
+  CHECK_THAT(sinks.out, mentions("3 groups of nodes receive no input"));
+  CHECK_THAT(sinks.errors, mentions("warning: Each link was taken"));
+  const Report sweep({"network", "random", "--set", "network={nodes=9, links=12}", "--set", "sweep.seed=[1, 2, 1]"});
+  CHECK(sweep.text("0/network") != sweep.text("1/network"));
+  CHECK(sweep.text("0/network") == sweep.text("2/network"));
+}
+
+TEST_CASE("Every generator can be named with only its size") {
+  for (const std::string& name : choices_of(find_key("network.generator", {}))) {
+    CAPTURE(name);
+    const Report report({"network", name, "--set", "network.nodes=16", "--set", "network.links=30"});
+    CHECK(report.number("0/network/nodes") == 16);
+    CHECK((report.text("0/notes").find("network.links (--set network.links=30) has no effect") == std::string::npos) == (name == "random"));
+  }
+}
+
+TEST_CASE("A printed model, saved as a file, gives the built-in model's result") {
+  const ScratchFolder folder;
+  CHECK_THAT(call({"models"}).out, mentions("rossler") && mentions("lorenz"));
+  write_file("mine.toml", call({"models", "lorenz"}).out);
+  const Words quick{"time.duration=2", "measure.averaging_time=20", "sweep.unit.model=['lorenz', 'mine.toml']"};
+  const Report report = run_scenario(example("ring"), quick);
+  CHECK(report.text("0/measured") == report.text("1/measured"));
+}
+
+TEST_CASE("The summary sets measured beside predicted") {
+  const ScratchFolder folder;
+  write_file("s.toml", example("map_chain"));
+  const Outcome single = call({"run", "s.toml"});
+  CHECK_THAT(single.out, mentions("measured") && mentions("-0.693147") && mentions("0.5 < ε < 1.5") && mentions("Saved s.h5"));
+  CHECK(single.errors.empty());
+  const Outcome sweep = call({"run", "s.toml", "--set", "sweep.coupling.strength=[0.25, 1]"});
+  CHECK_THAT(sweep.out, mentions("0.405465") && mentions("Point 1: Synchrony is superstable"));
+}
+
+TEST_CASE("Progress is shown with the time remaining, and only on a terminal") {
+  CHECK(progress_line(0.25, 30) == "[#######                       ]  25%  about 1 min 30 s left");
+  std::ostringstream stream;
+  const Console pipe{stream, stream, false};
+  const Console terminal{stream, stream, true};
+  CHECK_FALSE(ProgressBar(pipe).report());
+  CHECK(ProgressBar(terminal).report());
+}
+
+TEST_CASE("The manual names every key") {
+  const std::string manual = read_file(SYNCSCAPE_SOURCE "/docs/scenario.md") + read_file(SYNCSCAPE_SOURCE "/docs/networks.md");
+  for (const Key& key : scenario_keys()) {
+    CAPTURE(key.path);
+    CHECK(manual.find("`" + std::string(key.path) + "`") != std::string::npos);
+  }
+}
+
+}  // namespace syncscape

@@ -73,7 +73,7 @@ class ModelBuilder final : public Scope {
     const auto entry = names_.find(name.text);
     if (entry == names_.end()) {
       std::vector<std::string> known;
- known.reserve(names_.size());
+      known.reserve(names_.size());
       for (const auto& other : names_) known.push_back(other.first);
       name.fail(fmt::format("'{}' is not a variable, a parameter or a helper", name.text),
                 suggest(name.text, known) + " A new parameter needs a value in unit.parameters.");

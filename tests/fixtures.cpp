@@ -14,7 +14,8 @@ namespace syncscape {
 
 namespace fs = std::filesystem;
 
-ScratchFolder::ScratchFolder() : before_(fs::current_path()), path_(fs::temp_directory_path() / "syncscape-XXXXXX") {
+ScratchFolder::ScratchFolder()
+    : before_(fs::current_path()), path_(fs::temp_directory_path() / "syncscape-XXXXXX") {
   if (mkdtemp(path_.data()) == nullptr) throw std::runtime_error("cannot make a scratch folder");
   fs::current_path(path_);
 }
@@ -65,14 +66,20 @@ Point point_of(const std::string& scenario, Needs needs) {
 
 std::vector<Trajectory> trajectories(std::span<const Run> runs, int threads) {
   std::vector<Trajectory> samples(runs.size());
-  const SampleSink sink{.state = [&](std::size_t run, std::span<const double> state) { samples[run].emplace_back(state.begin(), state.end()); }};
+  const SampleSink sink{.state = [&](std::size_t run, std::span<const double> state) {
+    samples[run].emplace_back(state.begin(), state.end());
+  }};
   simulate_batch(runs, sink, threads);
   return samples;
 }
 
-Trajectory trajectory(const Simulation& simulation) { return trajectories(std::array{Run{&simulation, 0}})[0]; }
+Trajectory trajectory(const Simulation& simulation) {
+  return trajectories(std::array{Run{&simulation, 0}})[0];
+}
 
-RunSummary summary_of(const Simulation& simulation) { return simulate_batch(std::array{Run{&simulation, 0}})[0]; }
+RunSummary summary_of(const Simulation& simulation) {
+  return simulate_batch(std::array{Run{&simulation, 0}})[0];
+}
 
 Network signed_network(std::size_t nodes, std::size_t links, std::uint64_t seed) {
   Network network = random_network(nodes, links, true, seed);

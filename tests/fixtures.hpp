@@ -27,7 +27,8 @@ std::string read_file(const std::string& path);
 /// Sorted.
 std::vector<std::string> files_here();
 
-/// A published network beside the checkout. If it is absent the result is empty, and the test counts as skipped.
+/// A published network beside the checkout. If it is absent the result is empty, and the test counts as
+/// skipped.
 std::string published_network(const std::string& name);
 
 /// Runs the body with each instruction set that this processor has.

@@ -5,6 +5,7 @@
 #include "app/cli/progress_bar.hpp"
 #include "app/cli/study_options.hpp"
 #include "app/results/json_output.hpp"
+#include "app/results/network_report.hpp"
 #include "app/results/records.hpp"
 #include "app/results/text_layout.hpp"
 #include "app/study/spectra.hpp"

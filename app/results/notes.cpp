@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "app/results/network_report.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
@@ -108,30 +109,6 @@ void explain_prediction(const Point& point, const Predicted& predicted, Notes& n
 }
 
 }  // namespace
-
-Notes network_notes(const LoadedNetwork& loaded, const Spectrum* spectrum) {
-  Notes notes;
-  if (!loaded.reading.empty()) notes.push_back(loaded.reading);
-  if (spectrum == nullptr) return notes;
-  const double least = spectrum->eigenvalues.front().real();
-  if (spectrum->sources > 1) {
-    notes.push_back(fmt::format(
-        "This network cannot synchronize chaotic units: {} groups of nodes receive no input from outside, "
-        "so nothing draws them together.",
-        spectrum->sources));
-  } else if (least <= 0) {
-    notes.push_back(fmt::format(
-        "Negative links give the Laplacian an eigenvalue with real part {:.4g}, so a positive strength "
-        "does not draw all nodes together.",
-        least));
-  }
-  if (spectrum->uncertainty > 1e-7 * std::abs(spectrum->eigenvalues.back()) && least != 0) {
-    notes.push_back(
-        fmt::format("The eigenvalues are ill-conditioned: rounding may have moved them by {:.1g} or more.",
-                    spectrum->uncertainty));
-  }
-  return notes;
-}
 
 void explain_missing(const Exponent& exponent, std::string_view which, Notes& notes) {
   if (exponent.orbit_failure) {

@@ -7,9 +7,6 @@ namespace syncscape {
 
 using Notes = std::vector<std::string>;
 
-/// The spectrum is null if it was not found.
-Notes network_notes(const LoadedNetwork& loaded, const Spectrum* spectrum);
-
 /// Adds why the exponent has no value, if it has none and there is a reason. `which` names it.
 void explain_missing(const Exponent& exponent, std::string_view which, Notes& notes);
 

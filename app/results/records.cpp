@@ -2,17 +2,10 @@
 
 #include <cmath>
 
-#include "app/results/notes.hpp"
-#include "networks/synchronizability.hpp"
+#include "app/results/network_report.hpp"
 
 namespace syncscape {
 namespace {
-
-/// The names are kept when there are no values, so that every point has the same fields.
-Table without_values(Table record, std::size_t from = 0) {
-  for (Entry& entry : std::span(record).subspan(from)) entry.value = Value();
-  return record;
-}
 
 Table measured_record(const Measured& measured) {
   return {{"exponent", measured.exponent.value},
@@ -52,6 +45,11 @@ Table predicted_record(const Predicted& predicted, double normalization) {
 
 }  // namespace
 
+Table without_values(Table record, std::size_t from) {
+  for (Entry& entry : std::span(record).subspan(from)) entry.value = Value();
+  return record;
+}
+
 List to_list(std::span<const std::string> texts) { return {texts.begin(), texts.end()}; }
 
 List to_pair(std::complex<double> number) { return {number.real(), number.imag()}; }
@@ -63,28 +61,6 @@ Value interval_records(const StableRange& range, double Threshold::* field, doub
     records.emplace_back(List{from.*field * scale, std::isinf(to.strength) ? infinity : to.*field * scale});
   }
   return records;
-}
-
-Table network_record(const Network& network, const Spectrum* spectrum) {
-  const Synchronizability figures = spectrum != nullptr ? assess(network, *spectrum) : Synchronizability{};
-  List eigenvalues;
-  for (std::size_t k = 0; spectrum != nullptr && k < spectrum->eigenvalues.size(); ++k) {
-    eigenvalues.emplace_back(to_pair(spectrum->eigenvalues[k]));
-  }
-  const bool symmetric = spectrum != nullptr && is_symmetric(network);
-  Table record{{"nodes", network.nodes()},
-               {"links", network.links()},
-               {"total_weight", total_weight(network)},
-               {"eigenvalues", std::move(eigenvalues)},
-               {"exact", spectrum != nullptr && spectrum->exact},
-               {"spread", figures.spread},
-               {"min_spread", figures.min_spread},
-               {"eigenratio", figures.eigenratio},
-               {"optimal", figures.optimal ? Value(*figures.optimal) : Value()},
-               {"diagonalizable", symmetric ? Value(true) : Value()},
-               {"largest_jordan_block", symmetric ? Value(1) : Value()},
-               {"can_synchronize", figures.can_synchronize}};
-  return spectrum != nullptr ? record : without_values(record, 3);
 }
 
 Table point_record(const Plan& plan, std::size_t point, std::span<const std::string> notes) {

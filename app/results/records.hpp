@@ -8,14 +8,14 @@ namespace syncscape {
 /// Raised only by a change that older readers would misread.
 inline constexpr int result_format = 1;
 
+/// Nulls the values from an entry on. The names stay, so that every point has the same fields.
+Table without_values(Table record, std::size_t from = 0);
+
 List to_list(std::span<const std::string> texts);
 List to_pair(std::complex<double> number);
 
 /// One field of both ends of each interval, multiplied by `scale`. Null if there was no search.
 Value interval_records(const StableRange& range, double Threshold::* field, double scale);
-
-/// The spectrum may be null.
-Table network_record(const Network& network, const Spectrum* spectrum);
 
 /// Everything that `run` reports of one point.
 Table run_record(const Plan& plan, std::size_t point, const PointResult& result);

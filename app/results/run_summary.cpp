@@ -5,9 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "app/results/network_report.hpp"
 #include "app/results/text_layout.hpp"
-#include "networks/synchronizability.hpp"
-#include "support/text.hpp"
 
 namespace syncscape {
 namespace {
@@ -23,15 +22,6 @@ std::string show_synchronized(const Measured& measured) {
   const std::string diverged = measured.diverged > 0 ? fmt::format(", {} diverged", measured.diverged) : "";
   return fmt::format("{:.0f} of {}{}", measured.synchronized_fraction * static_cast<double>(measured.runs),
                      measured.runs, diverged);
-}
-
-std::string show_network(const Network& network, const Spectrum* spectrum) {
-  std::string text = fmt::format("{}, {}, total weight {}", counted(network.nodes(), "node"),
-                                 counted(network.links(), "link"), show(total_weight(network), 6));
-  if (spectrum == nullptr) return text;
-  const Synchronizability figures = assess(network, *spectrum);
-  return fmt::format("{}; spread σ = {}, eigenratio {}", text, show(figures.spread),
-                     show(figures.eigenratio));
 }
 
 std::vector<Row> range_rows(const Point& point, const PointResult& result) {

@@ -10,69 +10,44 @@
 namespace syncscape {
 namespace {
 
-constexpr Key one_of(std::string_view path, std::string_view fallback, std::string_view choices) {
-  return {.path = path, .kind = KeyKind::choice, .fallback = fallback, .choices = choices};
-}
+constexpr auto other_keys = [] {
+  using enum KeyKind;
+  return std::array{
+      Key{"seed", count, "1", 0, 0x1p63},
+      Key{"runs", count, "1", 1, 1e6},
 
-constexpr auto keys = [] {
- using enum KeyKind;
- return std::array{
-    Key{"seed", count, "1", 0, 0x1p63},
-    Key{"runs", count, "1", 1, 1e6},
+      Key{"unit.model", text},
+      Key{"unit.equations", text},
+      Key{"unit.parameters", by_name, "{}"},
+      Key{"unit.dither", flag, "true"},
 
-    Key{"unit.model", text},
-    Key{"unit.equations", text},
-    Key{"unit.parameters", by_name, "{}"},
-    Key{"unit.dither", flag, "true"},
+      Key{"coupling.strength", number},
+      Key{"coupling.normalize", flag, "true"},
+      Key{"coupling.signal", compound},
 
-    Key{"coupling.strength", number},
-    Key{"coupling.normalize", flag, "true"},
-    Key{"coupling.signal", compound},
+      Key{"initial.spread", number, "1e-4", 0},
+      Key{"initial.box", by_name, "{}"},
+      Key{"initial.independent", flag, "false"},
+      Key{"initial.state", compound},
 
-    one_of("network.generator", "",
-           "complete ring path star tree lattice random small_world preferential scale_free"),
-    Key{"network.file", text},
-    Key{"network.matrix", compound},
-    Key{"network.nodes", count, "", 2, most_nodes},
-    Key{"network.directed", flag},
-    Key{"network.seed", count, "", 0, 0x1p63},
-    Key{"network.reach", count, "", 1, most_nodes},
-    Key{"network.children", count, "2", 1, most_nodes},
-    Key{"network.shape", compound},
-    Key{"network.periodic", flag, "false"},
-    Key{"network.links", count, "", 0, most_links},
-    Key{"network.rewire", number, "0.1", 0, 1},
-    Key{"network.attach", count, "2", 1, most_nodes},
-    Key{"network.gamma", number, "3", 0, 100},
-    Key{"network.min_degree", count, "2", 1, most_nodes},
-    Key{"network.max_degree", count, "", 1, most_nodes},
-    one_of("network.format", "", "edges matrix"),
-    one_of("network.rows", "", "target source"),
-    Key{"network.weight", compound},
+      Key{"time.duration", positive, "400"},
+      Key{"time.transient", number, "200", 0},
+      Key{"time.sample", positive},
+      one_of("time.method", R"("dopri5")", "dopri5 rk4"),
+      Key{"time.tolerance", positive, "1e-9", 1e-14, 0.1},
+      Key{"time.step", positive, "0.01"},
+      Key{"time.max_step", positive},
 
-    Key{"initial.spread", number, "1e-4", 0},
-    Key{"initial.box", by_name, "{}"},
-    Key{"initial.independent", flag, "false"},
-    Key{"initial.state", compound},
+      Key{"measure.exponent", flag, "true"},
+      Key{"measure.prediction", flag, "true"},
+      Key{"measure.averaging_time", positive, "20000"},
+      Key{"measure.tolerance", positive, "1e-5", 1e-14, 1e-3},
+      Key{"measure.sync_level", positive, "1e-8"},
+      Key{"measure.msf_limit", positive, "100"},
 
-    Key{"time.duration", positive, "400"},
-    Key{"time.transient", number, "200", 0},
-    Key{"time.sample", positive},
-    one_of("time.method", R"("dopri5")", "dopri5 rk4"),
-    Key{"time.tolerance", positive, "1e-9", 1e-14, 0.1},
-    Key{"time.step", positive, "0.01"},
-    Key{"time.max_step", positive},
-
-    Key{"measure.exponent", flag, "true"},
-    Key{"measure.prediction", flag, "true"},
-    Key{"measure.averaging_time", positive, "20000"},
-    Key{"measure.tolerance", positive, "1e-5", 1e-14, 1e-3},
-    Key{"measure.sync_level", positive, "1e-8"},
-    Key{"measure.msf_limit", positive, "100"},
-
-    Key{"output.error", flag, "true"},
-    Key{"output.states", flag, "false"},
-};
+      Key{"output.error", flag, "true"},
+      Key{"output.states", flag, "false"},
+  };
 }();
 
 bool lies_in(std::string_view path, std::string_view parent) {
@@ -85,7 +60,7 @@ std::string suggest_key(std::string_view path) {
   const std::string_view section = dot == std::string_view::npos ? "" : path.substr(0, dot);
   const std::string_view name = path.substr(dot + 1);
   std::vector<std::string> near;
-  for (const Key& key : keys) {
+  for (const Key& key : scenario_keys()) {
     const std::string_view head = key.path.substr(0, key.path.find('.'));
     const std::string_view tail = key.path.substr(key.path.find('.') + 1);
     if (tail == name && (section.empty() || is_section(section))) {
@@ -102,7 +77,8 @@ std::string suggest_key(std::string_view path) {
 
 void check_range(const Key& key, const Value& value) {
   const double given = read_number(value, key.path);
-  if (key.kind == KeyKind::positive && given <= 0) refuse(value, key.path, "positive", "Choose a number above 0.");
+  if (key.kind == KeyKind::positive && given <= 0)
+    refuse(value, key.path, "positive", "Choose a number above 0.");
   if (given < key.least)
     refuse(value, key.path, fmt::format("at least {}", key.least), "Choose a larger number.");
   if (given > key.most)
@@ -111,17 +87,25 @@ void check_range(const Key& key, const Value& value) {
 
 }  // namespace
 
-std::span<const Key> scenario_keys() { return keys; }
+std::span<const Key> scenario_keys() {
+  static const std::vector<Key> all = [] {
+    std::vector<Key> keys(other_keys.begin(), other_keys.end());
+    keys.insert(std::ranges::find(keys, "initial.spread", &Key::path), network_keys().begin(),
+                network_keys().end());
+    return keys;
+  }();
+  return all;
+}
 
 const Key& find_key(std::string_view path, const Place& place) {
-  for (const Key& key : keys) {
+  for (const Key& key : scenario_keys()) {
     if (path == key.path || (lies_in(path, key.path) && key.kind >= KeyKind::by_name)) return key;
   }
   throw InputError(place, fmt::format("unknown key '{}'", path), suggest_key(path));
 }
 
 bool is_section(std::string_view name) {
-  return std::ranges::any_of(keys, [&](const Key& key) { return lies_in(key.path, name); });
+  return std::ranges::any_of(scenario_keys(), [&](const Key& key) { return lies_in(key.path, name); });
 }
 
 std::vector<std::string> choices_of(const Key& key) {

@@ -28,6 +28,10 @@ struct Key {
   std::string_view choices;  ///< separated by spaces
 };
 
+constexpr Key one_of(std::string_view path, std::string_view fallback, std::string_view choices) {
+  return {.path = path, .kind = KeyKind::choice, .fallback = fallback, .choices = choices};
+}
+
 /// A scenario sets exactly one of these.
 inline constexpr std::array<std::string_view, 3> network_sources{"network.generator", "network.file",
                                                                  "network.matrix"};
@@ -35,7 +39,9 @@ inline constexpr std::array<std::string_view, 3> network_sources{"network.genera
 inline constexpr double most_nodes = 1e7;
 inline constexpr double most_links = 2e8;
 
+/// All of them.
 std::span<const Key> scenario_keys();
+std::span<const Key> network_keys();
 
 /// The key that `path` names or lies within. Throws, with a suggestion, if there is none.
 const Key& find_key(std::string_view path, const Place& place);

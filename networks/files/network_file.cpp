@@ -18,7 +18,7 @@ namespace {
 void refuse_other_formats(std::string_view text, const std::string& path) {
   const std::string head = "\n" + lower_case(trim(text.substr(0, 4096)));
   constexpr std::array<std::pair<std::string_view, std::string_view>, 8> marks{
-      {{"\n%%matrixmarket", "Matrix Market"},
+      {{"%matrixmarket", "Matrix Market"},
        {"\n<?xml", "XML"},
        {"\n<graphml", "GraphML"},
        {"\n<gexf", "GEXF"},

@@ -11,8 +11,8 @@ namespace syncscape {
 
 TEST_CASE("msf takes single arguments and a grid") {
   const ScratchFolder folder;
-  const Report report({"msf", write_file("m.toml", "unit.equations = 'x(t+1) = 4*x*(1 - x)'"), "--at", "-1", "--at", "1e-1-2e-1i",
-                       "--real", "0:3:2", "--imag", "-1:1:3"});
+  const Report report({"msf", write_file("m.toml", "unit.equations = 'x(t+1) = 4*x*(1 - x)'"), "--at", "-1",
+                       "--at", "1e-1-2e-1i", "--real", "0:3:2", "--imag", "-1:1:3"});
   REQUIRE(report.size("0/msf/values") == 8);
   CHECK(report.text("0/msf/values/1/a") == "[0.1,-0.2]");
   CHECK(report.text("0/msf/values/3/a") == "[3.0,-1.0]");
@@ -34,7 +34,8 @@ TEST_CASE("network takes a generator, a file or a sweep") {
   const Outcome sinks = call({"network", write_file("links", "1 4\n2 4\n3 4\n")});
   CHECK_THAT(sinks.out, mentions("3 groups of nodes receive no input"));
   CHECK_THAT(sinks.errors, mentions("warning: Each link was taken"));
-  const Report sweep({"network", "random", "--set", "network={nodes=9, links=12}", "--set", "sweep.seed=[1, 2, 1]"});
+  const Report sweep(
+      {"network", "random", "--set", "network={nodes=9, links=12}", "--set", "sweep.seed=[1, 2, 1]"});
   CHECK(sweep.text("0/network") != sweep.text("1/network"));
   CHECK(sweep.text("0/network") == sweep.text("2/network"));
 }
@@ -44,7 +45,8 @@ TEST_CASE("Every generator can be named with only its size") {
     CAPTURE(name);
     const Report report({"network", name, "--set", "network.nodes=16", "--set", "network.links=30"});
     CHECK(report.number("0/network/nodes") == 16);
-    CHECK((report.text("0/notes").find("network.links (--set network.links=30) has no effect") == std::string::npos) == (name == "random"));
+    CHECK((report.text("0/notes").find("network.links (--set network.links=30) has no effect") ==
+           std::string::npos) == (name == "random"));
   }
 }
 
@@ -52,7 +54,8 @@ TEST_CASE("A printed model, saved as a file, gives the built-in model's result")
   const ScratchFolder folder;
   CHECK_THAT(call({"models"}).out, mentions("rossler") && mentions("lorenz"));
   write_file("mine.toml", call({"models", "lorenz"}).out);
-  const Words quick{"time.duration=2", "measure.averaging_time=20", "sweep.unit.model=['lorenz', 'mine.toml']"};
+  const Words quick{"time.duration=2", "measure.averaging_time=20",
+                    "sweep.unit.model=['lorenz', 'mine.toml']"};
   const Report report = run_scenario(example("ring"), quick);
   CHECK(report.text("0/measured") == report.text("1/measured"));
 }
@@ -61,7 +64,8 @@ TEST_CASE("The summary sets measured beside predicted") {
   const ScratchFolder folder;
   write_file("s.toml", example("map_chain"));
   const Outcome single = call({"run", "s.toml"});
-  CHECK_THAT(single.out, mentions("measured") && mentions("-0.693147") && mentions("0.5 < ε < 1.5") && mentions("Saved s.h5"));
+  CHECK_THAT(single.out, mentions("measured") && mentions("-0.693147") && mentions("0.5 < ε < 1.5") &&
+                             mentions("Saved s.h5"));
   CHECK(single.errors.empty());
   const Outcome sweep = call({"run", "s.toml", "--set", "sweep.coupling.strength=[0.25, 1]"});
   CHECK_THAT(sweep.out, mentions("0.405465") && mentions("Point 1: Synchrony is superstable"));
@@ -77,7 +81,8 @@ TEST_CASE("Progress is shown with the time remaining, and only on a terminal") {
 }
 
 TEST_CASE("The manual names every key") {
-  const std::string manual = read_file(SYNCSCAPE_SOURCE "/docs/scenario.md") + read_file(SYNCSCAPE_SOURCE "/docs/networks.md");
+  const std::string manual =
+      read_file(SYNCSCAPE_SOURCE "/docs/scenario.md") + read_file(SYNCSCAPE_SOURCE "/docs/networks.md");
   for (const Key& key : scenario_keys()) {
     CAPTURE(key.path);
     CHECK(manual.find("`" + std::string(key.path) + "`") != std::string::npos);

@@ -11,7 +11,9 @@ namespace {
 
 class Stored {
  public:
-  explicit Stored(const char* path) : file_(H5Fopen(path, H5F_ACC_RDONLY, H5P_DEFAULT)) { REQUIRE(file_ >= 0); }
+  explicit Stored(const char* path) : file_(H5Fopen(path, H5F_ACC_RDONLY, H5P_DEFAULT)) {
+    REQUIRE(file_ >= 0);
+  }
   Stored(const Stored&) = delete;
   Stored& operator=(const Stored&) = delete;
   ~Stored() { H5Fclose(file_); }
@@ -26,7 +28,8 @@ class Stored {
 
   std::vector<double> numbers(const char* name) const {
     const std::vector<hsize_t> lengths = shape(name);
-    std::vector<double> values(std::accumulate(lengths.begin(), lengths.end(), hsize_t{1}, std::multiplies()));
+    std::vector<double> values(
+        std::accumulate(lengths.begin(), lengths.end(), hsize_t{1}, std::multiplies()));
     REQUIRE(H5LTread_dataset_double(file_, name, values.data()) >= 0);
     return values;
   }
@@ -82,7 +85,9 @@ TEST_CASE("A result holds every sample, with NaN where a point is shorter or sma
       return exists ? std::abs(value - start * std::exp(-times[sample])) < 1e-8 : std::isnan(value);
     };
     wrong += follows(errors[i], errors[i - sample], lasts) ? 0 : 1;
-    for (std::size_t k = 0; k < 6; ++k) wrong += follows(states[6 * i + k], states[6 * (i - sample) + k], lasts && (k < 4 || point >= 2)) ? 0 : 1;
+    for (std::size_t k = 0; k < 6; ++k)
+      wrong +=
+          follows(states[6 * i + k], states[6 * (i - sample) + k], lasts && (k < 4 || point >= 2)) ? 0 : 1;
   }
   CHECK(wrong == 0);
   CHECK_THAT(errors[0], WithinRel(std::hypot(states[0] - states[2], states[1] - states[3]) / 2, 1e-14));
@@ -96,9 +101,12 @@ TEST_CASE("A result holds every sample, with NaN where a point is shorter or sma
 
 TEST_CASE("The stored scenario has its defaults, and repeats the study") {
   const ScratchFolder folder;
-  const Words overrides = GENERATE(Words{"sweep.unit.parameters.c=[9, 5]"}, Words{"sweep.unit.model=['rossler', 'lorenz']", "time.sample=1"},
-                                   Words{"network.generator=small_world", "network.nodes=8", "sweep.seed=[1, 2]"});
-  const std::string scenario = "unit.model = 'rossler'\ncoupling.strength = 1\nnetwork = { generator = 'lattice', nodes = 4 }\n"
+  const Words overrides =
+      GENERATE(Words{"sweep.unit.parameters.c=[9, 5]"},
+               Words{"sweep.unit.model=['rossler', 'lorenz']", "time.sample=1"},
+               Words{"network.generator=small_world", "network.nodes=8", "sweep.seed=[1, 2]"});
+  const std::string scenario =
+      "unit.model = 'rossler'\ncoupling.strength = 1\nnetwork = { generator = 'lattice', nodes = 4 }\n"
       "time.duration = 3\nmeasure = { averaging_time = 20, msf_limit = 3 }";
   const Report first = run_scenario(scenario, overrides);
   const std::string stored = Stored("s.h5").scenario();

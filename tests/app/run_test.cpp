@@ -87,9 +87,11 @@ TEST_CASE("A point of a sweep equals that point alone, on any threads") {
   CHECK(Report({"run", "sweep.toml", "--threads", "5"}).text("") == one_thread.text(""));
   REQUIRE(one_thread.size() == 22);
   CHECK(one_thread.text("13/settings") == R"({"coupling.strength":0.3,"unit.parameters.c":5.7})");
-  const Report alone({"run", "sweep.toml", "--set", "coupling.strength=.3", "--set", "unit.parameters.c=5.7"});
+  const Report alone(
+      {"run", "sweep.toml", "--set", "coupling.strength=.3", "--set", "unit.parameters.c=5.7"});
   REQUIRE(alone.size() == 1);
-  for (const std::string object : {"/measured", "/predicted"}) CHECK(alone.text("0" + object) == one_thread.text("13" + object));
+  for (const std::string object : {"/measured", "/predicted"})
+    CHECK(alone.text("0" + object) == one_thread.text("13" + object));
 }
 
 TEST_CASE("A run that diverges is counted and explained, and leaves the rest of its sweep as it was") {
@@ -118,10 +120,12 @@ TEST_CASE("What is switched off is null, and the verdict says why") {
 
 TEST_CASE("A model file gives defaults, and paths are relative to the scenario") {
   const ScratchFolder folder;
-  write_file("study/unit.toml", "[unit]\nequations = \"x' = -p*x - q*x\"\nparameters = { p = 1, q = 2 }\n"
+  write_file("study/unit.toml",
+             "[unit]\nequations = \"x' = -p*x - q*x\"\nparameters = { p = 1, q = 2 }\n"
              "[coupling]\nsignal = { x = '5*x' }\n[measure]\naveraging_time = 50\nmsf_limit = 1");
   write_file("study/links.csv", "source,target\na,b\na,c");
-  write_file("study/s.toml", "unit = { model = 'unit.toml', parameters.q = 0.5 }\nnetwork.file = 'links.csv'\n"
+  write_file("study/s.toml",
+             "unit = { model = 'unit.toml', parameters.q = 0.5 }\nnetwork.file = 'links.csv'\n"
              "coupling = { strength = 2, signal = 'all' }");
   check_agreement(Report({"run", "study/s.toml"}), -1.5 - 3);
   check_agreement(Report({"run", "study/s.toml", "--set", "coupling.normalize=false"}), -1.5 - 2);

@@ -53,14 +53,26 @@ void check_slopes(Model model, const std::vector<double>& at) {
 TEST_CASE("Expressions have their usual values and slopes") {
   const double x = 0.7;
   const std::vector<std::pair<std::string, double>> cases{
-      {"1 - x - a", 1 - x - 3}, {"-x - a", -x - 3}, {"a / x / 2", 3 / x / 2}, {"-x^2", -x * x}, {"2^x^2", std::pow(2, x * x)},
-      {"x**-3", 1 / (x * x * x)}, {"x^a", std::pow(x, 3)}, {"a*x - t*x*x", 3 * x - 5 * x * x},
-      {"sin(pi*x) + cos(t*x)", std::sin(std::numbers::pi * x) + std::cos(5 * x)}, {"tan(x)", std::tan(x)},
-      {"asin(x) - acos(x)*atan(x)", std::asin(x) - std::acos(x) * std::atan(x)}, {"atan2(x, -a)", std::atan2(x, -3)},
+      {"1 - x - a", 1 - x - 3},
+      {"-x - a", -x - 3},
+      {"a / x / 2", 3 / x / 2},
+      {"-x^2", -x * x},
+      {"2^x^2", std::pow(2, x * x)},
+      {"x**-3", 1 / (x * x * x)},
+      {"x^a", std::pow(x, 3)},
+      {"a*x - t*x*x", 3 * x - 5 * x * x},
+      {"sin(pi*x) + cos(t*x)", std::sin(std::numbers::pi * x) + std::cos(5 * x)},
+      {"tan(x)", std::tan(x)},
+      {"asin(x) - acos(x)*atan(x)", std::asin(x) - std::acos(x) * std::atan(x)},
+      {"atan2(x, -a)", std::atan2(x, -3)},
       {"sinh(x)/cosh(2*x) + tanh(x)", std::sinh(x) / std::cosh(2 * x) + std::tanh(x)},
-      {"exp(-x)*log(x) + log10(x)", std::exp(-x) * std::log(x) + std::log10(x)}, {"sqrt(abs(x - a))", std::sqrt(3 - x)},
-      {"min(x, a) + 2*max(x, a)", x + 6}, {"mod(-x, a)", 3 - x}, {"floor(x) + ceil(x) + sign(-x) + heaviside(x)", 1},
-      {"if(x < 1, a*x, log(-x))", 3 * x}, {"(x >= a) + 2*(x <= a)", 2}};
+      {"exp(-x)*log(x) + log10(x)", std::exp(-x) * std::log(x) + std::log10(x)},
+      {"sqrt(abs(x - a))", std::sqrt(3 - x)},
+      {"min(x, a) + 2*max(x, a)", x + 6},
+      {"mod(-x, a)", 3 - x},
+      {"floor(x) + ceil(x) + sign(-x) + heaviside(x)", 1},
+      {"if(x < 1, a*x, log(-x))", 3 * x},
+      {"(x >= a) + 2*(x <= a)", 2}};
   for_each_instruction_set([&] {
     for (const auto& [expression, expected] : cases) {
       CAPTURE(kernels().name, expression);
@@ -72,10 +84,10 @@ TEST_CASE("Expressions have their usual values and slopes") {
 
 TEST_CASE("A domain error gives NaN, never a number") {
   for_each_instruction_set([] {
-    for (const char* expression : {"log(x)", "sqrt(x)", "x^0.3", "asin(2*x)", "acos(2*x)", "exp(log(x))", "0*log(x)",
-                                   "log(x) - log(x)", "max(log(x), 1)", "min(1, log(x))", "log(x)^0", "1^log(x)",
-                                   "log(x) < 1", "if(log(x), 1, 2)", "sign(log(x))", "tanh(log(x))", "atan2(log(x), 1)",
-                                   "sin(1/(x + 1))", "floor(log(x))"}) {
+    for (const char* expression : {"log(x)", "sqrt(x)", "x^0.3", "asin(2*x)", "acos(2*x)", "exp(log(x))",
+                                   "0*log(x)", "log(x) - log(x)", "max(log(x), 1)", "min(1, log(x))",
+                                   "log(x)^0", "1^log(x)", "log(x) < 1", "if(log(x), 1, 2)", "sign(log(x))",
+                                   "tanh(log(x))", "atan2(log(x), 1)", "sin(1/(x + 1))", "floor(log(x))"}) {
       CAPTURE(kernels().name, expression);
       CHECK(std::isnan(value_of(expression, -1)));
     }
@@ -95,17 +107,17 @@ TEST_CASE("Equations come in any order and in several notations") {
 }
 
 TEST_CASE("A mistake in the equations is shown at its line and column") {
-  const auto [equations, message] = GENERATE(table<std::string, std::string>({
-      {"x' = 1\ny' = x + zz", "m.toml:11:10: 'zz' is not a variable"},
-      {"x' = sine(x)", "m.toml:10:6: "},
-      {"x' = 2 x", "m.toml:10:8: "},
-      {"x' = (1 + x", "m.toml:10:"},
-      {"x' = atan2(x)", "m.toml:10:6: "},
-      {"x' = 1\nx' = 2", "m.toml:11:1: 'x' is already defined"},
-      {"x' = 1\ny(t+1) = 2", "m.toml:11:1: these equations mix"},
-      {"h = g\ng = h\nx' = h", "depends on itself"},
-      {"x + 1 = 2", "m.toml:10:1: this is not the start of an equation"},
-      {"x' = " + std::string(2000, '(') + "x" + std::string(2000, ')'), "m.toml:10:"}}));
+  const auto [equations, message] = GENERATE(table<std::string, std::string>(
+      {{"x' = 1\ny' = x + zz", "m.toml:11:10: 'zz' is not a variable"},
+       {"x' = sine(x)", "m.toml:10:6: "},
+       {"x' = 2 x", "m.toml:10:8: "},
+       {"x' = (1 + x", "m.toml:10:"},
+       {"x' = atan2(x)", "m.toml:10:6: "},
+       {"x' = 1\nx' = 2", "m.toml:11:1: 'x' is already defined"},
+       {"x' = 1\ny(t+1) = 2", "m.toml:11:1: these equations mix"},
+       {"h = g\ng = h\nx' = h", "depends on itself"},
+       {"x + 1 = 2", "m.toml:10:1: this is not the start of an equation"},
+       {"x' = " + std::string(2000, '(') + "x" + std::string(2000, ')'), "m.toml:10:"}}));
   CHECK_THROWS_WITH(parse(equations), mentions(message));
 }
 

@@ -10,7 +10,8 @@ namespace syncscape {
 
 TEST_CASE("Links add up, self-loops drop out, and weights that cancel give exactly 0") {
   LinkTally tally;
-  const Network network = make_network(3, std::vector<Link>{{0, 1, 0.1}, {0, 1, 0.2}, {2, 2, 5}, {1, 2, -0.3}}, &tally);
+  const Network network =
+      make_network(3, std::vector<Link>{{0, 1, 0.1}, {0, 1, 0.2}, {2, 2, 5}, {1, 2, -0.3}}, &tally);
   CHECK(dense(network) == DenseMatrix{{0, 0, 0}, {0.1 + 0.2, 0, 0}, {0, -0.3, 0}});
   CHECK(tally.repeats == 1);
   CHECK(tally.self_loops == 1);
@@ -19,7 +20,8 @@ TEST_CASE("Links add up, self-loops drop out, and weights that cancel give exact
 
 TEST_CASE("Directed trees point away from node 0, and a ring runs forwards") {
   CHECK(dense(tree_network(3, 1, true)) == DenseMatrix{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}});
-  CHECK(dense(tree_network(4, 2, true)) == DenseMatrix{{0, 0, 0, 0}, {1, 0, 0, 0}, {1, 0, 0, 0}, {0, 1, 0, 0}});
+  CHECK(dense(tree_network(4, 2, true)) ==
+        DenseMatrix{{0, 0, 0, 0}, {1, 0, 0, 0}, {1, 0, 0, 0}, {0, 1, 0, 0}});
   CHECK(dense(ring_network(3, 1, true)) == DenseMatrix{{0, 0, 1}, {1, 0, 0}, {0, 1, 0}});
   CHECK(ring_network(2, 1, false) == complete_network(2));
   CHECK(ring_network(6, 3, false) == complete_network(6));
@@ -29,10 +31,11 @@ TEST_CASE("Random networks have the links that were asked for, and follow their 
   const bool directed = GENERATE(false, true);
   const std::size_t each = directed ? 1 : 2;
   for (std::uint64_t seed = 1; seed <= 5; ++seed) {
-    for (const auto& [network, pairs] : {std::pair(random_network(20, 70, directed, seed), 70),
-                                         std::pair(small_world_network(20, 3, 0.5, directed, seed), 60),
-                                         std::pair(small_world_network(7, 3, 1, directed, seed), 21),
-                                         std::pair(preferential_network(20, 3, directed, seed), 6 + 16 * 3)}) {
+    for (const auto& [network, pairs] :
+         {std::pair(random_network(20, 70, directed, seed), 70),
+          std::pair(small_world_network(20, 3, 0.5, directed, seed), 60),
+          std::pair(small_world_network(7, 3, 1, directed, seed), 21),
+          std::pair(preferential_network(20, 3, directed, seed), 6 + 16 * 3)}) {
       CHECK(network.links() == each * pairs);
       CHECK(total_weight(network) == static_cast<double>(network.links()));
       CHECK(is_symmetric(network) != directed);
@@ -47,7 +50,8 @@ TEST_CASE("Random networks have the links that were asked for, and follow their 
 TEST_CASE("Degrees follow their power laws") {
   const auto share_of_degree = [](const Network& network, std::size_t degree) {
     double count = 0;
-    for (std::size_t node = 0; node < network.nodes(); ++node) count += network.sources_of(node).size() == degree ? 1 : 0;
+    for (std::size_t node = 0; node < network.nodes(); ++node)
+      count += network.sources_of(node).size() == degree ? 1 : 0;
     return count / static_cast<double>(network.nodes());
   };
   // Σ_{k≥2} k^−3 = ζ(3) − 1, and for preferential attachment P(k) = 2m(m + 1) / (k(k + 1)(k + 2)).
@@ -60,7 +64,8 @@ TEST_CASE("Degrees follow their power laws") {
 }
 
 TEST_CASE("Components come in the order of their links") {
-  const Components components = strong_components(make_network(5, std::vector<Link>{{4, 3}, {3, 4}, {3, 1}, {1, 0}, {0, 2}, {2, 0}}));
+  const Components components =
+      strong_components(make_network(5, std::vector<Link>{{4, 3}, {3, 4}, {3, 1}, {1, 0}, {0, 2}, {2, 0}}));
   REQUIRE(components.list.size() == 3);
   CHECK(components.list[0].nodes == std::vector<Node>{3, 4});
   CHECK(components.list[2].nodes == std::vector<Node>{0, 2});

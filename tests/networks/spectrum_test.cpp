@@ -18,7 +18,8 @@ void check_spectrum(const Network& network, Eigenvalues expected) {
   const Eigenvalues found = spectrum_of(network).eigenvalues;
   REQUIRE(found.size() == expected.size());
   for (const std::complex<double> value : found) {
-    const auto nearest = std::ranges::min_element(expected, {}, [&](auto other) { return std::abs(other - value); });
+    const auto nearest =
+        std::ranges::min_element(expected, {}, [&](auto other) { return std::abs(other - value); });
     CHECK(std::abs(*nearest - value) < 1e-12);
     expected.erase(nearest);
   }
@@ -32,7 +33,8 @@ TEST_CASE("Rings, lattices and complete networks have their closed-form spectra"
   for (int k = 1; k < 12; ++k) {
     ring.push_back(1.0 - std::polar(1.0, 2 * std::numbers::pi * k / 12));
     const auto [row, column] = std::div(k, 4);
-    lattice.emplace_back(4 - 2 * std::cos(std::numbers::pi * row / 3) - 2 * std::cos(std::numbers::pi * column / 4));
+    lattice.emplace_back(4 - 2 * std::cos(std::numbers::pi * row / 3) -
+                         2 * std::cos(std::numbers::pi * column / 4));
   }
   check_spectrum(ring_network(12, 1, true), ring);
   check_spectrum(lattice_network(std::array<std::size_t, 2>{3, 4}, false, false), lattice);
@@ -74,8 +76,10 @@ TEST_CASE("The eigenvalues of signed networks give the traces of L and its squar
     }
     const Eigenvalues values = spectrum_of(network).eigenvalues;
     REQUIRE(values.size() == 11);
-    CHECK(std::abs(std::accumulate(values.begin(), values.end(), std::complex(0.0)) - total_weight(network)) < 1e-11);
-    CHECK(std::abs(std::inner_product(values.begin(), values.end(), values.begin(), std::complex(0.0)) - trace_of_square) < 1e-10);
+    CHECK(std::abs(std::accumulate(values.begin(), values.end(), std::complex(0.0)) - total_weight(network)) <
+          1e-11);
+    CHECK(std::abs(std::inner_product(values.begin(), values.end(), values.begin(), std::complex(0.0)) -
+                   trace_of_square) < 1e-10);
   }
 }
 

@@ -23,7 +23,8 @@ Buffer random_state(const Layout& layout, std::uint64_t seed) {
   return state;
 }
 
-void for_each_layout(std::size_t components, std::size_t nodes, const std::function<void(const Layout&)>& body) {
+void for_each_layout(std::size_t components, std::size_t nodes,
+                     const std::function<void(const Layout&)>& body) {
   for_each_instruction_set([&] {
     for (const std::size_t lanes : {1, 8, 16, 32}) {
       CAPTURE(kernels().name, nodes, lanes);
@@ -42,7 +43,8 @@ Network nearly_complete(std::size_t nodes) {
 
 TEST_CASE("The vector field is the plain double sum") {
   const Model model = parse_model({{"x' = p*y - x*t; y' = x*y"}, {"p"}, {{"x", {"y"}}, {"y", {"sin(x)*p"}}}});
-  for (const Network& network : {signed_network(3, 4, 1), signed_network(37, 900, 2), signed_network(301, 900, 3), nearly_complete(21)}) {
+  for (const Network& network : {signed_network(3, 4, 1), signed_network(37, 900, 2),
+                                 signed_network(301, 900, 3), nearly_complete(21)}) {
     const DenseMatrix links = dense(network);
     for_each_layout(2, network.nodes(), [&](const Layout& layout) {
       VectorField field(model, &network, layout);
@@ -66,7 +68,8 @@ TEST_CASE("The vector field is the plain double sum") {
             first += links[i][j] * (y(j) - y(i)) / p;
             second += links[i][j] * (std::sin(x(j)) - std::sin(x(i)));
           }
-          error += std::abs(rates[layout.index(0, i, lane)] - first) + std::abs(rates[layout.index(1, i, lane)] - second);
+          error += std::abs(rates[layout.index(0, i, lane)] - first) +
+                   std::abs(rates[layout.index(1, i, lane)] - second);
         }
         CHECK(error < 1e-11);
       }
@@ -102,11 +105,14 @@ TEST_CASE("Reductions over nodes are the plain loops") {
       CHECK_THAT(sums.sum[lane], WithinAbs(sum, 1e-12));
       CHECK_THAT(sums.squares[lane], WithinAbs(squares, 1e-11));
       CHECK(size[lane] == std::max(sizes[0], sizes[1]));
-      CHECK_THAT(ratio[lane], WithinRel(std::max(errors[0] / (0.25 + sizes[0] / 2), errors[1] / (0.25 + sizes[1] / 2)), 1e-15));
+      CHECK_THAT(
+          ratio[lane],
+          WithinRel(std::max(errors[0] / (0.25 + sizes[0] / 2), errors[1] / (0.25 + sizes[1] / 2)), 1e-15));
     }
     state[layout.index(1, layout.nodes - 1, layout.lanes - 1)] = infinity;
     kernels().largest(layout, state.data(), size);
-    for (std::size_t lane = 0; lane < layout.lanes; ++lane) CHECK(std::isnan(size[lane]) == (lane == layout.lanes - 1));
+    for (std::size_t lane = 0; lane < layout.lanes; ++lane)
+      CHECK(std::isnan(size[lane]) == (lane == layout.lanes - 1));
   });
 }
 
@@ -120,7 +126,8 @@ TEST_CASE("Elementwise kernels are the plain loops") {
     Buffer combined = layout.buffer();
     Buffer interpolated = combined;
     Buffer recentred = a;
-    kernels().combine({a.data(), &scale, 2, {a.data(), b.data()}, {3, -5}}, 0, layout.size(), combined.data());
+    kernels().combine({a.data(), &scale, 2, {a.data(), b.data()}, {3, -5}}, 0, layout.size(),
+                      combined.data());
     kernels().interpolate({{scale}, a.data(), &scale, 1, {b.data()}}, layout.size(), interpolated.data());
     kernels().recentre(layout, 4, scale, recentred.data());
     double error = 0;

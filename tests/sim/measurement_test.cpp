@@ -14,7 +14,8 @@ TEST_CASE("The error of a linear pair has its closed form") {
     network = { generator = "complete", nodes = 2 }
     initial.state = [[1, 1], [4, 5]]
     time = { duration = 4, sample = 0.001 }
-    measure.sync_level = 0.01)").simulation);
+    measure.sync_level = 0.01)")
+                                        .simulation);
   CHECK_THAT(run.decay_slope, WithinAbs(-2, 1e-6));
   CHECK_THAT(run.final_error, WithinRel(2.5 * std::exp(-8), 1e-5));
   CHECK_THAT(run.sync_time, WithinAbs(std::log(250) / 2, 0.001));
@@ -41,14 +42,16 @@ TEST_CASE("Strong coupling does not leave the error at the level of the toleranc
     unit.model = "lorenz"
     coupling = { strength = 300, signal = "all" }
     network = { generator = "ring", nodes = 5 }
-    time = { duration = 10, tolerance = 1e-5 })").simulation);
+    time = { duration = 10, tolerance = 1e-5 })")
+                                        .simulation);
   CHECK(run.final_error < 1e-12);
 }
 
 TEST_CASE("An ensemble leaves out runs that diverged, and does not count a lock by rounding") {
   const std::vector<RunSummary> runs{{.mean_square = 1, .final_error = 3e-9, .peak_gain = 2, .sync_time = 10},
                                      {.mean_square = 7, .final_error = 0, .peak_gain = 5, .sync_time = 30},
-                                     {.failure = {FailureKind::unbounded, 4}}, {.failure = {FailureKind::stalled, 1}}};
+                                     {.failure = {FailureKind::unbounded, 4}},
+                                     {.failure = {FailureKind::stalled, 1}}};
   const Measured stable = summarize_runs(runs, {-1, 0.1});
   CHECK(stable.diverged == 2);
   CHECK(stable.first_failure.time == 4);

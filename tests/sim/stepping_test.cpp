@@ -10,7 +10,8 @@ namespace {
 using State = std::vector<double>;
 
 Simulation on_network(const std::string& settings, Network network) {
-  Simulation simulation = point_of("coupling.strength = 0.3\nnetwork.matrix = [[0, 1], [1, 0]]\n" + settings).simulation;
+  Simulation simulation =
+      point_of("coupling.strength = 0.3\nnetwork.matrix = [[0, 1], [1, 0]]\n" + settings).simulation;
   simulation.network = std::make_shared<const Network>(std::move(network));
   return simulation;
 }
@@ -23,7 +24,8 @@ State plain_rossler(const DenseMatrix& links, double strength, State state, doub
       rate[3 * i] = -s[3 * i + 1] - s[3 * i + 2];
       rate[3 * i + 1] = s[3 * i] + 0.2 * s[3 * i + 1];
       rate[3 * i + 2] = 0.2 + s[3 * i + 2] * (s[3 * i] - 9);
-      for (std::size_t j = 0; j < links.size(); ++j) rate[3 * i] += strength * links[i][j] * (s[3 * j] - s[3 * i]);
+      for (std::size_t j = 0; j < links.size(); ++j)
+        rate[3 * i] += strength * links[i][j] * (s[3 * j] - s[3 * i]);
     }
     return rate;
   };
@@ -50,7 +52,8 @@ double error_at_step(Method method, double step) {
   StepperStart start{layout.buffer(), 0, 2};
   start.state[0] = 1;
   const Stepping stepping{method, 0.1, step, step};
-  const auto stepper = (method == Method::rk4 ? make_fixed_stepper : make_adaptive_stepper)(stepping, field, start);
+  const auto stepper =
+      (method == Method::rk4 ? make_fixed_stepper : make_adaptive_stepper)(stepping, field, start);
   while (stepper->advance(2)) {
   }
   return std::abs(stepper->state()[0] - std::exp(std::sin(2.0)));
@@ -60,7 +63,10 @@ double error_at_step(Method method, double step) {
 
 TEST_CASE("A trajectory on a signed directed network matches a plain integration") {
   const std::string method = GENERATE("tolerance = 1e-12", "method = 'rk4', step = 0.0007");
-  const Simulation simulation = on_network("unit.model = 'rossler'\ninitial.independent = true\ntime = { duration = 3, sample = 0.75, " + method + " }", signed_network(5, 12, 1));
+  const Simulation simulation = on_network(
+      "unit.model = 'rossler'\ninitial.independent = true\ntime = { duration = 3, sample = 0.75, " + method +
+          " }",
+      signed_network(5, 12, 1));
   REQUIRE(std::ranges::min(simulation.network->weights) < 0);
   for_each_instruction_set([&] {
     const Trajectory samples = trajectory(simulation);
@@ -68,7 +74,8 @@ TEST_CASE("A trajectory on a signed directed network matches a plain integration
     State expected = samples[0];
     for (std::size_t sample = 1; sample < 5; ++sample) {
       expected = plain_rossler(dense(*simulation.network), 0.3, expected, 0.75);
-      for (std::size_t i = 0; i < expected.size(); ++i) CHECK_THAT(samples[sample][i], WithinAbs(expected[i], 1e-8));
+      for (std::size_t i = 0; i < expected.size(); ++i)
+        CHECK_THAT(samples[sample][i], WithinAbs(expected[i], 1e-8));
     }
   });
 }
@@ -82,10 +89,13 @@ TEST_CASE("A run has the same bits alone and in any batch") {
   const std::string unit = GENERATE(
       "unit.model = 'rossler'\ntime = { duration = 10, transient = 5, sample = 2.5 }",
       "unit.model = 'lorenz'\ntime = { duration = 1, transient = 1, sample = 0.123, method = 'rk4' }",
-      "unit = { equations = \"x' = y; y' = -sin(x) + f*cos(t) - tanh(y)\", parameters.f = 1 }\ncoupling.signal.y = 'exp(y/9)'\ntime = { duration = 5, transient = 1 }",
+      "unit = { equations = \"x' = y; y' = -sin(x) + f*cos(t) - tanh(y)\", parameters.f = 1 "
+      "}\ncoupling.signal.y = 'exp(y/9)'\ntime = { duration = 5, transient = 1 }",
       "unit = { equations = 'x(t+1) = r*x*(1 - x)', parameters.r = 3.9 }\ntime.duration = 50");
   const int kind = GENERATE(0, 1, 2);
-  Simulation base = on_network(unit, kind == 0 ? signed_network(7, 20, 1) : kind == 1 ? signed_network(150, 400, 1) : complete_network(19));
+  Simulation base = on_network(unit, kind == 0   ? signed_network(7, 20, 1)
+                                     : kind == 1 ? signed_network(150, 400, 1)
+                                                 : complete_network(19));
   base.strength = 0.01;
   std::vector<Simulation> others(32, base);
   std::vector<Run> runs;
@@ -101,19 +111,24 @@ TEST_CASE("A run has the same bits alone and in any batch") {
     REQUIRE(expected.size() == base.sampling.count());
     for (const std::size_t size : {5, 16, 27}) {
       CHECK((trajectories(std::span(runs).first(size))[4] == expected));
-      CHECK(simulate_batch(std::span(runs).first(size))[4].mean_square == simulate_batch(alone)[0].mean_square);
+      CHECK(simulate_batch(std::span(runs).first(size))[4].mean_square ==
+            simulate_batch(alone)[0].mean_square);
     }
   });
 }
 
 TEST_CASE("A large run has the same bits on any number of threads") {
-  const Simulation simulation = on_network("unit.model = 'rossler'\ncoupling.signal.x = 'x + y/9'\ntime = { duration = 0.4, transient = 1 }", signed_network(25001, 60000, 1));
+  const Simulation simulation = on_network(
+      "unit.model = 'rossler'\ncoupling.signal.x = 'x + y/9'\ntime = { duration = 0.4, transient = 1 }",
+      signed_network(25001, 60000, 1));
   const std::array runs{Run{&simulation, 0}};
   CHECK((trajectories(runs, 3) == trajectories(runs, 1)));
 }
 
 TEST_CASE("Sampling does not change the trajectory, and the last sample is kept") {
-  Simulation simulation = on_network("unit.model = 'lorenz'\ntime.duration = 21\n" + std::string(GENERATE("", "time.method = 'rk4'")), signed_network(3, 4, 1));
+  Simulation simulation = on_network(
+      "unit.model = 'lorenz'\ntime.duration = 21\n" + std::string(GENERATE("", "time.method = 'rk4'")),
+      signed_network(3, 4, 1));
   simulation.sampling.interval = 7;
   const Trajectory sparse = trajectory(simulation);
   simulation.sampling.interval = 0.07;
@@ -124,24 +139,30 @@ TEST_CASE("Sampling does not change the trajectory, and the last sample is kept"
 }
 
 TEST_CASE("A run that fails says how and when") {
-  const auto [equations, method, kind, time] = GENERATE(table<std::string, std::string, FailureKind, double>({
-      {"x' = x^2", "dopri5", FailureKind::unbounded, 1},
-      {"x' = 100*x", "dopri5", FailureKind::unbounded, 1.5 * std::log(10)},
-      {"x' = -1 + 0*log(x)", "dopri5", FailureKind::undefined, 1},
-      {"x' = -1/(2*x)", "dopri5", FailureKind::stalled, 1},
-      {"x' = -1e14*(x - cos(t))", "dopri5", FailureKind::stalled, 0},
-      {"x' = -1 + 0*log(x)", "rk4", FailureKind::not_finite, 1},
-      {"x(t+1) = 1e40*x", "rk4", FailureKind::unbounded, 4}}));
+  const auto [equations, method, kind, time] = GENERATE(table<std::string, std::string, FailureKind, double>(
+      {{"x' = x^2", "dopri5", FailureKind::unbounded, 1},
+       {"x' = 100*x", "dopri5", FailureKind::unbounded, 1.5 * std::log(10)},
+       {"x' = -1 + 0*log(x)", "dopri5", FailureKind::undefined, 1},
+       {"x' = -1/(2*x)", "dopri5", FailureKind::stalled, 1},
+       {"x' = -1e14*(x - cos(t))", "dopri5", FailureKind::stalled, 0},
+       {"x' = -1 + 0*log(x)", "rk4", FailureKind::not_finite, 1},
+       {"x(t+1) = 1e40*x", "rk4", FailureKind::unbounded, 4}}));
   CAPTURE(equations);
-  const Failure failure = summary_of(on_network("unit.equations = \"" + equations + "\"\ncoupling.signal = 'all'\ninitial.state = [1, 1]\n"
-      "time = { step = 0.0001, method = '" + method + "' }", complete_network(2))).failure;
+  const Failure failure = summary_of(on_network("unit.equations = \"" + equations +
+                                                    "\"\ncoupling.signal = 'all'\ninitial.state = [1, 1]\n"
+                                                    "time = { step = 0.0001, method = '" +
+                                                    method + "' }",
+                                                complete_network(2)))
+                              .failure;
   CHECK(failure.kind == kind);
   CHECK_THAT(failure.time, WithinAbs(time, 0.01));
 }
 
 TEST_CASE("A model in small units is integrated as accurately") {
-  const Simulation simulation = on_network("unit.equations = \"x' = y; y' = -x\"\ncoupling.signal = 'x'\n"
-      "initial.state = [[1e-12, 0], [1e-12, 0]]\ntime.duration = 20", complete_network(2));
+  const Simulation simulation = on_network(
+      "unit.equations = \"x' = y; y' = -x\"\ncoupling.signal = 'x'\n"
+      "initial.state = [[1e-12, 0], [1e-12, 0]]\ntime.duration = 20",
+      complete_network(2));
   CHECK_THAT(trajectory(simulation).back()[0], WithinRel(1e-12 * std::cos(20), 1e-6));
 }
 

@@ -12,14 +12,15 @@ namespace syncscape {
 using namespace std::string_view_literals;
 
 TEST_CASE("Text is the same however it was saved") {
-  const auto bytes = GENERATE("é -1\nb\n"sv, "\xEF\xBB\xBFé -1\r\nb\r\n"sv, "\xE9\xA0-1\rb\r"sv, "é \u22121\nb\n"sv,
-                              "\xFF\xFE\xE9\0 \0-\0001\0\n\0b\0\n\0"sv, "\xFE\xFF\0\xE9\0 \0-\0001\0\n\0b\0\n"sv,
-                              "\xE9\0 \0-\0001\0\n\0b\0\n\0"sv);
+  const auto bytes = GENERATE("é -1\nb\n"sv, "\xEF\xBB\xBFé -1\r\nb\r\n"sv, "\xE9\xA0-1\rb\r"sv,
+                              "é \u22121\nb\n"sv, "\xFF\xFE\xE9\0 \0-\0001\0\n\0b\0\n\0"sv,
+                              "\xFE\xFF\0\xE9\0 \0-\0001\0\n\0b\0\n"sv, "\xE9\0 \0-\0001\0\n\0b\0\n\0"sv);
   CHECK(decode_text(bytes, {}) == "é -1\nb\n");
 }
 
 TEST_CASE("A binary file is not taken for text") {
-  CHECK_THROWS_WITH(decode_text("\x1F\x8B\x08\0\0\0\0\0\0\x03 data"sv, {"a.gz"}), mentions("a.gz: this is not a text file"));
+  CHECK_THROWS_WITH(decode_text("\x1F\x8B\x08\0\0\0\0\0\0\x03 data"sv, {"a.gz"}),
+                    mentions("a.gz: this is not a text file"));
 }
 
 TEST_CASE("A number is the whole text or nothing") {
@@ -55,7 +56,9 @@ TEST_CASE("Normal numbers have the right moments, and streams are addressed") {
 
 TEST_CASE("Nested tasks each run once, and an exception comes out") {
   std::vector<std::atomic<int>> calls(60);
-  run_tasks(3, 4, [&](std::size_t outer) { run_tasks(20, 4, [&](std::size_t inner) { ++calls[20 * outer + inner]; }); });
+  run_tasks(3, 4, [&](std::size_t outer) {
+    run_tasks(20, 4, [&](std::size_t inner) { ++calls[20 * outer + inner]; });
+  });
   for (const std::atomic<int>& count : calls) CHECK(count == 1);
   CHECK_THROWS_WITH(run_tasks(5, 2, [](std::size_t) { throw std::runtime_error("inside"); }), "inside");
 }

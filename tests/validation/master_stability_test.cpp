@@ -30,7 +30,8 @@ void check_values(Predictor& predictor, const Values& references, double uncerta
   const std::vector<Exponent> found = predictor.master_stability()(arguments);
   for (std::size_t k = 0; k < found.size(); ++k) {
     CAPTURE(arguments[k]);
-    CHECK_THAT(found[k].value, WithinAbs(references[k].second, std::min(0.01, 3 * std::hypot(found[k].se, uncertainty))));
+    CHECK_THAT(found[k].value,
+               WithinAbs(references[k].second, std::min(0.01, 3 * std::hypot(found[k].se, uncertainty))));
   }
 }
 
@@ -46,7 +47,8 @@ void check_thresholds(const StableRange& range, const std::vector<Reference>& re
 }
 
 Predicted predict(Predictor& predictor, const Network& network, double strength) {
-  return predictor.predict(laplacian_spectrum(network).value_or(Spectrum()), total_weight(network), std::array{strength})[0];
+  return predictor.predict(laplacian_spectrum(network).value_or(Spectrum()), total_weight(network),
+                           std::array{strength})[0];
 }
 
 const char* const logistic = "unit.equations = 'x(t+1) = 4*x*(1 - x)'";
@@ -55,8 +57,21 @@ const char* const logistic = "unit.equations = 'x(t+1) = 4*x*(1 - x)'";
 
 TEST_CASE("Rossler coupled in x has its master stability function") {
   Predictor predictor = predictor_of("unit.model = 'rossler'");
-  check_values(predictor, {{0, 0.080}, {0.5, -0.151}, {1, -0.366}, {2, -0.342}, {3, -0.114}, {6, 0.046}, {1.55, -0.568},
-      {1.6, -0.614}, {1.65, -0.586}, {1.7, -0.600}, {1.0 + 0.5i, -0.210}, {1.5 - 0.866i, -0.173}, {2.0 + 3i, 0.060}}, 0.001);
+  check_values(predictor,
+               {{0, 0.080},
+                {0.5, -0.151},
+                {1, -0.366},
+                {2, -0.342},
+                {3, -0.114},
+                {6, 0.046},
+                {1.55, -0.568},
+                {1.6, -0.614},
+                {1.65, -0.586},
+                {1.7, -0.600},
+                {1.0 + 0.5i, -0.210},
+                {1.5 - 0.866i, -0.173},
+                {2.0 + 3i, 0.060}},
+               0.001);
   const StableRange range = predictor.real_axis();
   check_thresholds(range, {{0.186, 0.001}, {4.614, 0.001}});
   CHECK_THAT(range.best_strength, WithinAbs(1.6, 0.05));
@@ -76,16 +91,22 @@ TEST_CASE("Lorenz coupled in x has its master stability function") {
 }
 
 TEST_CASE("Lorenz with y fed into x is stable in one interval") {
-  check_thresholds(predictor_of("unit = { model = 'lorenz', parameters.beta = 2 }\ncoupling.signal.x = 'y'").real_axis(), {{4.12, 0.01}, {22.5, 0.05}});
+  check_thresholds(
+      predictor_of("unit = { model = 'lorenz', parameters.beta = 2 }\ncoupling.signal.x = 'y'").real_axis(),
+      {{4.12, 0.01}, {22.5, 0.05}});
 }
 
 TEST_CASE("Lorenz coupled in z is stable in two intervals") {
-  check_thresholds(predictor_of("unit = { model = 'lorenz', parameters.beta = 2 }\ncoupling.signal = 'z'").real_axis(), {{1.37, 0.005}, {9.2, 0.05}, {51, 1}});
+  check_thresholds(
+      predictor_of("unit = { model = 'lorenz', parameters.beta = 2 }\ncoupling.signal = 'z'").real_axis(),
+      {{1.37, 0.005}, {9.2, 0.05}, {51, 1}});
 }
 
 TEST_CASE("Coupling all variables shifts the exponent by the real part") {
-  Predictor predictor = predictor_of("unit.model = 'rossler'\ncoupling.signal = 'all'\nmeasure.averaging_time = 500");
-  const std::vector<Exponent> values = predictor.master_stability()(std::vector<std::complex<double>>{0, 30, -2, 1.5 + 4i});
+  Predictor predictor =
+      predictor_of("unit.model = 'rossler'\ncoupling.signal = 'all'\nmeasure.averaging_time = 500");
+  const std::vector<Exponent> values =
+      predictor.master_stability()(std::vector<std::complex<double>>{0, 30, -2, 1.5 + 4i});
   CHECK_THAT(values[1].value, WithinAbs(values[0].value - 30, 2e-3));
   CHECK_THAT(values[2].value, WithinAbs(values[0].value + 2, 2e-3));
   CHECK_THAT(values[3].value, WithinAbs(values[0].value - 1.5, 5e-3));
@@ -100,7 +121,8 @@ TEST_CASE("A limit cycle is stable from 0, or only above a threshold, as its clo
     measure = { averaging_time = 2000, msf_limit = 10 }
     unit.parameters.c1 = )toml" + std::to_string(c1));
   Values expected;
-  for (const double a : {0.05, 1.0, 3.5}) expected.emplace_back(a, -a - 1 + std::sqrt(std::complex(1 - 8 * c1 * a - c1 * c1 * a * a)).real());
+  for (const double a : {0.05, 1.0, 3.5})
+    expected.emplace_back(a, -a - 1 + std::sqrt(std::complex(1 - 8 * c1 * a - c1 * c1 * a * a)).real());
   check_values(predictor, expected, 0.001);
   check_thresholds(predictor.real_axis(), {{c1 > 0 ? 0 : 2.8, c1 > 0 ? 0 : 0.005}});
 }

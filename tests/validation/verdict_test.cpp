@@ -22,7 +22,8 @@ TEST_CASE("A wrong prediction disagrees with a real measurement") {
   const Exponent measured = transverse_exponents(unit, ring_network(3, 1, true), std::array{1.0}, {})[0];
   MasterStability msf(unit, {}, 2);
   // The right eigenvalue; its real part alone; and the right one at a strength that is 5% off.
-  const std::vector<Exponent> predicted = msf(std::vector<std::complex<double>>{{1.5, 0.866}, 1.5, {1.575, 0.909}});
+  const std::vector<Exponent> predicted =
+      msf(std::vector<std::complex<double>>{{1.5, 0.866}, 1.5, {1.575, 0.909}});
   CHECK(verdict_on(measured, predicted[0]) == Verdict::agrees);
   CHECK(verdict_on(measured, predicted[1]) == Verdict::disagrees);
   CHECK(verdict_on(measured, predicted[2]) == Verdict::disagrees);
@@ -40,7 +41,8 @@ TEST_CASE("A comparison that tests nothing is not an agreement") {
   CHECK(verdict_on({-0.3, 0.1}, {-0.35, 0.1}) == Verdict::inconclusive);
   CHECK(verdict_on({}, {-0.35, 0.001}) == Verdict::inconclusive);
   CHECK(verdict_on({-0.35, 0.001}, {}) == Verdict::no_prediction);
-  CHECK(verdict_on({-0.35, 0.001}, {-0.35, 0.001}, {.eigenvalues = {1, 1}, .uncertainty = 0.1}) == Verdict::inconclusive);
+  CHECK(verdict_on({-0.35, 0.001}, {-0.35, 0.001}, {.eigenvalues = {1, 1}, .uncertainty = 0.1}) ==
+        Verdict::inconclusive);
 }
 
 TEST_CASE("A superstable prediction agrees with a tangent that falls to rounding") {

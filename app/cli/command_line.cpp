@@ -13,7 +13,7 @@ namespace {
 
 constexpr int bad_input = 2;
 
-struct Arguments {
+struct Given {
   StudyOptions study{.threads = available_threads()};
   RunOptions run;
   MsfOptions msf;
@@ -34,7 +34,7 @@ CLI::App* add_study_command(CLI::App& program, const char* name, const char* des
   return command;
 }
 
-void add_commands(CLI::App& program, Arguments& given, const Console& console) {
+void add_commands(CLI::App& program, Given& given, const Console& console) {
   CLI::App* run =
       add_study_command(program, "run", "Simulate, predict and compare", "A scenario file", given.study);
   run->add_option("-o,--output", given.run.output, "The result; the default is NAME.h5 in this folder")
@@ -94,7 +94,7 @@ int run_command_line(std::vector<std::string> arguments, const Console& console)
   program.set_version_flag("--version", "syncscape " SYNCSCAPE_VERSION);
   program.footer("To begin: syncscape new > first.toml && syncscape run first.toml");
   program.require_subcommand(1);
-  Arguments given;
+  Given given;
   add_commands(program, given, console);
   try {
     if (arguments.empty()) {

@@ -11,7 +11,7 @@
 namespace syncscape {
 namespace {
 
-constexpr std::string_view example = "[1, 2, 3] or { from = 0.1, to = 5, count = 50 }";
+constexpr std::string_view sweep_example = "[1, 2, 3] or { from = 0.1, to = 5, count = 50 }";
 
 List expand_range(const std::string& path, const Value& range) {
   const Table& table = *range.as<Table>();
@@ -20,7 +20,7 @@ List expand_range(const std::string& path, const Value& range) {
   const auto entry = [&](std::string_view key) -> const Value& {
     if (const Value* value = find_entry(table, key)) return *value;
     throw InputError(range.place, fmt::format("{} has no '{}'", name, key),
-                     fmt::format("Write it as in {}.", example));
+                     fmt::format("Write it as in {}.", sweep_example));
   };
   const double from = read_number(entry("from"), "from");
   const double to = read_number(entry("to"), "to");
@@ -66,7 +66,7 @@ void add_axes(Sweep& sweep, const std::string& path, const Value& value) {
   std::erase_if(sweep, [&](const SweepAxis& axis) { return axis.path == path; });
   sweep.push_back({path,
                    table != nullptr ? expand_range(path, value)
-                                    : read_list(value, fmt::format("the sweep of {}", path), example),
+                                    : read_list(value, fmt::format("the sweep of {}", path), sweep_example),
                    value});
 }
 

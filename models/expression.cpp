@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <numeric>
 
 namespace syncscape {
 
@@ -64,6 +65,12 @@ std::optional<Expression> ExpressionGraph::simplify(Operation operation, Express
       if (negated(a)) return make(negate, make(multiply, inner(a), b));
       if (negated(b)) return make(negate, make(multiply, a, inner(b)));
       break;
+    case sin:
+      if (negated(a)) return make(negate, make(sin, inner(a)));
+      break;
+    case cos:
+      if (negated(a)) return make(cos, inner(a));
+      break;
     case divide:
       if (equals(b, 1)) return a;
       break;
@@ -88,6 +95,33 @@ std::optional<Expression> ExpressionGraph::simplify_power(Expression base, doubl
   const Expression half = raised(std::floor(exponent / 2));
   const Expression square = make(multiply, half, half);
   return std::fmod(exponent, 2) == 0 ? square : make(multiply, square, base);
+}
+
+Expression ExpressionGraph::substitute(Expression expression, std::span<const Expression> from,
+                                       std::span<const Expression> to) {
+  const std::vector<bool> needed = needed_for({&expression, 1});
+  std::vector<Expression> replaced(size());
+  std::iota(replaced.begin(), replaced.end(), 0);
+  for (std::size_t k = 0; k < from.size(); ++k) replaced[from[k]] = to[k];
+  for (Expression id = 0; id <= expression; ++id) {
+    ExpressionNode node = nodes_[id];
+    if (!needed[id] || node.used_arguments().empty()) continue;
+    for (std::size_t k = 0; k < node.used_arguments().size(); ++k)
+      node.arguments[k] = replaced[node.arguments[k]];
+    replaced[id] = make(node.operation, node.arguments[0], node.arguments[1], node.arguments[2]);
+  }
+  return replaced[expression];
+}
+
+void ExpressionGraph::evaluate(std::span<double> values) const {
+  for (Expression id = 0; id < size(); ++id) {
+    const ExpressionNode& node = nodes_[id];
+    const auto [a, b, c] = node.arguments;
+    if (node.operation == Operation::symbol) continue;
+    values[id] = node.operation == Operation::constant
+                     ? node.value
+                     : apply(node.operation, values[a], values[b], values[c]);
+  }
 }
 
 std::vector<bool> ExpressionGraph::needed_for(std::span<const Expression> results,

@@ -42,6 +42,13 @@ class ExpressionGraph {
   std::vector<bool> needed_for(std::span<const Expression> results,
                                std::span<const Expression> known = {}) const;
 
+  /// The expression with each of the symbols `from` replaced.
+  Expression substitute(Expression expression, std::span<const Expression> from,
+                        std::span<const Expression> to);
+
+  /// `values` has an entry for each node. Given those of the symbols, it fills in the rest, slowly.
+  void evaluate(std::span<double> values) const;
+
  private:
   Expression intern(const ExpressionNode& node);
   std::optional<Expression> simplify(Operation operation, Expression a, Expression b);

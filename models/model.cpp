@@ -62,6 +62,8 @@ class ModelBuilder final : public Scope {
     }
     for (const Statement& statement : statements_) define(statement);
     add_signals(source);
+    add_links(source);
+    add_periods(source);
     for (const std::string& parameter : model_.parameters) {
       if (!names_[parameter].used) model_.unused_parameters.push_back(parameter);
     }
@@ -71,6 +73,9 @@ class ModelBuilder final : public Scope {
 
   Expression look_up(const Token& name) override {
     const auto entry = names_.find(name.text);
+    if (!model_.sender_symbols.empty()) {
+      if (const std::optional<Expression> at_one_end = look_up_in_link(name)) return *at_one_end;
+    }
     if (entry == names_.end()) {
       std::vector<std::string> known;
       known.reserve(names_.size());
@@ -136,30 +141,79 @@ class ModelBuilder final : public Scope {
   }
 
   void add_signals(const ModelSource& source) {
-    for (const SignalSource& signal : source.signals) add_signal(signal);
+    for (const SignalSource& signal : source.signals) model_.signals.push_back(parse_signal(signal));
     std::ranges::sort(model_.signals, {}, &Signal::variable);
     const bool sends_state = source.implied_signal == ImpliedSignal::state;
-    if (!source.signals.empty() || (!sends_state && !model_.is_map)) return;
+    if (!source.signals.empty() || !source.links.empty() || (!sends_state && !model_.is_map)) return;
     for (std::size_t variable = 0; variable < model_.dimension(); ++variable) {
       model_.signals.push_back({variable, sends_state ? model_.symbols[variable] : model_.rates[variable]});
     }
   }
 
-  void add_signal(const SignalSource& signal) {
-    const auto variable = std::ranges::find(model_.variables, signal.variable);
-    if (variable == model_.variables.end()) {
-      throw InputError(
-          signal.expression.start,
-          fmt::format("the signal enters the equation of '{}', which is not a variable", signal.variable),
-          suggest(signal.variable, model_.variables));
+  void add_links(const ModelSource& source) {
+    while (!source.links.empty() && model_.sender_symbols.size() + 1 < model_.symbols.size()) {
+      model_.sender_symbols.push_back(model_.graph.new_symbol());
     }
+    for (const SignalSource& link : source.links) model_.links.push_back(parse_signal(link));
+    std::ranges::sort(model_.links, {}, &Signal::variable);
+  }
+
+  /// In a link, name_i is the receiver's and name_j the sender's.
+  std::optional<Expression> look_up_in_link(const Token& name) {
+    if (is_variable(name.text)) {
+      name.fail(fmt::format("a link has two ends, and '{}' does not say which is meant", name.text),
+                fmt::format("Write {0}_i for the receiver and {0}_j for the sender.", name.text));
+    }
+    if (names_.contains(name.text) || !(name.text.ends_with("_i") || name.text.ends_with("_j")))
+      return std::nullopt;
+    const auto entry = names_.find(name.text.substr(0, name.text.size() - 2));
+    if (entry == names_.end()) return std::nullopt;
+    entry->second.used = true;
+    const std::optional<Expression> value = entry->second.value;
+    if (!value || name.text.ends_with("_i")) return value;
+    return model_.graph.substitute(*value, std::span(model_.symbols).first(model_.sender_symbols.size()),
+                                   model_.sender_symbols);
+  }
+
+  void add_periods(const ModelSource& source) {
+    using enum Operation;
+    ExpressionGraph& graph = model_.graph;
+    model_.wraps = source.wraps;
+    model_.periods.resize(model_.dimension());
+    for (const auto& [name, period, place] : source.periods) {
+      const std::size_t variable = variable_named(name, "a period", place);
+      model_.periods[variable] = period;
+      const Expression plain = model_.rates[variable];
+      if (model_.is_map) {
+        const Expression length = graph.constant(period);
+        model_.rates[variable] =
+            graph.make(subtract, plain,
+                       graph.make(multiply, graph.make(floor, graph.make(divide, plain, length)), length));
+      }
+      for (Signal& signal : model_.signals) {
+        const bool is_next_state = model_.is_map && signal.value == plain;
+        if (is_next_state) signal.value = model_.rates[variable];
+        if (is_next_state || signal.value == model_.symbols[variable])
+          signal.period = model_.wrap_period(variable);
+      }
+    }
+  }
+
+  std::size_t variable_named(const std::string& name, std::string_view given, const Place& place) const {
+    const auto variable = std::ranges::find(model_.variables, name);
+    if (variable != model_.variables.end()) return variable - model_.variables.begin();
+    throw InputError(place, fmt::format("{} is given for '{}', which is not a variable", given, name),
+                     suggest(name, model_.variables));
+  }
+
+  Signal parse_signal(const SignalSource& signal) {
+    const std::size_t variable = variable_named(signal.variable, "coupling", signal.expression.start);
     const std::vector<Statement> statements = read_statements(signal.expression);
     if (statements.size() != 1) {
-      throw InputError(signal.expression.start, "a signal is exactly one expression",
+      throw InputError(signal.expression.start, "a signal or a link is exactly one expression",
                        R"(Write it as in signal = { x = "x" }.)");
     }
-    model_.signals.push_back({static_cast<std::size_t>(variable - model_.variables.begin()),
-                              parse_expression(statements[0], *this, model_.graph)});
+    return {variable, parse_expression(statements[0], *this, model_.graph)};
   }
 
   std::vector<Statement> statements_;
@@ -171,10 +225,15 @@ class ModelBuilder final : public Scope {
 
 Model parse_model(const ModelSource& source) { return ModelBuilder(source).take(); }
 
+Expression in_synchrony(Model& model, Expression expression) {
+  return model.graph.substitute(expression, model.sender_symbols, model.symbols);
+}
+
 bool may_jump(const Model& model) {
   std::vector<bool> follows_state(model.graph.size());
   for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
     follows_state[model.symbols[variable]] = true;
+    if (!model.links.empty()) follows_state[model.sender_symbols[variable]] = true;
   }
   for (Expression id = 0; id < model.graph.size(); ++id) {
     const ExpressionNode& node = model.graph[id];

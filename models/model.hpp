@@ -10,10 +10,11 @@
 
 namespace syncscape {
 
-/// One component of H.
+/// One component of H, or of a link G(x_i, x_j).
 struct Signal {
   std::size_t variable;  ///< whose equation receives it
   Expression value;
+  double period = 0;  ///< if not 0, its differences go the short way round a circle
 };
 
 struct Model {
@@ -27,7 +28,16 @@ struct Model {
   std::vector<Expression> rates;    ///< F; for a map, the next state
   std::vector<Signal> signals;      ///< in the order of the variables
 
+  std::vector<Signal> links;               ///< in place of signals
+  std::vector<Expression> sender_symbols;  ///< for links: the variables and the parameters of node j
+
+  std::vector<double> periods;  ///< of the first variables; 0 for one on a line
+  bool wraps = true;            ///< differences on a circle go the short way round
+
   std::size_t dimension() const { return variables.size(); }
+  const std::vector<Signal>& couplings() const { return links.empty() ? signals : links; }
+  double period(std::size_t variable) const { return variable < periods.size() ? periods[variable] : 0; }
+  double wrap_period(std::size_t variable) const { return wraps ? period(variable) : 0; }
 };
 
 /// What H is if no components are listed.
@@ -41,14 +51,26 @@ struct SignalSource {
   SourceText expression;
 };
 
+struct PeriodSource {
+  std::string variable;
+  double period;
+  Place place;
+};
+
 struct ModelSource {
   SourceText equations;
   std::vector<std::string> parameters;
   std::vector<SignalSource> signals;
   ImpliedSignal implied_signal = ImpliedSignal::by_kind;
+  std::vector<SignalSource> links;
+  std::vector<PeriodSource> periods;
+  bool wraps = true;
 };
 
 Model parse_model(const ModelSource& source);
+
+/// Part of a link, with the sender equal to the receiver.
+Expression in_synchrony(Model& model, Expression expression);
 
 /// Whether F or H may jump as the state changes. Linearizing a flow misses the effect of a jump.
 bool may_jump(const Model& model);

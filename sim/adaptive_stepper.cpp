@@ -48,6 +48,7 @@ class AdaptiveStepper final : public Stepper {
     take_back_rejected();
     std::swap(ends_.before, ends_.after);
     std::swap(ends_.rates_before, ends_.rates_after);
+    reduce(ends_.before);
     began_ = times_;
     for (std::size_t lane = 0; lane < runs_; ++lane) {
       const double step = std::min({lanes_[lane].next_step, max_step_, until - times_[lane]});
@@ -85,12 +86,18 @@ class AdaptiveStepper final : public Stepper {
     return error_;
   }
 
-  const Buffer& state() override {
+ private:
+  Buffer& latest_state() override {
     take_back_rejected();
     return ends_.after;
   }
 
- private:
+  void restart() override {
+    field_.time() = times_;
+    field_.time().repeat(layout_.lanes);
+    field_(ends_.after, ends_.rates_after);
+  }
+
   struct Lane {
     double next_step = 0;
     double usual_size = 1;

@@ -3,16 +3,25 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sim/phase_series.hpp"
+
 namespace syncscape {
 namespace {
 
 class Sampler {
  public:
-  Sampler(std::span<const Run> runs, const Layout& layout, const SampleSink& sink)
-      : layout_(layout), sampling_(runs[0].simulation->sampling), count_(sampling_.count()), sink_(sink) {
+  Sampler(std::span<const Run> runs, const Layout& layout, const Buffer& turns, const SampleSink& sink)
+      : model_(*runs[0].simulation->unit.model),
+        layout_(layout),
+        turns_(turns),
+        sampling_(runs[0].simulation->sampling),
+        count_(sampling_.count()),
+        sink_(sink) {
     for (const Run& run : runs) series_.emplace_back(sampling_, run.simulation->sync_level);
     if (sink.state) state_.resize(layout.nodes * layout.components);
     due_.fill(not_a_number);
+    while (phase_ < layout.components && model_.period(phase_) == 0) ++phase_;
+    if (phase_ < layout.components) phases_.resize(runs.size(), PhaseSeries(model_.period(phase_)));
   }
 
   /// Finds the lanes that have reached their next sample. False if there is none.
@@ -36,7 +45,7 @@ class Sampler {
     LaneValues size{};
     for (std::size_t component = 0; component < layout_.components; ++component) {
       NodeSums sums;
-      kernels().sum_nodes(layout_, &state[component * layout_.stride()], sums);
+      kernels().sum_nodes(layout_, &state[component * layout_.stride()], model_.wrap_period(component), sums);
       for (std::size_t lane = 0; lane < layout_.lanes; ++lane) {
         variance[lane] += (sums.squares[lane] - sums.sum[lane] * sums.sum[lane] / nodes) / nodes;
         size[lane] = std::max(size[lane], std::abs(sums.origin[lane]));
@@ -53,24 +62,51 @@ class Sampler {
     return static_cast<double>(samples) / static_cast<double>(count_ * series_.size());
   }
 
-  RunSummary summary(std::size_t lane) const { return series_[lane].summary(); }
+  RunSummary summary(std::size_t lane) const {
+    RunSummary run = series_[lane].summary();
+    if (phases_.empty()) return run;
+    run.order_parameter = phases_[lane].order_parameter();
+    // A map's F has already dropped the turns that it made.
+    if (!model_.is_map) run.frequency_spread = phases_[lane].frequency_spread();
+    return run;
+  }
 
  private:
   void record(std::size_t lane, double error, double size, const Buffer& state) {
     ErrorSeries& series = series_[lane];
+    if (!phases_.empty() && series.samples() >= count_ / 2) record_phases(lane, state);
     series.add(error, size);
     next_[lane] = series.samples() < count_ ? sampling_.time(series.samples()) : infinity;
     if (sink_.error) sink_.error(lane, std::isfinite(error) ? error : not_a_number);
     if (!sink_.state) return;
     read_lane(layout_, lane, state, state_);
+    for (std::size_t i = 0; !phases_.empty() && i < state_.size(); ++i) {
+      const double period = model_.period(i % layout_.components);
+      if (period > 0)
+        state_[i] = std::fmod(std::fmod(state_[i], period) + (state_[i] < 0 ? period : 0), period);
+    }
     sink_.state(lane, state_);
   }
 
+  void record_phases(std::size_t lane, const Buffer& state) {
+    unwound_.resize(layout_.nodes);
+    for (std::size_t node = 0; node < layout_.nodes; ++node) {
+      const std::size_t i = layout_.index(phase_, node, lane);
+      unwound_[node] = state[i] + (model_.is_map ? 0 : turns_[i] * model_.period(phase_));
+    }
+    phases_[lane].add(next_[lane], unwound_);
+  }
+
+  const Model& model_;
   Layout layout_;
+  const Buffer& turns_;
   Sampling sampling_;
   std::size_t count_;
   const SampleSink& sink_;
   std::vector<ErrorSeries> series_;
+  std::size_t phase_ = 0;  ///< the first variable on a circle
+  std::vector<PhaseSeries> phases_;
+  std::vector<double> unwound_;
   std::vector<double> state_;
   LaneValues next_{};
   LaneValues due_{};  ///< as fractions of each lane's step; NaN where nothing is due
@@ -91,7 +127,7 @@ std::vector<RunSummary> simulate_batch(std::span<const Run> runs, const SampleSi
     if (batch.failures[lane]) stepper->fail(lane, batch.failures[lane].kind);
   }
 
-  Sampler sampler(runs, layout, sink);
+  Sampler sampler(runs, layout, stepper->turns(), sink);
   ProgressMeter meter(progress);
   if (sampler.find_due(*stepper)) sampler.take(stepper->state());
   while (stepper->advance(first.sampling.duration)) {

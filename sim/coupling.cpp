@@ -30,8 +30,8 @@ Network subtract_background(const Network& network, double background) {
 
 }  // namespace
 
-Coupling::Coupling(const Network& network, std::size_t lanes) {
-  const double background = background_weight(network);
+Coupling::Coupling(const Network& network, std::size_t lanes, bool allows_background) {
+  const double background = allows_background ? background_weight(network) : 0;
   if (background != 0) exceptions_ = subtract_background(network, background);
   const Network& listed = background != 0 ? exceptions_ : network;
   if (lanes > 1) {

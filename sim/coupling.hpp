@@ -11,7 +11,8 @@ namespace syncscape {
 class Coupling {
  public:
   /// Refers to the network, which must outlive it.
-  Coupling(const Network& network, std::size_t lanes);
+  /// A background needs plain differences.
+  Coupling(const Network& network, std::size_t lanes, bool allows_background);
   Coupling(const Coupling&) = delete;
   Coupling& operator=(const Coupling&) = delete;
 

@@ -4,12 +4,26 @@
 
 namespace syncscape {
 
+namespace {
+
+std::array<double, 2> wilson_interval(double share, double count) {
+  constexpr double z = 1.959963984540054;
+  const double weight = z * z / count;
+  const double centre = (share + weight / 2) / (1 + weight);
+  const double reach = std::sqrt(weight * share * (1 - share) + weight * weight / 4) / (1 + weight);
+  return {share == 0 ? 0 : centre - reach, share == 1 ? 1 : centre + reach};
+}
+
+}  // namespace
+
 Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& exponent) {
   Measured measured{.exponent = exponent, .runs = runs.size()};
   RunningMean slope;
   RunningMean squares;
   RunningMean final_squares;
   RunningMean sync_time;
+  RunningMean order;
+  RunningMean frequency_spread;
   double single_run_se = not_a_number;
   for (const RunSummary& run : runs) {
     if (run.failure) {
@@ -18,6 +32,10 @@ Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& expone
     }
     if (!std::isnan(run.decay_slope)) slope.add(run.decay_slope);
     squares.add(run.mean_square);
+    order.add(run.order_parameter);
+    frequency_spread.add(run.frequency_spread);
+    measured.first_error = std::fmax(measured.first_error, run.first_error);
+    measured.size = std::fmax(measured.size, run.size);
     single_run_se = run.mean_square_se;
     final_squares.add(run.final_error * run.final_error);
     measured.peak_gain = std::fmax(measured.peak_gain, run.peak_gain);
@@ -34,6 +52,10 @@ Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& expone
   measured.final_error = std::sqrt(final_squares.mean());
   measured.sync_time = sync_time.mean();
   measured.synchronized_fraction = static_cast<double>(sync_time.count()) / static_cast<double>(runs.size());
+  measured.synchronized_interval =
+      wilson_interval(measured.synchronized_fraction, static_cast<double>(runs.size()));
+  measured.order_parameter = order.mean();
+  measured.frequency_spread = frequency_spread.mean();
   return measured;
 }
 

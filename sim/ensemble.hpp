@@ -20,6 +20,11 @@ struct Measured {
   double peak_gain = not_a_number;    ///< the largest of any run
   double sync_time = not_a_number;    ///< mean over the runs that synchronized
   double synchronized_fraction = 0;
+  std::array<double, 2> synchronized_interval{};  ///< Wilson's, at 95%
+  double order_parameter = not_a_number;          ///< mean over runs
+  double frequency_spread = not_a_number;         ///< mean over runs
+  double first_error = not_a_number;              ///< the largest of any run
+  double size = not_a_number;                     ///< of the state
   std::size_t runs = 0;
   std::size_t diverged = 0;
   Failure first_failure;

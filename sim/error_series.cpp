@@ -49,7 +49,9 @@ RunSummary ErrorSeries::summary() const {
           .mean_square_se = blocks_.standard_error(),
           .final_error = last_,
           .peak_gain = first_ > 0 ? peak_ / first_ : not_a_number,
-          .sync_time = sync_time_};
+          .sync_time = sync_time_,
+          .first_error = first_,
+          .size = size_};
 }
 
 }  // namespace syncscape

@@ -16,6 +16,10 @@ struct RunSummary {
   double final_error = not_a_number;
   double peak_gain = not_a_number;
   double sync_time = not_a_number;  ///< from which the error stayed below the level
+  double first_error = not_a_number;
+  double size = not_a_number;  ///< of the state
+  double order_parameter = not_a_number;
+  double frequency_spread = not_a_number;
 };
 
 class ErrorSeries {

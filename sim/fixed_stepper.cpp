@@ -1,4 +1,5 @@
-// rk4 with one step size. Times come from a count of steps, so that they do not drift.
+// rk4, or Heun's method with additive noise, at one step size.
+// Times come from a count of steps, so that they do not drift.
 #include <algorithm>
 #include <cmath>
 
@@ -12,11 +13,13 @@ class FixedStepper final : public Stepper {
  public:
   FixedStepper(const Stepping& stepping, VectorField& field, StepperStart start)
       : Stepper(field, start),
+        is_heun_(stepping.method == Method::heun),
         step_(stepping.step),
         origin_(start.time),
         then_(start.time),
         now_(start.time),
         ends_(layout_),
+        noise_(layout_, start.noise),
         method_(layout_, field.threads(), [this](const Buffer& state, Buffer& rates, double fraction) {
           stage(state, rates, fraction);
         }) {
@@ -28,6 +31,7 @@ class FixedStepper final : public Stepper {
     if (!any_running(until)) return false;
     std::swap(ends_.before, ends_.after);
     std::swap(ends_.rates_before, ends_.rates_after);
+    reduce(ends_.before);
     then_ = now_;
     now_ = origin_ + static_cast<double>(++steps_) * step_;
     const bool overshoots = now_ > until + slack * step_;
@@ -36,7 +40,11 @@ class FixedStepper final : public Stepper {
       origin_ = now_ = until;
       steps_ = 0;
     }
-    method_.step(ends_);
+    if (is_heun_) {
+      heun_step();
+    } else {
+      method_.step(ends_);
+    }
     move_clocks(now_);
     // A value that is not finite stays so, and an occasional look finds it.
     if (steps_ % 32 == 0) fail_lanes_not_finite(ends_.after);
@@ -67,9 +75,25 @@ class FixedStepper final : public Stepper {
     return sampled_;
   }
 
-  const Buffer& state() override { return ends_.after; }
-
  private:
+  Buffer& latest_state() override { return ends_.after; }
+  void restart() override { stage(ends_.after, ends_.rates_after, 1); }
+
+  /// x̃ = x + h f(x) + s ΔW, and then x + h (f(x) + f(x̃)) / 2 + s ΔW with the same ΔW. Odeint has no such
+  /// method.
+  void heun_step() {
+    if (!noise_.is_silent()) noise_.draw(std::sqrt(ends_.step[0]));
+    Combination sum{
+        ends_.before.data(), &ends_.step, 1, {ends_.rates_before.data(), ends_.rates_after.data()}, {1}};
+    for (int pass = 0; pass < 2; ++pass) {
+      kernels().combine(sum, 0, layout_.size(), ends_.after.data());
+      noise_.add_to(ends_.after);
+      restart();
+      sum.count = 2;
+      sum.coefficients = {0.5, 0.5};
+    }
+  }
+
   /// Times closer than this part of a step differ only by rounding.
   static constexpr double slack = 1e-7;
 
@@ -78,12 +102,14 @@ class FixedStepper final : public Stepper {
     field_(state, rates);
   }
 
+  bool is_heun_;
   double step_;
   double origin_;
   double then_;
   double now_;
   std::size_t steps_ = 0;
   StepEnds ends_;
+  Noise noise_;
   Buffer sampled_;
   ClassicRungeKutta method_;
 };

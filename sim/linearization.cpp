@@ -4,17 +4,15 @@
 #include <optional>
 
 #include "models/derivative.hpp"
+#include "models/variational.hpp"
 
 namespace syncscape {
 
 Linearization::Linearization(const Model& model) : model_(model) {
   ExpressionGraph& graph = model_.graph;
-  std::vector<Expression> signals;
-  signals.reserve(model.signals.size());
-  for (const Signal& signal : model.signals) signals.push_back(signal.value);
   for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
     rate_slopes_.push_back(differentiate(graph, model.rates, model.symbols[variable]));
-    signal_slopes_.push_back(differentiate(graph, signals, model.symbols[variable]));
+    signal_slopes_.push_back(coupling_slopes(model_, variable));
     for (const auto* column : {&rate_slopes_.back(), &signal_slopes_.back()}) {
       std::ranges::copy_if(*column, std::back_inserter(entries_),
                            [&](Expression entry) { return graph[entry].operation != Operation::constant; });
@@ -64,8 +62,8 @@ Model Linearization::tangent(TangentForm form) const {
     const Expression term = graph.make(multiply, parameters[entries_.size() + part_of_a], signal);
     tangent.rates[rate] = graph.make(sign, tangent.rates[rate], term);
   };
-  for (std::size_t row = 0; row < model_.signals.size(); ++row) {
-    const std::size_t variable = model_.signals[row].variable;
+  for (std::size_t row = 0; row < model_.couplings().size(); ++row) {
+    const std::size_t variable = model_.couplings()[row].variable;
     const Expression real = row_times_tangent(signal_slopes_, row, 0);
     if (form == TangentForm::network) {
       tangent.signals.push_back({variable, real});

@@ -15,6 +15,7 @@ class MapStepper final : public Stepper {
         dither_(dither),
         now_(start.time),
         keys_(start.dither_keys),
+        noise_(layout_, start.noise),
         before_(layout_.buffer()),
         after_(std::move(start.state)) {
     for (std::size_t i = layout_.lanes; i < max_lanes; ++i) keys_[i] = keys_[i - layout_.lanes];
@@ -25,6 +26,9 @@ class MapStepper final : public Stepper {
     std::swap(before_, after_);
     if (field_.uses_time()) field_.time().fill(now_);
     field_(before_, after_);
+    if (!noise_.is_silent()) noise_.draw(1);
+    noise_.add_to(after_);
+    reduce(after_);
     for (std::size_t component = 0; dither_ && component < layout_.components; ++component) {
       constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
       for (std::uint64_t& key : keys_) key += golden_ratio;
@@ -39,12 +43,15 @@ class MapStepper final : public Stepper {
   const Buffer& state_within(std::span<const double> fractions) override {
     return fractions[0] == 0 ? before_ : after_;
   }
-  const Buffer& state() override { return after_; }
 
  private:
+  Buffer& latest_state() override { return after_; }
+  void restart() override {}
+
   bool dither_;
   double now_;
   std::array<std::uint64_t, max_lanes> keys_;
+  Noise noise_;
   Buffer before_;
   Buffer after_;
 };

@@ -19,6 +19,8 @@ class ProgramRunner {
     for (std::size_t k = 0; k < program_.outputs; ++k) slots_[program_.inputs + k].data = values + k * stride;
   }
 
+  std::span<const Operand> inputs(std::size_t count) const { return std::span(slots_).first(count); }
+
   /// At most one block.
   void run(std::size_t begin, std::size_t end) const {
     run_(program_.instructions, slots_.data(), begin, end);

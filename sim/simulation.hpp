@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <vector>
 
@@ -16,7 +17,7 @@ namespace syncscape {
 /// A lone unit, and how it reaches its attractor.
 struct Unit {
   std::shared_ptr<const Model> model;
-  std::vector<double> parameters;
+  std::vector<double> parameters;          ///< the means, where nodes differ
   std::vector<std::array<double, 2>> box;  ///< where each variable starts
   double transient = 0;                    ///< spent before t = 0
   bool dither = true;                      ///< for a map
@@ -24,7 +25,7 @@ struct Unit {
   auto operator<=>(const Unit&) const = default;
 };
 
-enum class Method : std::uint8_t { dopri5, rk4 };
+enum class Method : std::uint8_t { dopri5, rk4, heun };
 
 /// How a flow is stepped.
 struct Stepping {
@@ -52,10 +53,23 @@ struct Initial {
   std::vector<double> state;  ///< or exactly here: [node][variable]
 };
 
+/// What keeps the nodes from being alike.
+struct Disorder {
+  /// By parameter, for those that differ: one value a node.
+  std::map<std::size_t, std::vector<double>> parameters;
+  /// For each variable, or empty: s in dx = ... + s dW, or the standard deviation added in each step of a
+  /// map.
+  std::vector<double> noise;
+  std::size_t noise_root = SIZE_MAX;  ///< see NoiseSource
+
+  bool is_none() const { return parameters.empty() && noise.empty(); }
+};
+
 struct Simulation {
   Unit unit;
   std::shared_ptr<const Network> network;
   double strength = 0;  ///< ε̄
+  Disorder disorder;
   Initial initial;
   Stepping stepping;
   Sampling sampling;

@@ -19,12 +19,22 @@ std::array<std::uint64_t, max_lanes> dither_keys(std::span<const Run> runs, std:
   return keys;
 }
 
+void set_means(std::span<const Run> runs, VectorField& field) {
+  for (std::size_t i = 0; i < max_lanes; ++i) {
+    const Simulation& simulation = *runs[std::min(i % field.layout().lanes, runs.size() - 1)].simulation;
+    for (std::size_t k = 0; k < simulation.unit.parameters.size(); ++k) {
+      field.parameter(k)[i] = simulation.unit.parameters[k];
+    }
+    field.strength()[i] = simulation.strength;
+  }
+}
+
 /// One point of the attractor for each run.
 std::vector<std::vector<double>> settle(std::span<const Run> runs, std::span<Failure> failures) {
   const Simulation& first = *runs[0].simulation;
   const Layout layout{first.unit.model->dimension(), 1, lanes_for(runs.size())};
   VectorField field(*first.unit.model, nullptr, layout);
-  set_lanes(runs, field);
+  set_means(runs, field);
   StepperStart start{layout.buffer(), -first.unit.transient, 0, runs.size(), dither_keys(runs, 0)};
   std::vector<std::vector<double>> points;
   for (const Run& run : runs) {
@@ -41,11 +51,11 @@ std::vector<std::vector<double>> settle(std::span<const Run> runs, std::span<Fai
   return points;
 }
 
-std::vector<double> start_state(const Run& run, std::span<const double> attractor_point) {
+std::vector<double> start_state(const Run& run, std::size_t nodes, std::span<const double> attractor_point) {
   const Simulation& simulation = *run.simulation;
   if (!simulation.initial.state.empty()) return simulation.initial.state;
   std::vector<double> state;
-  for (std::size_t node = 0; node < simulation.network->nodes(); ++node) {
+  for (std::size_t node = 0; node < nodes; ++node) {
     if (simulation.initial.independent) {
       std::ranges::copy(point_in_box(simulation.unit, simulation.seed, run.index, node),
                         std::back_inserter(state));
@@ -70,12 +80,20 @@ std::vector<double> point_in_box(const Unit& unit, std::uint64_t seed, std::uint
 }
 
 void set_lanes(std::span<const Run> runs, VectorField& field) {
-  for (std::size_t i = 0; i < max_lanes; ++i) {
-    const Simulation& simulation = *runs[std::min(i % field.layout().lanes, runs.size() - 1)].simulation;
-    for (std::size_t k = 0; k < simulation.unit.parameters.size(); ++k) {
-      field.parameter(k)[i] = simulation.unit.parameters[k];
+  set_means(runs, field);
+  const Layout layout{1, field.layout().nodes, field.layout().lanes};
+  for (std::size_t k = 0; k < runs[0].simulation->unit.parameters.size(); ++k) {
+    const auto varies = [&](const Run& run) { return run.simulation->disorder.parameters.contains(k); };
+    if (std::ranges::none_of(runs, varies)) continue;
+    Buffer values = layout.buffer();
+    for (std::size_t lane = 0; lane < runs.size(); ++lane) {
+      const Simulation& simulation = *runs[lane].simulation;
+      write_lane(layout, lane,
+                 varies(runs[lane]) ? simulation.disorder.parameters.at(k)
+                                    : std::vector(layout.nodes, simulation.unit.parameters[k]),
+                 values);
     }
-    field.strength()[i] = simulation.strength;
+    field.set_node_parameter(k, std::move(values));
   }
 }
 
@@ -85,7 +103,10 @@ BatchStart start_batch(std::span<const Run> runs, const Layout& layout) {
   std::vector<std::vector<double>> points(runs.size());
   if (std::ranges::any_of(runs, starts_on_attractor)) points = settle(runs, batch.failures);
   for (std::size_t lane = 0; lane < runs.size(); ++lane) {
-    write_lane(layout, lane, start_state(runs[lane], points[lane]), batch.start.state);
+    write_lane(layout, lane, start_state(runs[lane], layout.nodes, points[lane]), batch.start.state);
+    const Simulation& simulation = *runs[lane].simulation;
+    batch.start.noise.push_back(
+        {simulation.disorder.noise, simulation.seed, runs[lane].index, simulation.disorder.noise_root});
   }
   return batch;
 }

@@ -10,6 +10,28 @@ Stepper::Stepper(VectorField& field, const StepperStart& start)
     : field_(field), layout_(field.layout()), runs_(start.runs), end_(start.end) {
   times_.fill(start.time);
   began_ = times_;
+  if (std::ranges::any_of(field.model().periods, [](double period) { return period > 0; }))
+    turns_ = layout_.buffer();
+}
+
+const Buffer& Stepper::state() {
+  Buffer& latest = latest_state();
+  reduce(latest);
+  return latest;
+}
+
+void Stepper::change_state(const std::function<void(Buffer&)>& change) {
+  change(latest_state());
+  restart();
+}
+
+void Stepper::reduce(Buffer& state) {
+  const Model& model = field_.model();
+  for (std::size_t variable = 0; !turns_.empty() && variable < model.periods.size(); ++variable) {
+    const double period = model.is_map ? model.period(variable) : model.wrap_period(variable);
+    const std::size_t first = variable * layout_.stride();
+    if (period > 0) kernels().reduce(period, layout_.stride(), &state[first], &turns_[first]);
+  }
 }
 
 bool Stepper::any_running(double until) const {
@@ -38,7 +60,7 @@ void Stepper::fail_lanes_not_finite(const Buffer& state) {
 std::unique_ptr<Stepper> make_stepper(const Unit& unit, const Stepping& stepping, VectorField& field,
                                       StepperStart start) {
   if (unit.model->is_map) return make_map_stepper(unit.dither, field, std::move(start));
-  if (stepping.method == Method::rk4) return make_fixed_stepper(stepping, field, std::move(start));
+  if (stepping.method != Method::dopri5) return make_fixed_stepper(stepping, field, std::move(start));
   return make_adaptive_stepper(stepping, field, std::move(start));
 }
 

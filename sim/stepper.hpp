@@ -1,9 +1,11 @@
 // Moves a batch through time. Each lane has its own clock, and no lane affects another.
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "sim/failure.hpp"
+#include "sim/noise.hpp"
 #include "sim/simulation.hpp"
 #include "sim/vector_field.hpp"
 
@@ -15,6 +17,7 @@ struct StepperStart {
   double end = 0;        ///< the latest time that will be asked for
   std::size_t runs = 1;  ///< the lanes from this one on are idle
   std::array<std::uint64_t, max_lanes> dither_keys{};
+  std::vector<NoiseSource> noise;  ///< for each run
 };
 
 class Stepper {
@@ -29,7 +32,13 @@ class Stepper {
   virtual const Buffer& state_within(std::span<const double> fractions) = 0;
 
   /// The state at each lane's own time.
-  virtual const Buffer& state() = 0;
+  const Buffer& state();
+
+  /// Goes on from a state that `change` has altered.
+  void change_state(const std::function<void(Buffer&)>& change);
+
+  /// The whole periods that variables on a circle had lost when the last step began.
+  const Buffer& turns() const { return turns_; }
 
   double time(std::size_t lane) const { return times_[lane]; }
   /// The time at which the lane's last step began.
@@ -48,6 +57,12 @@ class Stepper {
   /// For steppers whose lanes keep one clock.
   void move_clocks(double time);
   void fail_lanes_not_finite(const Buffer& state);
+  /// Brings variables on a circle into their range. A flow with plain differences is left to run on.
+  void reduce(Buffer& state);
+
+  virtual Buffer& latest_state() = 0;
+  /// Recomputes the rates that are kept for the next step.
+  virtual void restart() = 0;
 
   VectorField& field_;
   const Layout layout_;
@@ -56,6 +71,7 @@ class Stepper {
   LaneValues times_{};
   LaneValues began_{};
   std::array<Failure, max_lanes> failures_{};
+  Buffer turns_;
 };
 
 /// The field must outlive the stepper.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <deque>
 
+#include "sim/block_average.hpp"
 #include "sim/orbit.hpp"
 
 namespace syncscape {
@@ -32,28 +33,6 @@ void follow_map_step(Orbit& orbit, Batches& batches) {
   for (TangentBatch& batch : batches) batch.iterate(entries, orbit.time());
 }
 
-/// The end of the alignment, and of each block.
-std::vector<double> block_ends(const Averaging& averaging, bool is_map) {
-  constexpr int blocks = 32;
-  std::vector<double> ends;
-  for (int block = 0; block <= blocks; ++block) {
-    const double length = averaging.time * block / blocks;
-    ends.push_back(is_map ? std::ceil(averaging.alignment()) + std::ceil(length)
-                          : averaging.alignment() + length);
-  }
-  ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
-  return ends;
-}
-
-Exponent average(std::span<const double> times, std::span<const double> log_sizes) {
-  if (log_sizes.back() == -infinity) return {-infinity, 0};
-  RunningMean blocks;
-  for (std::size_t k = 1; k < times.size(); ++k) {
-    blocks.add((log_sizes[k] - log_sizes[k - 1]) / (times[k] - times[k - 1]));
-  }
-  return {(log_sizes.back() - log_sizes.front()) / (times.back() - times.front()), blocks.standard_error()};
-}
-
 }  // namespace
 
 std::vector<Exponent> tangent_growth(const Unit& unit, std::span<const TangentSystem> systems,
@@ -61,7 +40,7 @@ std::vector<Exponent> tangent_growth(const Unit& unit, std::span<const TangentSy
                                      const ProgressReport& progress) {
   const FlushSubnormals flush;
   const Linearization linearization(*unit.model);
-  const std::vector<double> ends = block_ends(averaging, unit.model->is_map);
+  const std::vector<double> ends = block_ends(averaging.alignment(), averaging.time, unit.model->is_map);
   Orbit orbit(unit, linearization, averaging, ends.back());
 
   struct Track {
@@ -97,7 +76,7 @@ std::vector<Exponent> tangent_growth(const Unit& unit, std::span<const TangentSy
     } else if (orbit.failure() && track.log_sizes.back() != -infinity) {
       exponents.push_back({.orbit_failure = orbit.failure()});
     } else {
-      exponents.push_back(average(ends, track.log_sizes));
+      exponents.push_back(average_growth(ends, track.log_sizes));
     }
   }
   return exponents;

@@ -1,60 +1,61 @@
 #include "sim/vector_field.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "sim/ranges.hpp"
 
 namespace syncscape {
 
 VectorField::VectorField(const Model& model, const Network* network, const Layout& layout, int threads)
-    : layout_(layout),
+    : programs_(compile_field(model, network != nullptr)),
+      layout_(layout),
       stride_(layout.stride()),
       ranges_(range_count(stride_, threads)),
       threads_(threads),
-      lane_inputs_(model.parameters.size() + 2) {
-  // The inputs of the rate program: the model's symbols, ε̄, each channel's sum, the computed signals.
-  ExpressionGraph graph = model.graph;
-  std::vector<Expression> inputs = model.symbols;
-  const Expression coupling_strength = inputs.emplace_back(graph.new_symbol());
-  std::vector<Expression> rates = model.rates;
-  std::vector<Expression> computed;
+      lane_inputs_(model.parameters.size() + 2),
+      input_weights_(programs_.uses_input_weight ? stride_ : 0),
+      computed_signals_(Layout{programs_.signals.outputs, layout.nodes, layout.lanes}.buffer()),
+      sent_(programs_.channels.size()) {
+  for (std::size_t k = 0; k < sent_.size(); ++k) sent_[k].period = programs_.channels[k].period;
   if (network != nullptr) {
-    links_ = coupling_.emplace(*network, layout.lanes).links();
-    for (const Signal& signal : model.signals) {
-      const std::size_t symbol = std::ranges::find(model.symbols, signal.value) - model.symbols.begin();
-      const bool is_computed = symbol >= model.dimension();
-      channels_.push_back({is_computed, is_computed ? computed.size() : symbol});
-      if (is_computed) computed.push_back(signal.value);
-      const Expression pull =
-          graph.make(Operation::multiply, coupling_strength, inputs.emplace_back(graph.new_symbol()));
-      rates[signal.variable] = graph.make(Operation::add, rates[signal.variable], pull);
+    const bool wraps = std::ranges::any_of(sent_, [](const Sent& sent) { return sent.period > 0; });
+    if (!sent_.empty()) links_ = coupling_.emplace(*network, layout.lanes, !wraps).links();
+    for (std::size_t node = 0; programs_.uses_input_weight && node < layout.nodes; ++node) {
+      const auto weights = network->weights_of(node);
+      std::fill_n(&input_weights_[node * layout.lanes], layout.lanes,
+                  std::accumulate(weights.begin(), weights.end(), 0.0));
     }
   }
-  const Expression t = model.symbols.back();
-  uses_time_ = graph.needed_for(rates)[t] || graph.needed_for(computed)[t];
-  computed_signals_ = Layout{computed.size(), layout.nodes, layout.lanes}.buffer();
-  inputs.insert(inputs.end(), computed.begin(), computed.end());
-
-  const Program signal_program = compile(graph, model.symbols, computed);
-  const Program rate_program = compile(graph, inputs, rates);
-  computes_signals_ = !computed.empty();
-  while (workers_.size() < ranges_) add_worker(signal_program, rate_program);
+  while (workers_.size() < ranges_) add_worker(network);
 }
 
-void VectorField::add_worker(const Program& signals, const Program& rates) {
-  Worker worker{ProgramRunner(signals), ProgramRunner(rates), Buffer(channels_.size() * block_size)};
+void VectorField::add_worker(const Network* network) {
+  const std::size_t sums = sent_.size() + programs_.pairwise.size();
+  Worker worker{ProgramRunner(programs_.signals), ProgramRunner(programs_.rates), Buffer(sums * block_size)};
+  if (!programs_.pairwise.empty())
+    worker.pairwise.emplace(programs_.model, programs_.pairwise, *network, layout_);
   std::size_t input = layout_.components;
   for (const LaneValues& values : lane_inputs_) {
-    if (input < signals.inputs) worker.signals.set_input(input, Operand::per_lane(values));
+    if (input < programs_.signals.inputs) worker.signals.set_input(input, Operand::per_lane(values));
     worker.rates.set_input(input++, Operand::per_lane(values));
   }
-  for (std::size_t k = 0; k < channels_.size(); ++k) {
-    worker.rates.set_input(input++, Operand::one_block(&worker.inputs[k * block_size]));
-  }
+  worker.rates.set_input(input++, Operand::whole(input_weights_.data()));
+  for (std::size_t k = 0; k < sums; ++k)
+    worker.rates.set_input(input++, Operand::one_block(&worker.sums[k * block_size]));
   worker.signals.set_outputs(computed_signals_.data(), stride_);
-  for (std::size_t k = 0; k < signals.outputs; ++k)
+  for (std::size_t k = 0; k < programs_.signals.outputs; ++k) {
     worker.rates.set_input(input++, Operand::whole(&computed_signals_[k * stride_]));
+  }
   workers_.push_back(std::move(worker));
+}
+
+void VectorField::set_node_parameter(std::size_t index, Buffer values) {
+  const Operand operand = Operand::whole(node_parameters_.emplace_back(std::move(values)).data());
+  for (Worker& worker : workers_) {
+    worker.signals.set_input(layout_.components + index, operand);
+    worker.rates.set_input(layout_.components + index, operand);
+  }
 }
 
 void VectorField::compute_signals(const Buffer& state) {
@@ -71,20 +72,24 @@ inline void VectorField::compute_rates(Worker& worker, const Buffer& state, Buff
   worker.rates.set_outputs(rates.data(), stride_);
   for (; begin < end; begin += block_size) {
     const std::size_t block_end = std::min(end, begin + block_size);
-    double* block = worker.inputs.data();
-    for (const Channel& channel : channels_) {
-      kernels_.couple(links_, layout_, channel.values, channel.sums, begin, block_end, block);
+    double* block = worker.sums.data();
+    for (const Sent& sent : sent_) {
+      kernels_.couple(links_, layout_, sent, begin, block_end, block);
       block += block_size;
     }
+    if (worker.pairwise)
+      worker.pairwise->add_up(worker.rates.inputs(programs_.signals.inputs), begin, block_end, block);
     worker.rates.run(begin, block_end);
   }
 }
 
 void VectorField::operator()(const Buffer& state, Buffer& rates) {
-  if (computes_signals_) compute_signals(state);
-  for (Channel& channel : channels_) {
-    channel.values = &(channel.computed ? computed_signals_ : state)[channel.index * stride_];
-    if (links_.background != 0) kernels_.sum_nodes(layout_, channel.values, channel.sums);
+  if (programs_.signals.outputs > 0) compute_signals(state);
+  const Channel* channel = programs_.channels.data();
+  for (Sent& sent : sent_) {
+    sent.values = &(channel->computed ? computed_signals_ : state)[channel->index * stride_];
+    if (links_.background != 0) kernels_.sum_nodes(layout_, sent.values, 0, sent.sums);
+    ++channel;
   }
   if (ranges_ == 1) return compute_rates(workers_[0], state, rates, 0, stride_);
   for_ranges(stride_, ranges_, [&](std::size_t range, std::size_t begin, std::size_t end) {

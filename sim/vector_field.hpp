@@ -1,11 +1,12 @@
-// The right-hand side F(x_i) + ε̄ Σ_j A_ij [H(x_j) − H(x_i)] for a batch of runs.
+// The right-hand side for a batch of runs: F(x_i) + ε̄ Σ_j A_ij [H(x_j) − H(x_i)], or with G(x_i, x_j) in the
+// sum.
 #pragma once
 
 #include <optional>
 
-#include "models/model.hpp"
 #include "sim/coupling.hpp"
-#include "sim/program_runner.hpp"
+#include "sim/field_programs.hpp"
+#include "sim/pairwise_coupling.hpp"
 
 namespace syncscape {
 
@@ -16,11 +17,14 @@ class VectorField {
   VectorField(const VectorField&) = delete;
   VectorField& operator=(const VectorField&) = delete;
 
+  const Model& model() const { return programs_.model; }
   const Layout& layout() const { return layout_; }
   int threads() const { return threads_; }
-  bool uses_time() const { return uses_time_; }
+  bool uses_time() const { return programs_.uses_time; }
 
   LaneValues& parameter(std::size_t index) { return lane_inputs_[index]; }
+  /// Gives the parameter a value for each node and lane instead.
+  void set_node_parameter(std::size_t index, Buffer values);
   LaneValues& time() { return lane_inputs_[lane_inputs_.size() - 2]; }
   /// ε̄
   LaneValues& strength() { return lane_inputs_.back(); }
@@ -28,35 +32,30 @@ class VectorField {
   void operator()(const Buffer& state, Buffer& rates);
 
  private:
-  /// One component of H: a variable, or else a row of `computed_signals_`.
-  struct Channel {
-    bool computed;
-    std::size_t index;
-    const double* values = nullptr;
-    NodeSums sums{};
-  };
   /// What each range of nodes needs for itself.
   struct Worker {
     ProgramRunner signals;
     ProgramRunner rates;
-    Buffer inputs;  ///< one block for each channel
+    Buffer sums;  ///< one block for each channel and pairwise link
+    std::optional<PairwiseCoupling> pairwise;
   };
 
-  void add_worker(const Program& signals, const Program& rates);
+  void add_worker(const Network* network);
   void compute_signals(const Buffer& state);
   void compute_rates(Worker& worker, const Buffer& state, Buffer& rates, std::size_t begin, std::size_t end);
 
+  FieldPrograms programs_;
   Layout layout_;
   std::size_t stride_;
   std::size_t ranges_;
   int threads_;
-  bool uses_time_ = false;
-  bool computes_signals_ = false;
   std::optional<Coupling> coupling_;
   LinkArrays links_;
   std::vector<LaneValues> lane_inputs_;  ///< the parameters, t and ε̄
-  std::vector<Channel> channels_;
+  std::vector<Buffer> node_parameters_;
+  Buffer input_weights_;
   Buffer computed_signals_;
+  std::vector<Sent> sent_;  ///< for each channel
   std::vector<Worker> workers_;
   const Kernels& kernels_ = kernels();
 };

@@ -10,7 +10,16 @@
 namespace syncscape {
 
 /// The numbers are part of every stored result: add new ones, never change these.
-enum class Purpose : std::uint8_t { network = 1, start = 2, offset = 3, tangent = 4, dither = 5, probe = 6 };
+enum class Purpose : std::uint8_t {
+  network = 1,
+  start = 2,
+  offset = 3,
+  tangent = 4,
+  dither = 5,
+  probe = 6,
+  noise = 7,
+  parameter = 8
+};
 
 /// Philox4x64-10 (Salmon et al., SC 2011), keyed by seed and purpose.
 class RandomStream {

@@ -18,6 +18,8 @@ class RunningMean {
   double mean() const { return count_ == 0 ? not_a_number : mean_; }
   /// Of the mean, for independent values.
   double standard_error() const;
+  /// Of the values themselves, as a population.
+  double variance() const { return squares_ / static_cast<double>(count_); }
 
  private:
   std::size_t count_ = 0;

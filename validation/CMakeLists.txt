@@ -1,2 +1,3 @@
-add_library(validation STATIC master_stability.cpp prediction.cpp stability_map.cpp stable_range.cpp verdict.cpp)
-target_link_libraries(validation PUBLIC sim)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(validation STATIC ${sources})
+target_link_libraries(validation PUBLIC sim PRIVATE Eigen3::Eigen)

@@ -17,6 +17,7 @@ struct Given {
   StudyOptions study{.threads = available_threads()};
   RunOptions run;
   MsfOptions msf;
+  std::size_t count = 0;
   std::string name;
 };
 
@@ -50,6 +51,15 @@ void add_commands(CLI::App& program, Given& given, const Console& console) {
   msf->add_option("--real", given.msf.real, "Real parts of a grid of arguments")->type_name("FROM:TO:COUNT");
   msf->add_option("--imag", given.msf.imaginary, "Imaginary parts of that grid")->type_name("FROM:TO:COUNT");
   msf->callback([&] { msf_command(given.study, given.msf, console); });
+
+  CLI::App* lyapunov =
+      add_study_command(program, "lyapunov", "Compute the Lyapunov spectrum of a unit or a network",
+                        "A scenario file or a model's name", given.study);
+  lyapunov
+      ->add_option("--count", given.count, "How many exponents; the default is all, or 10 of more than 30")
+      ->type_name("K")
+      ->check(CLI::Range(1, 1000000).description(""));
+  lyapunov->callback([&] { lyapunov_command(given.study, given.count, console); });
 
   add_study_command(program, "network", "Give a network's spectrum and synchronizability",
                     "A scenario file (*.toml), a network file or a generator's name", given.study)

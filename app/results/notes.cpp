@@ -7,30 +7,14 @@
 
 #include "app/results/network_report.hpp"
 #include "support/text.hpp"
+#include "validation/error_function.hpp"
 
 namespace syncscape {
 namespace {
 
-std::string describe(const Failure& failure, bool is_map) {
-  const std::string when =
-      fmt::format("t = {:.4g}{}", failure.time, failure.time < 0 ? ", in the lone unit's transient" : "");
-  switch (failure.kind) {
-    case FailureKind::unbounded: return fmt::format("the state grew without bound by {}", when);
-    case FailureKind::undefined:
-      return fmt::format(
-          "the equations gave no number at {}, as the logarithm or root of a negative value does", when);
-    case FailureKind::stalled:
-      return fmt::format(
-          "the step became too small to go on at {}, so the equations are stiff or singular there", when);
-    default:
-      return fmt::format("the state became infinite or undefined by {}{}", when,
-                         is_map ? "" : ", which too large a time.step can also cause");
-  }
-}
-
 void explain_divergence(const Point& point, const Measured& measured, Notes& notes) {
   if (measured.diverged == 0) return;
-  const std::string cause = describe(measured.first_failure, point.simulation.unit.model->is_map);
+  const std::string cause = describe_failure(measured.first_failure, point.simulation.unit.model->is_map);
   const char* remedy = measured.first_failure.time < 0 ? " Check the parameters and initial.box." : "";
   notes.push_back(
       measured.runs == 1
@@ -77,7 +61,8 @@ void explain_slope(const PointResult& result, Notes& notes) {
   }
 }
 
-void explain_unsynchronized(const Point& point, const Measured& measured, Notes& notes) {
+void explain_unsynchronized(const Point& point, const PointResult& result, Notes& notes) {
+  const Measured& measured = result.measured;
   if (measured.locked_by_rounding > 0) {
     notes.push_back(
         fmt::format("In {} the nodes are equal to the last bit although synchrony is unstable. The least "
@@ -86,18 +71,54 @@ void explain_unsynchronized(const Point& point, const Measured& measured, Notes&
   }
   const bool stable = measured.exponent.value < -2 * measured.exponent.se;
   if (!stable || measured.synchronized_fraction > 0 || measured.diverged == measured.runs) return;
-  notes.push_back(fmt::format(
-      "Synchrony is stable, yet the error did not stay below {:g} by t = {:g}. {}",
-      point.simulation.sync_level, point.simulation.sampling.duration,
-      measured.peak_gain > 100
-          ? fmt::format("It first grew {:.2g}-fold, which can carry it beyond the range of linear theory.",
-                        measured.peak_gain)
-          : "The run may be too short (time.duration), or may start too far from synchrony."));
+  std::string cause = "The run may be too short (time.duration), or may start too far from synchrony.";
+  if (point.unit_spread == 0) {
+    cause =
+        "The unit is at rest, so it sets no scale for the error that mismatch or noise leave. Choose "
+        "measure.sync_level.";
+  } else if (result.predicted_error.rms > point.simulation.sync_level) {
+    cause = fmt::format(
+        "Mismatch or noise sustain a larger one{}.",
+        result.spectrum->longest_chain > 2 ? ", which each step down a chain of links amplifies" : "");
+  } else if (measured.peak_gain > 100) {
+    cause =
+        fmt::format("It grew {:.2g}-fold on the way, which can carry it beyond the range of linear theory.",
+                    measured.peak_gain);
+  }
+  notes.push_back(fmt::format("Synchrony is stable, yet the error did not stay below {:.3g} by t = {:g}. {}",
+                              point.simulation.sync_level, point.simulation.sampling.duration, cause));
+}
+
+void explain_worst_case(const Point& point, const PointResult& result, Notes& notes) {
+  if (!result.predicted || !result.predicted->stable) return;
+  const Model& model = *point.simulation.unit.model;
+  if (result.worst_case.is_unbounded) {
+    notes.emplace_back(
+        "There is no finite worst error, because of bubbling: synchrony is stable on average, but not near "
+        "the map's "
+        "steepest periodic orbits. The least mismatch or noise causes bursts whenever the orbit lingers "
+        "there.");
+  } else if (result.worst_case.too_large) {
+    notes.push_back(fmt::format(
+        "The worst error was not computed: a directed network can have up to {} nodes for it, or {} if the "
+        "map's slopes vary.",
+        ErrorFunction::most_with_constant_slopes, ErrorFunction::most_with_varying_slopes));
+  }
+  if (!model.wraps && result.judgement.verdict == Verdict::disagrees) {
+    notes.emplace_back(
+        "With coupling.wrap = false, nodes on either side of the circle's jump are driven apart, which "
+        "linear theory does not see.");
+  }
 }
 
 void explain_prediction(const Point& point, const Predicted& predicted, Notes& notes) {
   explain_missing(predicted.exponent, "predicted exponent", notes);
   explain_range(predicted.range, "ε", point.normalization, notes);
+  if (strength_shapes_orbit(point)) {
+    notes.emplace_back(
+        "The link does not vanish between equal nodes, so the synchronous orbit depends on the strength. "
+        "Stable strengths are therefore not sought; sweep coupling.strength to find them.");
+  }
   if (predicted.superstable) {
     notes.emplace_back(
         "Synchrony is superstable: the exponent is −∞, and a small error falls to rounding in a finite "
@@ -110,11 +131,28 @@ void explain_prediction(const Point& point, const Predicted& predicted, Notes& n
 
 }  // namespace
 
+std::string describe_failure(const Failure& failure, bool step_is_sound) {
+  const std::string when =
+      fmt::format("t = {:.4g}{}", failure.time, failure.time < 0 ? ", in the lone unit's transient" : "");
+  switch (failure.kind) {
+    case FailureKind::unbounded: return fmt::format("the state grew without bound by {}", when);
+    case FailureKind::undefined:
+      return fmt::format(
+          "the equations gave no number at {}, as the logarithm or root of a negative value does", when);
+    case FailureKind::stalled:
+      return fmt::format(
+          "the step became too small to go on at {}, so the equations are stiff or singular there", when);
+    default:
+      return fmt::format("the state became infinite or undefined by {}{}", when,
+                         step_is_sound ? "" : ", which too large a time.step can also cause");
+  }
+}
+
 void explain_missing(const Exponent& exponent, std::string_view which, Notes& notes) {
   if (exponent.orbit_failure) {
     notes.push_back(
         fmt::format("There is no {}, since the lone unit has no lasting orbit from initial.box: {}.", which,
-                    describe(exponent.orbit_failure, true)));
+                    describe_failure(exponent.orbit_failure, true)));
   } else if (exponent.tangent_failure) {
     notes.push_back(fmt::format("There is no {}, since the linearized equations are {}.", which,
                                 exponent.tangent_failure.kind == FailureKind::stalled
@@ -149,8 +187,9 @@ Notes run_notes(const Point& point, const PointResult& result) {
   Notes notes = network_notes(*point.network, result.spectrum.get());
   explain_divergence(point, result.measured, notes);
   explain_missing(result.measured.exponent, "measured exponent", notes);
-  explain_slope(result, notes);
-  explain_unsynchronized(point, result.measured, notes);
+  if (point.simulation.disorder.is_none()) explain_slope(result, notes);
+  explain_unsynchronized(point, result, notes);
+  explain_worst_case(point, result, notes);
   if (result.predicted) explain_prediction(point, *result.predicted, notes);
   if (point.measures_exponent || point.predicts) explain_jumps(*point.simulation.unit.model, notes);
   if (!result.judgement.reason.empty()) notes.push_back(result.judgement.reason);

@@ -7,6 +7,9 @@ namespace syncscape {
 
 using Notes = std::vector<std::string>;
 
+/// A clause. With `step_is_sound` false, it mentions that a fixed step may be to blame.
+std::string describe_failure(const Failure& failure, bool step_is_sound);
+
 /// Adds why the exponent has no value, if it has none and there is a reason. `which` names it.
 void explain_missing(const Exponent& exponent, std::string_view which, Notes& notes);
 

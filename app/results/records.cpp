@@ -17,13 +17,16 @@ Table measured_record(const Measured& measured) {
           {"peak_gain", measured.peak_gain},
           {"sync_time", measured.sync_time},
           {"synchronized_fraction", measured.synchronized_fraction},
+          {"synchronized_fraction_low", measured.synchronized_interval[0]},
+          {"synchronized_fraction_high", measured.synchronized_interval[1]},
           {"diverged", measured.diverged},
-          {"order_parameter", {}},
-          {"frequency_spread", {}},
+          {"order_parameter", measured.order_parameter},
+          {"frequency_spread", measured.frequency_spread},
           {"stable_strengths", {}}};
 }
 
-Table predicted_record(const Predicted& predicted, double normalization) {
+Table predicted_record(const PointResult& result, double normalization) {
+  const Predicted predicted = result.predicted.value_or(Predicted());
   const StableRange& range = predicted.range;
   const auto if_known = [&](bool flag) {
     return std::isnan(predicted.exponent.value) ? Value() : Value(flag);
@@ -37,10 +40,11 @@ Table predicted_record(const Predicted& predicted, double normalization) {
           {"best_strength", range.best_strength * normalization},
           {"best_exponent", range.best_exponent},
           {"cost", predicted.cost},
-          {"error", {}},
-          {"error_se", {}},
-          {"worst_error", {}},
-          {"least_error_strength", {}}};
+          {"error", result.predicted_error.rms},
+          {"error_se", result.predicted_error.se},
+          {"error_function", result.worst_case.gain},
+          {"worst_error", result.worst_case.error},
+          {"least_error_strength", result.worst_case.least_strength * normalization}};
 }
 
 }  // namespace
@@ -71,7 +75,7 @@ Table point_record(const Plan& plan, std::size_t point, std::span<const std::str
 
 Table run_record(const Plan& plan, std::size_t point, const PointResult& result) {
   const Point& given = plan.points[point];
-  const Table predicted = predicted_record(result.predicted.value_or(Predicted()), given.normalization);
+  const Table predicted = predicted_record(result, given.normalization);
   Table record = point_record(plan, point, run_notes(given, result));
   record.push_back({"network", network_record(given.network->network, result.spectrum.get())});
   record.push_back({"measured", measured_record(result.measured)});

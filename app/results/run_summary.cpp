@@ -37,6 +37,26 @@ std::vector<Row> range_rows(const Point& point, const PointResult& result) {
   return rows;
 }
 
+/// Without disorder the error only dies away, and its standard error says nothing.
+std::string show_error(const Point& point, const Measured& measured) {
+  return point.simulation.disorder.is_none() ? show(measured.error, 3)
+                                             : show(measured.error, measured.error_se);
+}
+
+/// Of the rows that only some units have, those with a value.
+void add_special_rows(const Point& point, const PointResult& result, std::vector<Row>& rows) {
+  const auto [low, high] = result.measured.synchronized_interval;
+  if (point.runs > 1)
+    rows.push_back({"share synchronized", fmt::format("{:.2f} to {:.2f} (95%)", low, high)});
+  for (const Row& row :
+       std::vector<Row>{{"order parameter", show(result.measured.order_parameter, 6)},
+                        {"frequency spread", show(result.measured.frequency_spread)},
+                        {"worst error Ω", "", show(result.worst_case.error, 6)},
+                        {"least Ω at ε", "", show(result.worst_case.least_strength * point.normalization)}}) {
+    if (row.back() != "-") rows.push_back(row);
+  }
+}
+
 std::string one_point(const Plan& plan, const PointResult& result) {
   const Point& point = plan.points[0];
   const Measured& measured = result.measured;
@@ -58,8 +78,11 @@ std::string one_point(const Plan& plan, const PointResult& result) {
                         {"runs synchronized", show_synchronized(measured)},
                         {"time to synchronize", show(measured.sync_time)},
                         {"peak gain", show(measured.peak_gain, 3)},
-                        {"error, second half", show(measured.error, 3)},
-                        {"final error", show(measured.final_error, 3)}};
+                        {"final error", show(measured.final_error, 3)},
+                        {"error, second half", show_error(point, measured)}};
+  if (!point.simulation.disorder.is_none())
+    rows.back().push_back(show(result.predicted_error.rms, result.predicted_error.se));
+  add_special_rows(point, result, rows);
   for (const Row& row : range_rows(point, result)) rows.push_back({row[0], "", row[1]});
   rows.insert(rows.end(), {{}, {"verdict", std::string(to_string(result.judgement.verdict))}});
   return aligned(setting) + "\n" + aligned(rows);
@@ -67,17 +90,24 @@ std::string one_point(const Plan& plan, const PointResult& result) {
 
 std::string many_points(const Plan& plan, std::span<const PointResult> results) {
   std::vector<Row> rows = sweep_rows(plan);
-  rows[0].insert(rows[0].end(), {"measured exponent", "predicted", "synchronized", "error", "verdict"});
+  rows[0].insert(rows[0].end(), {"measured exponent", "predicted", "synchronized", "error", "predicted",
+                                 "order", "verdict"});
   const std::vector<Row> range = range_rows(plan.points[0], results[0]);
   bool one_range = !range.empty();
   for (std::size_t point = 0; point < results.size(); ++point) {
     const PointResult& result = results[point];
-    rows[point + 1].insert(rows[point + 1].end(),
-                           {show_exponent(result.measured.exponent),
-                            result.predicted ? show_exponent(result.predicted->exponent) : "-",
-                            show_synchronized(result.measured), show(result.measured.error, 3),
-                            std::string(to_string(result.judgement.verdict))});
+    rows[point + 1].insert(
+        rows[point + 1].end(),
+        {show_exponent(result.measured.exponent),
+         result.predicted ? show_exponent(result.predicted->exponent) : "-",
+         show_synchronized(result.measured), show(result.measured.error), show(result.predicted_error.rms),
+         show(result.measured.order_parameter), std::string(to_string(result.judgement.verdict))});
     one_range = one_range && range_rows(plan.points[point], result) == range;
+  }
+  for (std::size_t column = rows[0].size(); column-- > 0;) {
+    if (std::any_of(rows.begin() + 1, rows.end(), [&](const Row& row) { return row[column] != "-"; }))
+      continue;
+    for (Row& row : rows) row.erase(row.begin() + static_cast<std::ptrdiff_t>(column));
   }
   return aligned(rows) + (one_range ? "\nPredicted for every point\n" + aligned(range) : "");
 }

@@ -87,8 +87,8 @@ std::string show_intervals(std::span<const Interval> intervals, std::string_view
 
 std::string show_unit(const Model& model) {
   std::vector<std::string> coupled;
-  coupled.reserve(model.signals.size());
-  for (const Signal& signal : model.signals) coupled.push_back(model.variables[signal.variable]);
+  coupled.reserve(model.couplings().size());
+  for (const Signal& signal : model.couplings()) coupled.push_back(model.variables[signal.variable]);
   return fmt::format("a {} in {}, coupled in {}", model.is_map ? "map" : "flow", join(model.variables, ", "),
                      join(coupled, ", "));
 }

@@ -20,10 +20,14 @@ constexpr auto other_keys = [] {
       Key{"unit.equations", text},
       Key{"unit.parameters", by_name, "{}"},
       Key{"unit.dither", flag, "true"},
+      Key{"unit.period", by_name},
+      Key{"unit.noise", by_name},
 
       Key{"coupling.strength", number},
       Key{"coupling.normalize", flag, "true"},
       Key{"coupling.signal", compound},
+      Key{"coupling.link", compound},
+      Key{"coupling.wrap", flag, "true"},
 
       Key{"initial.spread", number, "1e-4", 0},
       Key{"initial.box", by_name, "{}"},
@@ -33,7 +37,7 @@ constexpr auto other_keys = [] {
       Key{"time.duration", positive, "400"},
       Key{"time.transient", number, "200", 0},
       Key{"time.sample", positive},
-      one_of("time.method", R"("dopri5")", "dopri5 rk4"),
+      one_of("time.method", R"("dopri5")", "dopri5 rk4 heun"),
       Key{"time.tolerance", positive, "1e-9", 1e-14, 0.1},
       Key{"time.step", positive, "0.01"},
       Key{"time.max_step", positive},

@@ -9,6 +9,7 @@
 #include "app/scenario/run_settings.hpp"
 #include "app/scenario/toml_text.hpp"
 #include "app/scenario/unit_settings.hpp"
+#include "models/link_terms.hpp"
 
 namespace syncscape {
 namespace {
@@ -34,13 +35,18 @@ class Planner {
  private:
   void add_point(Settings settings) {
     Point& point = plan_.points.emplace_back();
-    if (needs_ != Needs::network) point.simulation.unit = units_.read(settings);
-    if (needs_ != Needs::unit) {
+    const auto is_set = [&](std::string_view key) { return settings.find(key) != nullptr; };
+    if (needs_ != Needs::network) point.synchronous = point.simulation.unit = units_.read(settings);
+    const bool lone = needs_ == Needs::dynamics && std::ranges::none_of(network_sources, is_set);
+    if (needs_ != Needs::network && !lone) require_coupling(settings, *point.simulation.unit.model);
+    if (needs_ != Needs::unit && !lone) {
       point.network = networks_.read(settings);
       point.simulation.network = {point.network, &point.network->network};
       for (const std::string& warning : point.network->warnings) warn(warning);
     }
-    if (needs_ == Needs::everything) read_run(settings, point);
+    if (needs_ != Needs::network) point.simulation.seed = settings.count("seed");
+    if (needs_ >= Needs::dynamics && !lone) read_dynamics(settings, point);
+    if (needs_ == Needs::everything) runs_.read(settings, point);
     if (needs_ != Needs::network) {
       point.averaging = read_averaging(settings, point.simulation.unit.model->is_map);
       point.msf_limit = settings.number("measure.msf_limit");
@@ -94,11 +100,16 @@ class Planner {
   Plan plan_;
   UnitReader units_;
   NetworkReader networks_;
+  RunReader runs_;
   /// Every key that some point used, with its value if that is the same in all.
   std::map<std::string, std::optional<Value>> shared_;
 };
 
 }  // namespace
+
+bool strength_shapes_orbit(const Point& point) {
+  return !links_vanish(*point.simulation.unit.model, point.simulation.unit.parameters);
+}
 
 Plan make_plan(const Scenario& scenario, Needs needs) { return Planner(scenario, needs).take(); }
 

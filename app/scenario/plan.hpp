@@ -11,6 +11,8 @@ namespace syncscape {
 struct Point {
   Simulation simulation;
   std::shared_ptr<const LoadedNetwork> network;
+  std::optional<Unit> synchronous;    ///< whose orbit exponents refer to, if there is one
+  double unit_spread = not_a_number;  ///< found only where there is disorder
   std::size_t runs = 1;
   double strength = 0;       ///< ε
   double normalization = 1;  ///< ε / ε̄
@@ -20,13 +22,17 @@ struct Point {
   double msf_limit = 0;
 };
 
+/// Whether links pull on the synchronous state itself. Then Λ differs from one strength to the next.
+bool strength_shapes_orbit(const Point& point);
+
 /// Points with equal keys have one master stability function.
 inline auto theory_key(const Point& point) {
-  return std::tuple(point.simulation.unit, point.averaging, point.msf_limit);
+  return std::tuple(point.synchronous, point.averaging, point.msf_limit);
 }
 
 /// Which parts of a scenario a command needs. The rest of each point stays empty.
-enum class Needs : std::uint8_t { unit, network, everything };
+/// `dynamics` is the unit, and the coupled network with its start if the scenario has one.
+enum class Needs : std::uint8_t { unit, network, dynamics, everything };
 
 struct Plan {
   Sweep sweep;

@@ -2,9 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "app/scenario/network_settings.hpp"
+#include "app/scenario/parameter_settings.hpp"
 #include "app/scenario/unit_settings.hpp"
+#include "sim/synchronous_state.hpp"
 #include "support/text.hpp"
+#include "validation/error_verdict.hpp"
 
 namespace syncscape {
 namespace {
@@ -59,10 +65,46 @@ void limit_count(Settings& settings, std::string_view path, std::string_view nou
       fmt::format("Raise {}, or shorten the run.", path));
 }
 
-Stepping read_stepping(Settings& settings) {
-  if (settings.text("time.method") == "rk4") {
+Disorder read_disorder(Settings& settings, const Simulation& simulation) {
+  const Model& model = *simulation.unit.model;
+  Disorder disorder;
+  for (const Entry& parameter : *settings.use("unit.parameters").as<Table>()) {
+    std::vector<double> values = read_node_values(parameter, simulation.network->nodes(), simulation.seed);
+    if (!values.empty())
+      disorder.parameters[std::ranges::find(model.parameters, parameter.key) - model.parameters.begin()] =
+          std::move(values);
+  }
+  const Value* noise = settings.use_if_set("unit.noise");
+  if (noise == nullptr) return disorder;
+  require_known_keys(*noise->as<Table>(), "unit.noise", model.variables);
+  for (const auto& [variable, given] : *noise->as<Table>()) {
+    const double size = read_number(given, "unit.noise." + variable);
+    if (size < 0) refuse(given, "unit.noise." + variable, "at least 0", "Drop the minus sign.");
+    if (size == 0) continue;
+    disorder.noise.resize(model.dimension());
+    disorder.noise[std::ranges::find(model.variables, variable) - model.variables.begin()] = size;
+  }
+  return disorder;
+}
+
+/// Between its steps a noisy path cannot be interpolated.
+void require_samples_on_steps(Settings& settings) {
+  const double steps = settings.number("time.sample") / settings.number("time.step");
+  if (std::abs(steps - std::round(steps)) <= 1e-12 * steps) return;
+  throw InputError(settings.place("time.step"), "with noise, time.sample must be a whole number of steps",
+                   fmt::format("Choose a time.step that divides {}.", settings.number("time.sample")));
+}
+
+Stepping read_stepping(Settings& settings, bool noisy) {
+  const Value& given =
+      settings.use("time.method", settings.find("unit.noise") != nullptr ? Value("heun") : Value());
+  const std::string& method = read_text(given, "time.method");
+  if (noisy && method != "heun")
+    refuse(given, "time.method", R"("heun" when there is noise)", "Remove the key, or the noise.");
+  if (noisy) require_samples_on_steps(settings);
+  if (method != "dopri5") {
     limit_count(settings, "time.step", "steps", 1e13);
-    return {.method = Method::rk4, .step = settings.number("time.step")};
+    return {.method = method == "rk4" ? Method::rk4 : Method::heun, .step = settings.number("time.step")};
   }
   Stepping stepping{.tolerance = settings.number("time.tolerance")};
   if (settings.find("time.max_step") != nullptr) {
@@ -88,15 +130,26 @@ Sampling read_sampling(Settings& settings, bool is_map) {
 
 }  // namespace
 
-void read_run(Settings& settings, Point& point) {
+void read_dynamics(Settings& settings, Point& point) {
+  read_strength(settings, point);
+  point.simulation.disorder = read_disorder(settings, point.simulation);
+  point.simulation.initial = read_initial(settings, point.simulation);
+  point.synchronous = synchronous_unit(point.simulation);
+}
+
+void RunReader::read(Settings& settings, Point& point) {
   Simulation& simulation = point.simulation;
   const bool is_map = simulation.unit.model->is_map;
-  read_strength(settings, point);
-  simulation.initial = read_initial(settings, simulation);
   simulation.sampling = read_sampling(settings, is_map);
-  if (!is_map) simulation.stepping = read_stepping(settings);
-  simulation.sync_level = settings.number("measure.sync_level");
-  simulation.seed = settings.count("seed");
+  if (!is_map) simulation.stepping = read_stepping(settings, !simulation.disorder.noise.empty());
+  if (!simulation.disorder.is_none()) {
+    const auto [known, is_new] =
+        unit_spreads_.try_emplace({simulation.unit, simulation.sampling, simulation.seed});
+    if (is_new) known->second = unit_spread(simulation.unit, simulation.sampling, simulation.seed);
+    point.unit_spread = known->second;
+  }
+  simulation.sync_level = settings.number(
+      "measure.sync_level", point.unit_spread > 0 ? Value(linear_range * point.unit_spread) : Value());
   point.runs = settings.count("runs");
   point.measures_exponent = settings.flag("measure.exponent");
   point.predicts = settings.flag("measure.prediction");

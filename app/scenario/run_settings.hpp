@@ -5,7 +5,16 @@
 
 namespace syncscape {
 
-/// The point must have its unit and its network.
-void read_run(Settings& settings, Point& point);
+/// The strength, the disorder and the start. The point must have its unit and its network.
+void read_dynamics(Settings& settings, Point& point);
+
+/// Reads the rest, after read_dynamics.
+class RunReader {
+ public:
+  void read(Settings& settings, Point& point);
+
+ private:
+  std::map<std::tuple<Unit, Sampling, std::uint64_t>, double> unit_spreads_;
+};
 
 }  // namespace syncscape

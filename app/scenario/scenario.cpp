@@ -19,6 +19,8 @@ void assign_over(Settings& settings, std::string_view path, const Value& value) 
     for (const std::string_view source : network_sources) settings.erase(source);
   }
   if (path == "unit.model") settings.erase("unit.equations");
+  if (path.starts_with("coupling.signal")) settings.erase("coupling.link");
+  if (path.starts_with("coupling.link")) settings.erase("coupling.signal");
   settings.assign(path, value);
 }
 

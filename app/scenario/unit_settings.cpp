@@ -6,6 +6,7 @@
 #include <cmath>
 #include <filesystem>
 
+#include "app/scenario/parameter_settings.hpp"
 #include "app/scenario/scenario.hpp"
 #include "app/scenario/toml_text.hpp"
 #include "models/catalogue.hpp"
@@ -31,6 +32,35 @@ void read_signal(const Value& signal, ModelSource& source) {
   for (const auto& [variable, expression] : *table) {
     source.signals.push_back({variable, {read_text(expression, "a signal"), expression.place}});
   }
+}
+
+/// Returns text that tells one such coupling from another.
+std::string read_coupling(Settings& settings, ModelSource& source) {
+  const Value* signal = settings.use_if_set("coupling.signal");
+  const Value* link = settings.use_if_set("coupling.link");
+  if (signal != nullptr && link != nullptr) {
+    throw InputError(link->place, "coupling.signal and coupling.link are both given", "Keep one of them.");
+  }
+  if (signal != nullptr) read_signal(*signal, source);
+  if (link == nullptr) return signal != nullptr ? to_inline_toml(*signal) : "";
+  for (const auto& [variable, expression] :
+       read_table(*link, "coupling.link", R"toml({ theta = "sin(theta_j - theta_i)" })toml")) {
+    source.links.push_back({variable, {read_text(expression, "a link"), expression.place}});
+  }
+  return "link " + to_inline_toml(*link);
+}
+
+/// The same for the circles.
+std::string read_periods(Settings& settings, ModelSource& source) {
+  const Value* periods = settings.use_if_set("unit.period");
+  if (periods == nullptr) return "";
+  for (const auto& [variable, period] : *periods->as<Table>()) {
+    const std::string name = "unit.period." + variable;
+    if (read_number(period, name) <= 0) refuse(period, name, "positive", "Give the length of the circle.");
+    source.periods.push_back({variable, read_number(period, name), period.place});
+  }
+  source.wraps = settings.flag("coupling.wrap");
+  return fmt::format("{}{}", to_inline_toml(*periods), source.wraps);
 }
 
 /// A parameter that the user set and nothing uses is most likely misspelt.
@@ -100,10 +130,8 @@ std::shared_ptr<const Model> UnitReader::read_model(Settings& settings) {
     source.parameters.push_back(parameter.key);
     identity += "\n" + parameter.key;
   }
-  if (const Value* signal = settings.use_if_set("coupling.signal")) {
-    read_signal(*signal, source);
-    identity += "\n" + to_inline_toml(*signal);
-  }
+  identity += "\n" + read_coupling(settings, source);
+  identity += "\n" + read_periods(settings, source);
   std::shared_ptr<const Model>& model = models_[identity];
   if (!model) model = std::make_shared<Model>(parse_model(source));
   return model;
@@ -118,6 +146,8 @@ Unit UnitReader::read(Settings& settings) {
                             [&](std::string_view key) { return settings.find(key) != nullptr; })) {
       for (const std::string_view key : network_sources) defaults.erase(key);
     }
+    if (settings.find("coupling.signal") != nullptr) defaults.erase("coupling.link");
+    if (settings.find("coupling.link") != nullptr) defaults.erase("coupling.signal");
     settings.underlay(defaults);
   }
   if (settings.find("unit.equations") == nullptr) {
@@ -128,15 +158,11 @@ Unit UnitReader::read(Settings& settings) {
   Unit unit{read_model(settings)};
   const Model& model = *unit.model;
   refuse_unused(model, own.find("unit.parameters"));
-  if (model.signals.empty()) {
-    throw InputError(settings.place("unit.equations"), "nothing says how these units are coupled",
-                     fmt::format(R"(Set signal = {{ {0} = "{0}" }} or signal = "all" under [coupling].)",
-                                 model.variables[0]));
-  }
+
   Table used;
-  for (const auto& [name, value] : *settings.use("unit.parameters").as<Table>()) {
-    unit.parameters.push_back(read_number(value, "unit.parameters." + name));
-    if (std::ranges::count(model.unused_parameters, name) == 0) used.push_back({name, value});
+  for (const Entry& parameter : *settings.use("unit.parameters").as<Table>()) {
+    unit.parameters.push_back(read_mean(parameter));
+    if (std::ranges::count(model.unused_parameters, parameter.key) == 0) used.push_back(parameter);
   }
   settings.erase("unit.parameters");
   settings.assign("unit.parameters", used);
@@ -144,6 +170,14 @@ Unit UnitReader::read(Settings& settings) {
   unit.transient = read_time(settings, "time.transient", model.is_map);
   unit.dither = model.is_map && settings.flag("unit.dither");
   return unit;
+}
+
+void require_coupling(const Settings& settings, const Model& model) {
+  if (model.couplings().empty()) {
+    throw InputError(settings.place("unit.equations"), "nothing says how these units are coupled",
+                     fmt::format(R"(Set signal = {{ {0} = "{0}" }} or signal = "all" under [coupling].)",
+                                 model.variables[0]));
+  }
 }
 
 double read_time(Settings& settings, std::string_view path, bool is_map, const Value& fallback) {

@@ -27,6 +27,8 @@ class UnitReader {
   std::map<std::string, std::shared_ptr<const Model>> models_;
 };
 
+void require_coupling(const Settings& settings, const Model& model);
+
 /// A time, which for a map must be a whole number of steps.
 double read_time(Settings& settings, std::string_view path, bool is_map, const Value& fallback = {});
 

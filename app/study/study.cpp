@@ -1,9 +1,11 @@
 #include "app/study/study.hpp"
 
 #include <algorithm>
+#include <cmath>
 
-#include "app/study/groups.hpp"
+#include "app/study/error_theory.hpp"
 #include "app/study/spectra.hpp"
+#include "models/variational.hpp"
 #include "sim/transverse_exponent.hpp"
 
 namespace syncscape {
@@ -14,6 +16,10 @@ struct Task {
   std::function<void(const ProgressReport&)> work;
 };
 
+const Unit& orbit_unit(const Point& point) {
+  return point.synchronous ? *point.synchronous : point.simulation.unit;
+}
+
 std::size_t values_per_run(const Simulation& simulation) {
   return simulation.network->nodes() * simulation.unit.model->dimension();
 }
@@ -21,6 +27,14 @@ std::size_t values_per_run(const Simulation& simulation) {
 double evaluation_cost(const Simulation& simulation, std::size_t runs) {
   const auto size = static_cast<double>(8 * values_per_run(simulation) + simulation.network->links());
   return 100 + size * (runs == 1 ? 0.3 : 0.1 * static_cast<double>(lanes_for(runs)));
+}
+
+double simulation_cost(const Simulation& simulation, std::size_t runs) {
+  const Stepping& stepping = simulation.stepping;
+  const double pace =
+      stepping.method == Method::dopri5 ? 3 * std::pow(stepping.tolerance, -0.2) : 4 / stepping.step;
+  return (simulation.unit.model->is_map ? 1 : pace) * simulation.sampling.duration *
+         evaluation_cost(simulation, runs);
 }
 
 /// Calls take(batch) for consecutive parts of the items, sized for the lanes.
@@ -50,6 +64,7 @@ class Study {
     }
     add_predictions();
     add_exponents();
+    add_responses();
     add_simulations();
   }
 
@@ -61,6 +76,7 @@ class Study {
               [&](std::size_t k) { tasks_[k].work(part_of(progress, tasks_[k].cost / total)); });
     for (std::size_t point = 0; point < points_.size(); ++point) {
       results_[point].measured = summarize_runs(summaries_[point], exponents_[point]);
+      if (!results_[point].predicted.value_or(Predicted()).stable) results_[point].predicted_error = {};
       results_[point].judgement = judge(points_[point], results_[point]);
     }
     return std::move(results_);
@@ -70,8 +86,46 @@ class Study {
   static Judgement judge(const Point& point, const PointResult& result) {
     if (!point.predicts)
       return {Verdict::no_prediction, "Nothing was predicted, since measure.prediction is false."};
+    if (!point.synchronous) {
+      return {Verdict::no_prediction,
+              "There is no synchronous state to linearize about: the link does not vanish between equal "
+              "nodes, as with a phase lag, and the nodes differ in their total input weight."};
+    }
     if (!result.predicted) return {Verdict::no_prediction, too_large_note()};
-    return judge_exponent(result.measured.exponent, *result.predicted, *result.spectrum, point.averaging);
+    Judgement on_exponent =
+        judge_exponent(result.measured.exponent, *result.predicted, *result.spectrum, point.averaging);
+    if (point.simulation.disorder.is_none() || !result.predicted->stable) return on_exponent;
+    const double spread = is_linear(*point.synchronous->model) ? infinity : point.unit_spread;
+    return weigh_together(
+        on_exponent, judge_error(result.measured, result.predicted_error, result.predicted->exponent.value,
+                                 point.simulation.sampling.duration, spread));
+  }
+
+  void add_responses() {
+    ResponseBuilder builder;
+    Indices wanted;
+    for (std::size_t k = 0; k < points_.size(); ++k) {
+      const Point& point = points_[k];
+      if (!results_[k].spectrum || !point.synchronous || point.simulation.disorder.is_none()) continue;
+      responses_.emplace(k, builder.build(point.simulation, *point.synchronous, point.averaging));
+      wanted.push_back(k);
+    }
+    for (const Indices& group :
+         group_by(wanted, [&](std::size_t k) { return batch_key(responses_.at(k).simulation); })) {
+      const Simulation& first = responses_.at(group[0]).simulation;
+      for_batches(group, first, threads_, [&](const Indices& batch) {
+        tasks_.push_back({simulation_cost(first, batch.size()),
+                          [this, batch](const ProgressReport& progress) { respond(batch, progress); }});
+      });
+    }
+  }
+
+  void respond(const Indices& batch, const ProgressReport& progress) {
+    std::vector<Run> runs;
+    for (const std::size_t point : batch) runs.push_back({&responses_.at(point).simulation, 0});
+    const std::vector<RunSummary> summaries = simulate_batch(runs, {}, threads_, progress);
+    for (std::size_t k = 0; k < batch.size(); ++k)
+      results_[batch[k]].predicted_error = response_error(responses_.at(batch[k]), summaries[k]);
   }
 
   void add_simulations() {
@@ -82,11 +136,8 @@ class Study {
         for (std::size_t run = 0; run < points_[point].runs; ++run) runs.push_back({point, run});
       }
       const Simulation& first = points_[group[0]].simulation;
-      const double pace = first.unit.model->is_map               ? 1
-                          : first.stepping.method == Method::rk4 ? 4 / first.stepping.step
-                                                                 : 200;
       for_batches(runs, first, threads_, [&](const std::vector<RunAddress>& batch) {
-        tasks_.push_back({pace * first.sampling.duration * evaluation_cost(first, batch.size()),
+        tasks_.push_back({simulation_cost(first, batch.size()),
                           [this, batch](const ProgressReport& progress) { simulate(batch, progress); }});
       });
     }
@@ -105,9 +156,11 @@ class Study {
 
   void add_exponents() {
     Indices wanted = all_indices(points_.size());
-    std::erase_if(wanted, [&](std::size_t point) { return !points_[point].measures_exponent; });
+    std::erase_if(wanted, [&](std::size_t point) {
+      return !points_[point].measures_exponent || !points_[point].synchronous;
+    });
     const auto key = [&](std::size_t k) {
-      return std::tuple(points_[k].simulation.unit, points_[k].network, points_[k].averaging);
+      return std::tuple(points_[k].synchronous, points_[k].network, points_[k].averaging);
     };
     for (const Indices& group : group_by(wanted, key)) {
       const Point& first = points_[group[0]];
@@ -128,14 +181,15 @@ class Study {
 
   void measure_exponents(const Indices& batch, const ProgressReport& progress) {
     const Point& first = points_[batch[0]];
-    const auto exponents = transverse_exponents(first.simulation.unit, *first.simulation.network,
+    const auto exponents = transverse_exponents(orbit_unit(first), *first.simulation.network,
                                                 strengths_of(batch), first.averaging, threads_, progress);
     for (std::size_t k = 0; k < batch.size(); ++k) exponents_[batch[k]] = exponents[k];
   }
 
   void add_predictions() {
     Indices wanted = all_indices(points_.size());
-    std::erase_if(wanted, [&](std::size_t point) { return !results_[point].spectrum; });
+    std::erase_if(
+        wanted, [&](std::size_t point) { return !results_[point].spectrum || !points_[point].synchronous; });
     const auto key = [&](std::size_t k) { return theory_key(points_[k]); };
     for (const Indices& group : group_by(wanted, key)) {
       const std::vector<Indices> by_network =
@@ -152,13 +206,20 @@ class Study {
   /// All these points have one unit, and so one master stability function.
   void predict(const std::vector<Indices>& by_network, const ProgressReport& progress) {
     const Point& first = points_[by_network[0][0]];
-    Predictor predictor(first.simulation.unit, first.averaging, first.msf_limit, threads_);
+    Predictor predictor(orbit_unit(first), first.averaging, first.msf_limit, threads_);
     run_tasks(by_network.size(), threads_, [&](std::size_t network) {
       const Indices& group = by_network[network];
-      const auto predictions = predictor.predict(
+      auto predictions = predictor.predict(
           *results_[group[0]].spectrum, total_weight(points_[group[0]].network->network), strengths_of(group),
           part_of(progress, 1 / static_cast<double>(by_network.size())));
-      for (std::size_t k = 0; k < group.size(); ++k) results_[group[k]].predicted = predictions[k];
+      for (std::size_t k = 0; k < group.size(); ++k) {
+        if (strength_shapes_orbit(points_[group[k]])) {
+          predictions[k].range = {};
+          predictions[k].cost = not_a_number;
+        }
+        results_[group[k]].predicted = predictions[k];
+      }
+      add_worst_cases(points_, group, results_);
     });
   }
 
@@ -168,6 +229,7 @@ class Study {
   std::vector<Task> tasks_;
   std::vector<PointResult> results_;
   std::vector<Exponent> exponents_;
+  std::map<std::size_t, Response> responses_;
   std::vector<std::vector<RunSummary>> summaries_;
 };
 

@@ -11,9 +11,17 @@ HWY_INLINE Vector background_input(const LinkArrays& links, const Layout& layout
   return all(links.background) * hn::NegMulAdd(nodes, own - load(&sums.origin[lane]), load(&sums.sum[lane]));
 }
 
-template <std::size_t lanes>
-void couple_rows(const LinkArrays links, const Layout& layout, const double* signal, const NodeSums& sums,
-                 std::size_t begin, std::size_t end, double* block) {
+template <bool wraps>
+HWY_INLINE Vector add_input(Vector input, Vector weight, Vector own, Vector other, double period) {
+  return hn::NegMulAdd(weight, wraps ? short_way(own - other, period) : own - other, input);
+}
+
+template <std::size_t lanes, bool wraps>
+void couple_rows(const LinkArrays& given, const Layout& layout, const Sent& sent, std::size_t begin,
+                 std::size_t end, double* block) {
+  const LinkArrays links = given;  // which no store can then change
+  const double* const signal = sent.values;
+  const double period = sent.period;
   constexpr std::size_t vectors = std::min<std::size_t>(lanes / width, 4);
   for (std::size_t node = begin / lanes; node < end / lanes; ++node) {
     for (std::size_t lane = 0; lane < lanes; lane += vectors * width) {
@@ -21,14 +29,14 @@ void couple_rows(const LinkArrays links, const Layout& layout, const double* sig
       std::array<Vector, vectors> input;
       for (std::size_t v = 0; v < vectors; ++v) {
         own[v] = load(signal + node * lanes + lane + v * width);
-        input[v] = background_input(links, layout, sums, lane + v * width, own[v]);
+        input[v] = background_input(links, layout, sent.sums, lane + v * width, own[v]);
       }
       const std::size_t row_end = links.row_start[node + 1];
       for (std::size_t k = links.row_start[node]; k < row_end; ++k) {
         const double* sender = signal + links.sources[k] * lanes + lane;
         const Vector weight = all(links.weights[k]);
         for (std::size_t v = 0; v < vectors; ++v) {
-          input[v] = hn::NegMulAdd(weight, own[v] - load(sender + v * width), input[v]);
+          input[v] = add_input<wraps>(input[v], weight, own[v], load(sender + v * width), period);
         }
       }
       for (std::size_t v = 0; v < vectors; ++v)
@@ -44,8 +52,12 @@ HWY_INLINE Vector gather(const double* values, const std::uint32_t* places) {
   return hn::GatherIndex(doubles, values, indices);
 }
 
-inline void couple_slices(const LinkArrays links, const Layout& layout, const double* signal,
-                          const NodeSums& sums, std::size_t begin, std::size_t end, double* block) {
+template <bool wraps>
+void couple_slices(const LinkArrays& given, const Layout& layout, const Sent& sent, std::size_t begin,
+                   std::size_t end, double* block) {
+  const LinkArrays links = given;  // which no store can then change
+  const double* const signal = sent.values;
+  const double period = sent.period;
   constexpr std::size_t vectors = slice_rows / width;
   for (std::size_t row = begin; row < end; row += slice_rows) {
     const Slice& slice = links.slices[row / slice_rows];
@@ -53,27 +65,33 @@ inline void couple_slices(const LinkArrays links, const Layout& layout, const do
     std::array<Vector, vectors> input;
     for (std::size_t v = 0; v < vectors; ++v) {
       own[v] = load(signal + row + v * width);
-      input[v] = background_input(links, layout, sums, 0, own[v]);
+      input[v] = background_input(links, layout, sent.sums, 0, own[v]);
     }
     const std::uint32_t* sources = links.sources + slice.first_source;
     const double* weights = links.weights + slice.first_weight;
     for (std::size_t column = 0; column < slice.columns; ++column, weights += slice_rows) {
       for (std::size_t v = 0; v < vectors; ++v) {
-        const Vector sent = slice.shared ? all(signal[sources[column]])
-                                         : gather(signal, sources + column * slice_rows + v * width);
-        input[v] = hn::NegMulAdd(load(weights + v * width), own[v] - sent, input[v]);
+        const Vector other = slice.shared ? all(signal[sources[column]])
+                                          : gather(signal, sources + column * slice_rows + v * width);
+        input[v] = add_input<wraps>(input[v], load(weights + v * width), own[v], other, period);
       }
     }
     for (std::size_t v = 0; v < vectors; ++v) store(input[v], block + row - begin + v * width);
   }
 }
 
-inline void couple(const LinkArrays& links, const Layout& layout, const double* signal, const NodeSums& sums,
-                   std::size_t begin, std::size_t end, double* block) {
-  switch (layout.lanes) {
-    case 1: return couple_slices(links, layout, signal, sums, begin, end, block);
-    case 8: return couple_rows<8>(links, layout, signal, sums, begin, end, block);
-    case 16: return couple_rows<16>(links, layout, signal, sums, begin, end, block);
-    default: return couple_rows<max_lanes>(links, layout, signal, sums, begin, end, block);
+template <bool wraps>
+HWY_INLINE auto coupler_for(std::size_t lanes) {
+  switch (lanes) {
+    case 1: return &couple_slices<wraps>;
+    case 8: return &couple_rows<8, wraps>;
+    case 16: return &couple_rows<16, wraps>;
+    default: return &couple_rows<max_lanes, wraps>;
   }
+}
+
+inline void couple(const LinkArrays& links, const Layout& layout, const Sent& sent, std::size_t begin,
+                   std::size_t end, double* block) {
+  (sent.period > 0 ? coupler_for<true>(layout.lanes) : coupler_for<false>(layout.lanes))(links, layout, sent,
+                                                                                         begin, end, block);
 }

@@ -52,6 +52,18 @@ inline void recentre(const Layout& layout, std::size_t root, const LaneValues& s
   }
 }
 
+inline void reduce(double period, std::size_t size, double* values, double* turns) {
+  const Vector length = all(period);
+  for (std::size_t i = 0; i < size; i += width) {
+    const Vector whole = hn::Floor(load(values + i) / length);
+    const Vector rest = hn::NegMulAdd(whole, length, load(values + i));
+    // Rounding can leave the rest just outside, on either side of the point 0.
+    const auto at_end = rest >= length;
+    store(hn::IfThenZeroElse(hn::Or(at_end, rest < all(0)), rest), values + i);
+    store(load(turns + i) + whole + hn::IfThenElseZero(at_end, all(1)), turns + i);
+  }
+}
+
 inline void dither(const std::array<std::uint64_t, max_lanes>& keys, const double* before, std::size_t size,
                    double* values) {
   for (std::size_t start = 0; start < size; start += max_lanes) {

@@ -27,6 +27,10 @@ HWY_INLINE Vector load(const double* from) { return hn::Load(doubles, from); }
 HWY_INLINE void store(Vector value, double* to) { hn::Store(value, doubles, to); }
 HWY_INLINE Vector all(double value) { return hn::Set(doubles, value); }
 
+HWY_INLINE Vector short_way(Vector difference, double period) {
+  return hn::NegMulAdd(all(period), hn::Round(difference * all(1 / period)), difference);
+}
+
 #include "sim/kernels/coupling_inl.hpp"
 #include "sim/kernels/elementwise_inl.hpp"
 #include "sim/kernels/program_inl.hpp"
@@ -35,8 +39,8 @@ HWY_INLINE Vector all(double value) { return hn::Set(doubles, value); }
 constexpr std::string_view name = HWY_TARGET == HWY_AVX3   ? "avx512"
                                   : HWY_TARGET == HWY_AVX2 ? "avx2"
                                                            : "portable";
-constexpr Kernels table{name,      run_program, couple,     combine,  interpolate,
-                        sum_nodes, largest,     judge_step, recentre, dither};
+constexpr Kernels table{name,    run_program, couple,   combine, interpolate, sum_nodes,
+                        largest, judge_step,  recentre, reduce,  dither};
 
 }  // namespace syncscape::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

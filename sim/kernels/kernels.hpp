@@ -58,6 +58,13 @@ struct NodeSums {
   LaneValues squares;
 };
 
+/// One component of the signal.
+struct Sent {
+  NodeSums sums{};  ///< read only for a background
+  const double* values = nullptr;
+  double period = 0;  ///< if not 0, differences go the short way round
+};
+
 inline constexpr std::size_t max_terms = 7;
 
 /// base + scale[lane] Σ_k coefficients[k] terms[k]; `base` may be null.
@@ -92,15 +99,15 @@ struct Kernels {
   void (*run_program)(std::span<const Instruction> program, const Operand* slots, std::size_t begin,
                       std::size_t end);
 
-  /// block[i − begin] = Σ_j A_ij (signal_j − signal_i), j ascending. `sums` is read only for a background.
-  void (*couple)(const LinkArrays& links, const Layout& layout, const double* signal, const NodeSums& sums,
-                 std::size_t begin, std::size_t end, double* block);
+  /// block[i − begin] = Σ_j A_ij (signal_j − signal_i), j ascending.
+  void (*couple)(const LinkArrays& links, const Layout& layout, const Sent& sent, std::size_t begin,
+                 std::size_t end, double* block);
 
   void (*combine)(const Combination& combination, std::size_t begin, std::size_t end, double* result);
   void (*interpolate)(const Interpolation& interpolation, std::size_t size, double* result);
 
-  /// Over the nodes of one component.
-  void (*sum_nodes)(const Layout& layout, const double* values, NodeSums& sums);
+  /// Over the nodes of one component; the short way round if `period` is not 0.
+  void (*sum_nodes)(const Layout& layout, const double* values, double period, NodeSums& sums);
 
   /// max |x| over nodes and components; NaN if any is not finite.
   void (*largest)(const Layout& layout, const double* state, LaneValues& size);
@@ -111,6 +118,9 @@ struct Kernels {
 
   /// x_i ← (x_i − x_root) scale[lane]. With a root that is not a node, it only scales.
   void (*recentre)(const Layout& layout, std::size_t root, const LaneValues& scale, double* state);
+
+  /// Brings each value into [0, period), and adds the whole periods that it lost to `turns`.
+  void (*reduce)(double period, std::size_t size, double* values, double* turns);
 
   /// Moves each value towards 0 by up to 2^−51 max(|before|, |value|), by a hash of its lane's key and
   /// itself.

@@ -12,7 +12,7 @@ HWY_INLINE void store_lanes(Vector value, std::size_t lane, std::size_t span, La
 }
 
 /// In every layout, node i goes to partial sum i mod 8, and the eight are then added in order.
-inline void sum_nodes(const Layout& layout, const double* values, NodeSums& sums) {
+inline void sum_nodes(const Layout& layout, const double* values, double period, NodeSums& sums) {
   const std::size_t lanes = layout.lanes;
   const std::size_t span = widest_vector * lanes;
   const std::size_t end = layout.nodes * lanes;
@@ -23,7 +23,8 @@ inline void sum_nodes(const Layout& layout, const double* values, NodeSums& sums
     Vector sum = all(0);
     Vector squares = all(0);
     for (std::size_t i = column; i < end; i += span) {
-      const Vector difference = load_before(values, i, end, origin) - origin;
+      Vector difference = load_before(values, i, end, origin) - origin;
+      if (period > 0) difference = short_way(difference, period);
       sum += difference;
       squares = hn::MulAdd(difference, difference, squares);
     }

@@ -1,0 +1,25 @@
+// Models that carry their own linearization beside their state.
+#pragma once
+
+#include "models/model.hpp"
+
+namespace syncscape {
+
+/// How each of couplings() changes with one variable or parameter of the sending node, in synchrony:
+/// ∂H/∂s, or ∂G/∂s_j at x_j = x_i.
+std::vector<Expression> coupling_slopes(Model& model, std::size_t symbol);
+
+/// The variables are x and then `count` tangent vectors of the whole coupled system.
+Model with_tangents(Model model, std::size_t count);
+
+/// The variables are an uncoupled x and a coupled deviation v from it, and the parameters gain one δμ for
+/// each of `varied`: the rate of v is DF v + ∂F/∂μ δμ, and its signal DH v + ∂H/∂μ δμ.
+Model with_response(Model model, std::span<const std::size_t> varied);
+
+/// Adds `pull` G(x, x) to F, which is what links do to a synchronous state.
+Model with_own_pull(Model model, double pull);
+
+/// Whether no slope of F or of the coupling depends on the state, and no variable is on a circle.
+bool is_linear(Model model);
+
+}  // namespace syncscape

@@ -1,0 +1,16 @@
+// Lyapunov spectra by repeated QR decomposition (Benettin et al., Meccanica 15, 9, 1980).
+#pragma once
+
+#include "sim/exponent.hpp"
+#include "sim/simulation.hpp"
+#include "support/tasks.hpp"
+
+namespace syncscape {
+
+/// The `count` largest exponents, in falling order, along the first run without its noise. Without a network,
+/// they are those of the lone unit.
+std::vector<Exponent> lyapunov_spectrum(const Simulation& simulation, std::size_t count,
+                                        const Averaging& averaging, int threads = 1,
+                                        const ProgressReport& progress = {});
+
+}  // namespace syncscape

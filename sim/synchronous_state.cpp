@@ -1,0 +1,62 @@
+#include "sim/synchronous_state.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include "models/link_terms.hpp"
+#include "models/variational.hpp"
+#include "sim/batch.hpp"
+
+namespace syncscape {
+
+std::optional<Unit> synchronous_unit(const Simulation& simulation) {
+  Unit unit = simulation.unit;
+  if (simulation.strength == 0 || links_vanish(*unit.model, unit.parameters)) return unit;
+  const Network& network = *simulation.network;
+  const double mean = mean_input(network);
+  for (std::size_t node = 0; node < network.nodes(); ++node) {
+    const auto weights = network.weights_of(node);
+    const double size = std::accumulate(weights.begin(), weights.end(), 0.0,
+                                        [](double sum, double weight) { return sum + std::abs(weight); });
+    if (std::abs(std::accumulate(weights.begin(), weights.end(), 0.0) - mean) > 1e-12 * size)
+      return std::nullopt;
+  }
+  unit.model = std::make_shared<Model>(with_own_pull(*unit.model, simulation.strength * mean));
+  return unit;
+}
+
+std::vector<std::vector<double>> lone_orbit(const Unit& unit, const Sampling& sampling, std::uint64_t seed) {
+  const Simulation lone{.unit = unit,
+                        .network = std::make_shared<Network>(make_network(1, {})),
+                        .initial = {.spread = 0},
+                        .stepping = {.tolerance = 1e-7},
+                        .sampling = sampling,
+                        .seed = seed};
+  std::vector<std::vector<double>> values(unit.model->dimension());
+  const SampleSink sink{.state = [&](std::size_t /*run*/, std::span<const double> state) {
+    for (std::size_t k = 0; k < state.size(); ++k) values[k].push_back(state[k]);
+  }};
+  if (simulate_batch(std::array{Run{&lone, 0}}, sink)[0].failure) values.clear();
+  return values;
+}
+
+double unit_spread(const Unit& unit, const Sampling& sampling, std::uint64_t seed) {
+  const double duration = std::clamp(sampling.duration, 2000 * sampling.interval, 20000 * sampling.interval);
+  const std::vector<std::vector<double>> orbit = lone_orbit(unit, {duration, sampling.interval}, seed);
+  if (orbit.empty()) return not_a_number;
+  std::vector<RunningMean> values(orbit.size());
+  for (std::size_t k = 0; k < orbit.size(); ++k) {
+    for (const double value : orbit[k]) values[k].add(value);
+  }
+  double variance = 0;
+  double size = 0;
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    const double period = unit.model->period(k);
+    variance += period > 0 ? period * period / 12 : values[k].variance();
+    size = std::max({size, std::abs(values[k].mean()), unit.box[k][1] - unit.box[k][0]});
+  }
+  // What is left of a unit at rest is the error of the integration.
+  return std::sqrt(variance) > 1e-5 * size ? std::sqrt(variance) : 0;
+}
+
+}  // namespace syncscape

@@ -1,0 +1,84 @@
+#include "validation/response.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "models/variational.hpp"
+#include "networks/components.hpp"
+
+namespace syncscape {
+namespace {
+
+double size_of_disorder(const Disorder& disorder) {
+  double size = 0;
+  for (const auto& [parameter, values] : disorder.parameters)
+    size = std::max(size, std::ranges::max(values) - std::ranges::min(values));
+  for (const double noise : disorder.noise) size = std::max(size, noise);
+  return size;
+}
+
+}  // namespace
+
+const ResponseBuilder::Rooted& ResponseBuilder::rooted(const Network& network) {
+  if (const auto known = networks_.find(&network); known != networks_.end()) return known->second;
+  // Every node gains the root's inputs, so the root should have few.
+  const Node root = std::ranges::min(strong_components(network).list.front().nodes, {},
+                                     [&](Node node) { return network.sources_of(node).size(); });
+  std::vector<Link> links = list_links(network);
+  std::erase_if(links, [&](const Link& link) { return link.target == root; });
+  for (Node node = 0; node < network.nodes(); ++node) {
+    double input = 0;
+    for (std::size_t k = network.row_start[root]; node != root && k < network.row_start[root + 1]; ++k) {
+      links.push_back({network.sources[k], node, -network.weights[k]});
+      input += network.weights[k];
+    }
+    links.push_back({root, node, input});
+  }
+  return networks_[&network] = {root, std::make_shared<const Network>(make_network(network.nodes(), links))};
+}
+
+Response ResponseBuilder::build(const Simulation& given, const Unit& synchronous,
+                                const Averaging& averaging) {
+  const auto& [root, network] = rooted(*given.network);
+  const std::size_t dimension = synchronous.model->dimension();
+  const double scale = size_of_disorder(given.disorder);
+  Simulation linear{
+      .unit = synchronous,
+      .network = network,
+      .strength = given.strength,
+      .initial = {.spread = 0},
+      .stepping = {.tolerance = averaging.tolerance, .max_step = averaging.max_step},
+      .sampling = {std::max(averaging.time, 64 * given.sampling.interval), given.sampling.interval},
+      .seed = given.seed};
+  linear.unit.box.resize(2 * dimension);
+
+  std::vector<std::size_t> varied;
+  for (const auto& [parameter, values] : given.disorder.parameters) {
+    varied.push_back(parameter);
+    std::vector<double>& offsets = linear.disorder.parameters[linear.unit.parameters.size()];
+    for (const double value : values) offsets.push_back((value - values[root]) / scale);
+    linear.unit.parameters.push_back(0);
+  }
+  if (!given.disorder.noise.empty()) {
+    linear.disorder.noise.resize(dimension);
+    for (const double noise : given.disorder.noise) linear.disorder.noise.push_back(noise / scale);
+    linear.disorder.noise_root = root;
+    linear.stepping = given.stepping;
+    linear.seed = ~given.seed;  // so that it does not replay the noise of the measurement
+  }
+  std::shared_ptr<const Model>& model = models_[{synchronous.model.get(), varied}];
+  if (!model) model = std::make_shared<Model>(with_response(*synchronous.model, varied));
+  linear.unit.model = model;
+  return {std::move(linear), scale};
+}
+
+PredictedError response_error(const Response& response, const RunSummary& run) {
+  if (run.failure || !std::isfinite(run.mean_square)) return {};
+  const double rms = std::sqrt(run.mean_square);
+  // Below this the response is rounding, of which no average converges.
+  if (rms < 1e-13) return {0, 0};
+  if (run.mean_square_se > 0.2 * run.mean_square) return {.is_erratic = true};
+  return {response.scale * rms, response.scale * run.mean_square_se / (2 * rms)};
+}
+
+}  // namespace syncscape

@@ -73,7 +73,10 @@ TEST_CASE("Every example runs, and none disagrees with theory") {
     const Report report = run_scenario(example(name));
     for (std::size_t point = 0; point < report.size(); ++point) {
       CAPTURE(name, point, report.text(std::to_string(point) + "/notes"));
-      CHECK(report.text(std::to_string(point) + "/verdict") == "agrees");
+      const std::string verdict = report.text(std::to_string(point) + "/verdict");
+      const bool leaves_linear_range =
+          name == "bubbling" || name == "fragile_chain" || name == "phase_locking";
+      CHECK((verdict == "agrees" || (leaves_linear_range && verdict == "inconclusive")));
     }
   }
 }

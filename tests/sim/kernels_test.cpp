@@ -86,7 +86,7 @@ TEST_CASE("Reductions over nodes are the plain loops") {
     LaneValues ratio;
     Tolerance tolerance{.relative = 0.5};
     tolerance.absolute.fill(0.25);
-    kernels().sum_nodes(layout, state.data(), sums);
+    kernels().sum_nodes(layout, state.data(), 0, sums);
     kernels().judge_step(layout, state.data(), error.data(), tolerance, ratio, size);
     for (std::size_t lane = 0; lane < layout.lanes; ++lane) {
       double sum = 0;

@@ -53,7 +53,7 @@ double error_at_step(Method method, double step) {
   start.state[0] = 1;
   const Stepping stepping{method, 0.1, step, step};
   const auto stepper =
-      (method == Method::rk4 ? make_fixed_stepper : make_adaptive_stepper)(stepping, field, start);
+      (method == Method::dopri5 ? make_adaptive_stepper : make_fixed_stepper)(stepping, field, start);
   while (stepper->advance(2)) {
   }
   return std::abs(stepper->state()[0] - std::exp(std::sin(2.0)));
@@ -81,7 +81,8 @@ TEST_CASE("A trajectory on a signed directed network matches a plain integration
 }
 
 TEST_CASE("Each method shows its order") {
-  const auto [method, order] = GENERATE(std::pair(Method::rk4, 4), std::pair(Method::dopri5, 5));
+  const auto [method, order] =
+      GENERATE(std::pair(Method::heun, 2), std::pair(Method::rk4, 4), std::pair(Method::dopri5, 5));
   CHECK_THAT(std::log2(error_at_step(method, 0.04) / error_at_step(method, 0.02)), WithinAbs(order, 0.2));
 }
 

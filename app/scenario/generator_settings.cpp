@@ -55,6 +55,24 @@ Network generate_lattice(Settings& settings, bool directed) {
   return lattice_network(shape, settings.flag("network.periodic"), directed);
 }
 
+Network generate_hubs(Settings& settings) {
+  const Value& given = settings.use("network.outputs");
+  std::vector<double> outputs;
+  for (const Value& output : read_list(given, "network.outputs", "[1, 0.5, -0.5]")) {
+    outputs.push_back(read_number(output, "each value in network.outputs"));
+  }
+  const std::size_t nodes =
+      settings.find("network.nodes") != nullptr ? settings.count("network.nodes") : outputs.size();
+  if (nodes < outputs.size()) {
+    refuse(settings.use("network.nodes"), "network.nodes",
+           fmt::format("at least {}, the length of network.outputs", outputs.size()),
+           "Raise it, or remove it.");
+  }
+  limit_links(settings,
+              static_cast<double>((nodes - 1) * (outputs.size() - std::ranges::count(outputs, 0.0))));
+  return hub_network(nodes, outputs);
+}
+
 Network generate_random(Settings& settings, std::size_t nodes, bool directed, std::uint64_t seed) {
   const std::string& name = settings.text("network.generator");
   const double ends = static_cast<double>(nodes) * (directed ? 1 : 2);
@@ -84,6 +102,7 @@ Network generate_random(Settings& settings, std::size_t nodes, bool directed, st
 
 Network generate_network(Settings& settings, std::uint64_t seed) {
   const std::string& name = settings.text("network.generator");
+  if (name == "hubs") return generate_hubs(settings);
   const bool directed = settings.flag("network.directed", false);
   if (name == "lattice") return generate_lattice(settings, directed);
   const std::size_t nodes = settings.count("network.nodes");

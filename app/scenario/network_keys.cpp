@@ -6,8 +6,9 @@ namespace syncscape {
 std::span<const Key> network_keys() {
   using enum KeyKind;
   static constexpr std::array keys{
-      one_of("network.generator", "",
-             "complete ring path star tree lattice random small_world preferential scale_free"),
+      one_of(
+          "network.generator", "",
+          "complete ring path star tree lattice random small_world preferential scale_free hubs combination"),
       Key{"network.file", text},
       Key{"network.matrix", compound},
       Key{"network.nodes", count, "", 2, most_nodes},
@@ -23,6 +24,9 @@ std::span<const Key> network_keys() {
       Key{"network.gamma", number, "3", 0, 100},
       Key{"network.min_degree", count, "2", 1, most_nodes},
       Key{"network.max_degree", count, "", 1, most_nodes},
+      Key{"network.outputs", compound},
+      Key{"network.parts", by_name},
+      Key{"network.coefficients", by_name, "{}"},
       one_of("network.format", "", "edges matrix"),
       one_of("network.rows", "", "target source"),
       Key{"network.weight", compound},

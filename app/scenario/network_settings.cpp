@@ -4,6 +4,7 @@
 
 #include "app/scenario/generator_settings.hpp"
 #include "app/scenario/toml_text.hpp"
+#include "networks/generators/generators.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
@@ -45,6 +46,71 @@ FileOptions read_file_options(Settings& settings) {
   return options;
 }
 
+LoadedNetwork build(Settings& settings, std::uint64_t seed);
+
+/// A random part without a seed of its own follows that of the whole.
+LoadedNetwork build_part(Settings& whole, const Entry& part, std::uint64_t seed) {
+  read_table(part.value, "each of network.parts", R"({ generator = "ring", nodes = 4 })");
+  Settings own(part.value.place);
+  own.assign("network", part.value);
+  const bool has_own_seed = own.find("network.seed") != nullptr;
+  const Value* shared_seed = whole.find("network.seed");
+  LoadedNetwork loaded =
+      build(own, shared_seed != nullptr ? read_count(*shared_seed, "network.seed", 0, 0x1p63) : seed);
+  if (!has_own_seed && own.was_used("network.seed")) whole.use("network.seed", seed);
+  for (const auto& [path, value] : own.values()) {
+    if (own.was_used(path)) continue;
+    loaded.warnings.push_back(
+        fmt::format("{} ({}) has no effect in the part '{}'.", path, to_string(value.place), part.key));
+  }
+  return loaded;
+}
+
+LoadedNetwork build_combination(Settings& settings, std::uint64_t seed) {
+  const Value& given = settings.use("network.parts");
+  const Table& parts = *given.as<Table>();
+  if (parts.empty()) {
+    refuse(given, "network.parts", "a table of networks",
+           R"(Write it as in { first = { generator = "ring", nodes = 4 } }.)");
+  }
+  const Table& coefficients = *settings.use("network.coefficients").as<Table>();
+  std::vector<std::string> names;
+  for (const Entry& part : parts) names.push_back(part.key);
+  require_known_keys(coefficients, "network.coefficients", names);
+
+  LoadedNetwork sum;
+  std::vector<Network> networks(parts.size());
+  std::vector<WeightedPart> terms;
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    LoadedNetwork part = build_part(settings, parts[k], seed);
+    networks[k] = std::move(part.network);
+    if (networks[k].nodes() != networks[0].nodes()) {
+      throw InputError(parts[k].value.place,
+                       fmt::format("the part '{}' has {}, but '{}' has {}", names[k],
+                                   counted(networks[k].nodes(), "node"), names[0], networks[0].nodes()),
+                       "Give all of network.parts the same number of nodes.");
+    }
+    if (!networks[k].labels.empty()) {
+      if (!sum.network.labels.empty() && sum.network.labels != networks[k].labels) {
+        throw InputError(parts[k].value.place,
+                         fmt::format("the part '{}' has other node labels than an earlier part", names[k]),
+                         "Parts are added node by node, so list the same nodes in the same order in each.");
+      }
+      sum.network.labels = networks[k].labels;
+    }
+    const Value* coefficient = find_entry(coefficients, names[k]);
+    terms.push_back({&networks[k], coefficient != nullptr
+                                       ? read_number(*coefficient, "network.coefficients." + names[k])
+                                       : 1});
+    if (!part.reading.empty()) sum.reading += (sum.reading.empty() ? "" : " ") + part.reading;
+    sum.warnings.insert(sum.warnings.end(), part.warnings.begin(), part.warnings.end());
+  }
+  Network combined = combined_network(terms);
+  combined.labels = std::move(sum.network.labels);
+  sum.network = std::move(combined);
+  return sum;
+}
+
 LoadedNetwork build(Settings& settings, std::uint64_t seed) {
   std::vector<std::string> given;
   for (const std::string_view key : network_sources) {
@@ -56,7 +122,10 @@ LoadedNetwork build(Settings& settings, std::uint64_t seed) {
         given.empty() ? "no network is given" : fmt::format("{} each give a network", join(given, " and ")),
         R"(Under [network], set exactly one of generator (such as "ring", with nodes), file and matrix.)");
   }
-  if (given[0] == "network.generator") return {generate_network(settings, seed)};
+  if (given[0] == "network.generator") {
+    if (settings.text("network.generator") == "combination") return build_combination(settings, seed);
+    return {generate_network(settings, seed)};
+  }
   if (given[0] == "network.matrix") return {read_matrix(settings)};
   const Value& file = settings.use("network.file");
   return read_network(read_path(file, "network.file"), read_file_options(settings), file.place);

@@ -1,4 +1,5 @@
-// Standard networks, with weight 1 on every link. The callers check the ranges given here.
+// Standard networks, with weight 1 on every link unless weights are given. The callers check the ranges given
+// here.
 #pragma once
 
 #include <cstdint>
@@ -30,6 +31,18 @@ Network small_world_network(std::size_t nodes, std::size_t reach, double rewire,
 /// Barabási and Albert, Science 286, 509 (1999), grown from a clique of attach + 1 ≤ n nodes.
 /// Directed links run from the older node to the newer.
 Network preferential_network(std::size_t nodes, std::size_t attach, bool directed, std::uint64_t seed);
+
+/// A_ij = b_j, where b is `outputs` followed by zeros. Every λ_i is Σ b_j, and L is diagonalizable unless
+/// that is 0.
+Network hub_network(std::size_t nodes, std::span<const double> outputs);
+
+struct WeightedPart {
+  const Network* network;
+  double coefficient;
+};
+
+/// Σ c_k A_k, over at least one network. All have the same number of nodes.
+Network combined_network(std::span<const WeightedPart> parts);
 
 /// P(k) ∝ k^−gamma for 1 ≤ least ≤ k ≤ most < n.
 struct DegreeLaw {

@@ -40,14 +40,34 @@ TEST_CASE("network takes a generator, a file or a sweep") {
   CHECK(sweep.text("0/network") == sweep.text("2/network"));
 }
 
-TEST_CASE("Every generator can be named with only its size") {
+TEST_CASE("Every unweighted generator can be named with only its size") {
   for (const std::string& name : choices_of(find_key("network.generator", {}))) {
+    if (name == "hubs" || name == "combination") continue;
     CAPTURE(name);
     const Report report({"network", name, "--set", "network.nodes=16", "--set", "network.links=30"});
     CHECK(report.number("0/network/nodes") == 16);
     CHECK((report.text("0/notes").find("network.links (--set network.links=30) has no effect") ==
            std::string::npos) == (name == "random"));
   }
+}
+
+TEST_CASE("Hubs and combinations have the weights that they are given") {
+  const auto matrix_of = [](const std::string& keys) {
+    return dense(point_of("[network]\n" + keys, Needs::network).network->network);
+  };
+  CHECK(matrix_of("generator = 'hubs'\noutputs = [2, -0.5]\nnodes = 3") ==
+        DenseMatrix{{0, -0.5, 0}, {2, 0, 0}, {2, -0.5, 0}});
+  const std::string sum =
+      "generator = 'combination'\nparts.a.matrix = [[0, 0], [3, 0]]\nparts.b.generator = 'path'\n";
+  CHECK(matrix_of(sum + "parts.b.nodes = 2\ncoefficients.b = -0.5") == DenseMatrix{{0, -0.5}, {2.5, 0}});
+  CHECK_THROWS_WITH(matrix_of(sum + "parts.b.nodes = 3"), mentions("'b' has 3 nodes, but 'a' has 2"));
+  CHECK_THROWS_WITH(matrix_of(sum + "parts.b.nodes = 2\ncoefficients.c = 1"), mentions("unknown key 'c'"));
+
+  const ScratchFolder folder;
+  const Report sweep({"network", write_file("s.toml", "[network]\n" + sum + "parts.b.nodes = 2"), "--set",
+                      "sweep.network.coefficients.a=[0, 2]"});
+  CHECK(sweep.number("0/network/total_weight") == 2);
+  CHECK(sweep.number("1/network/total_weight") == 8);
 }
 
 TEST_CASE("A printed model, saved as a file, gives the built-in model's result") {

@@ -17,7 +17,8 @@ class Sampler {
         sampling_(runs[0].simulation->sampling),
         count_(sampling_.count()),
         sink_(sink) {
-    for (const Run& run : runs) series_.emplace_back(sampling_, run.simulation->sync_level);
+    for (const Run& run : runs)
+      series_.emplace_back(sampling_, run.simulation->sync_level, !run.simulation->disorder.is_none());
     if (sink.state) state_.resize(layout.nodes * layout.components);
     due_.fill(not_a_number);
     while (phase_ < layout.components && model_.period(phase_) == 0) ++phase_;

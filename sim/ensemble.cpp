@@ -19,6 +19,7 @@ std::array<double, 2> wilson_interval(double share, double count) {
 Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& exponent) {
   Measured measured{.exponent = exponent, .runs = runs.size()};
   RunningMean slope;
+  RunningMean synchronizing_slope;
   RunningMean squares;
   RunningMean final_squares;
   RunningMean sync_time;
@@ -43,9 +44,10 @@ Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& expone
       ++measured.locked_by_rounding;
     } else if (!std::isnan(run.sync_time)) {
       sync_time.add(run.sync_time);
+      if (!std::isnan(run.decay_slope)) synchronizing_slope.add(run.decay_slope);
     }
   }
-  measured.decay_slope = slope.mean();
+  measured.decay_slope = (synchronizing_slope.count() > 0 ? synchronizing_slope : slope).mean();
   measured.error = std::sqrt(squares.mean());
   const double square_se = squares.count() > 1 ? squares.standard_error() : single_run_se;
   measured.error_se = measured.error == 0 ? 0 : square_se / (2 * measured.error);

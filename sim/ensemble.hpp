@@ -13,7 +13,7 @@ namespace syncscape {
 /// found.
 struct Measured {
   Exponent exponent;
-  double decay_slope = not_a_number;  ///< mean over runs
+  double decay_slope = not_a_number;  ///< mean over runs; if some synchronize, over those
   double error = not_a_number;        ///< RMS over the second half and over runs
   double error_se = not_a_number;
   double final_error = not_a_number;  ///< RMS over runs

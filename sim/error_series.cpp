@@ -7,8 +7,8 @@
 
 namespace syncscape {
 
-ErrorSeries::ErrorSeries(const Sampling& sampling, double sync_level)
-    : sampling_(sampling), sync_level_(sync_level) {}
+ErrorSeries::ErrorSeries(const Sampling& sampling, double sync_level, bool has_floor)
+    : sampling_(sampling), sync_level_(sync_level), floor_(has_floor ? sync_level : 0) {}
 
 void ErrorSeries::add(double error, double size) {
   const double time = sampling_.time(samples_);
@@ -32,9 +32,9 @@ void ErrorSeries::add(double error, double size) {
     blocks_.add(std::exchange(block_, {}).mean());
 }
 
-/// The logarithm of the error is a line only above rounding, and below the size at which growth saturates.
+/// The logarithm of the error is a line only above its floor, and below the size at which growth saturates.
 void ErrorSeries::fit(double time, double error) {
-  if (!(error > 256 * std::numeric_limits<double>::epsilon() * size_)) {
+  if (!(error > std::max(floor_, 256 * std::numeric_limits<double>::epsilon() * size_))) {
     fitting_ = false;
     return;
   }

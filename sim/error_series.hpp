@@ -24,7 +24,8 @@ struct RunSummary {
 
 class ErrorSeries {
  public:
-  ErrorSeries(const Sampling& sampling, double sync_level);
+  /// With `has_floor`, mismatch or noise hold the error up, somewhere below the level.
+  ErrorSeries(const Sampling& sampling, double sync_level, bool has_floor = false);
 
   /// `size` is the magnitude of the state, which sets the level of rounding.
   void add(double error, double size);
@@ -36,6 +37,7 @@ class ErrorSeries {
 
   Sampling sampling_;
   double sync_level_;
+  double floor_;
   std::size_t samples_ = 0;
   double size_ = 0;
   double first_ = 0;

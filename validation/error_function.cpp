@@ -130,7 +130,8 @@ double ErrorFunction::least_between(double from, double to) const {
   const double centre = golden_section([&](double strength) { return radius(strength); }, from, to, 1e-9);
   if (is_unbounded(centre)) return not_a_number;
   for (double* end : {&from, &to}) {
-    while (is_unbounded(*end)) *end = std::lerp(*end, centre, 0.02);
+    for (int halvings = 30; is_unbounded(*end); --halvings)
+      *end = std::lerp(*end, centre, std::ldexp(1.0, -halvings));
   }
   const bool is_costly = !is_symmetric_ && (network_.nodes() > 50 || !has_constant_slopes_);
   const std::size_t steps = std::min(slopes_.by_state.size(), is_costly ? std::size_t{2000} : SIZE_MAX);

@@ -36,7 +36,7 @@ Judgement judge_error(const Measured& measured, const PredictedError& predicted,
             "spread. That is beyond the linear range, so the prediction cannot be tested{}.",
             predicted.rms, share,
             measured.synchronized_fraction == 0
-                ? ", and the network does not synchronize: the mismatch or noise is amplified too far"
+                ? ", and the network does not synchronize to within measure.sync_level"
                 : "")};
   }
   if (statistical > predicted.rms / 2 + rounding && std::abs(excess) <= allowance) {

@@ -1,8 +1,9 @@
 // Iterates a map.
 //
 // A map of slope 2 shifts its state's bits out and reaches a fixed point within 55 steps, so the lowest bits
-// are refreshed by a dither. It is a hash of the run, the step and the value itself: equal nodes stay equal,
-// and unequal ones are not drawn together.
+// are refreshed by a dither. It must span tens of roundings: with fewer, the rounding of 2x + μ still biases
+// the histogram by half. It is a hash of the run, the step and the value's leading bits, so nodes near
+// synchrony move together, and distant ones independently.
 #include "sim/stepper.hpp"
 
 namespace syncscape {
@@ -33,7 +34,8 @@ class MapStepper final : public Stepper {
       constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
       for (std::uint64_t& key : keys_) key += golden_ratio;
       const std::size_t first = component * layout_.stride();
-      kernels().dither(keys_, &before_[first], layout_.stride(), &after_[first]);
+      kernels().dither(keys_, &before_[first], field_.model().period(component), layout_.stride(),
+                       &after_[first]);
     }
     move_clocks(++now_);
     fail_lanes_not_finite(after_);

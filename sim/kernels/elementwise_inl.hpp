@@ -64,18 +64,19 @@ inline void reduce(double period, std::size_t size, double* values, double* turn
   }
 }
 
-inline void dither(const std::array<std::uint64_t, max_lanes>& keys, const double* before, std::size_t size,
-                   double* values) {
+inline void dither(const std::array<std::uint64_t, max_lanes>& keys, const double* before, double least_size,
+                   std::size_t size, double* values) {
   for (std::size_t start = 0; start < size; start += max_lanes) {
     const std::size_t count = std::min(max_lanes, size - start);
     for (std::size_t lane = 0; lane < count; ++lane) {
       const double value = values[start + lane];
       // The finalizer of SplitMix64 (Steele, Lea and Flood, OOPSLA 2014).
-      std::uint64_t hash = std::bit_cast<std::uint64_t>(value) + keys[lane];
+      std::uint64_t hash = (std::bit_cast<std::uint64_t>(value) >> 28U) + keys[lane];
       hash = (hash ^ (hash >> 30U)) * 0xBF58476D1CE4E5B9;
       hash = (hash ^ (hash >> 27U)) * 0x94D049BB133111EB;
       const double uniform = std::bit_cast<double>(hash >> 12U | 0x3FF0000000000000U) - 1;
-      const double amount = 0x1p-51 * uniform * std::max(std::abs(before[start + lane]), std::abs(value));
+      const double amount =
+          0x1p-47 * uniform * std::max({least_size, std::abs(before[start + lane]), std::abs(value)});
       values[start + lane] = std::copysign(std::abs(value) - amount, value);
     }
   }

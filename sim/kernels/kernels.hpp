@@ -122,10 +122,10 @@ struct Kernels {
   /// Brings each value into [0, period), and adds the whole periods that it lost to `turns`.
   void (*reduce)(double period, std::size_t size, double* values, double* turns);
 
-  /// Moves each value towards 0 by up to 2^−51 max(|before|, |value|), by a hash of its lane's key and
-  /// itself.
-  void (*dither)(const std::array<std::uint64_t, max_lanes>& keys, const double* before, std::size_t size,
-                 double* values);
+  /// Moves each value towards 0 by up to 2^−47 max(least_size, |before|, |value|), by a hash of its lane's
+  /// key and of its own leading 24 bits.
+  void (*dither)(const std::array<std::uint64_t, max_lanes>& keys, const double* before, double least_size,
+                 std::size_t size, double* values);
 };
 
 /// Those that this processor can run, the fastest first.

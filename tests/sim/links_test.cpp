@@ -113,10 +113,19 @@ TEST_CASE("A run with mismatch, noise or phases has the same bits alone and in a
   });
 }
 
+TEST_CASE("The dither does not keep a long chain of identical maps apart") {
+  const RunSummary run =
+      summary_of(point_of("unit.model = 'doubling'\ncoupling = { strength = 0.75, normalize = false }\n"
+                          "network = { generator = 'path', nodes = 30, directed = true }")
+                     .simulation);
+  CHECK(run.final_error < 1e-12);
+}
+
 TEST_CASE("Maps of slope 2 fill the interval evenly, and uncoupled copies stay apart") {
   const Simulation simulation =
       point_of(
-          std::string(GENERATE("unit = { model = 'doubling', parameters.mu = 0 }", "unit.model = 'tent'",
+          std::string(GENERATE("unit.model = 'doubling'", "unit = { model = 'doubling', parameters.mu = 0 }",
+                               "unit.model = 'tent'",
                                "unit = { model = 'doubling', parameters.mu = 0.3141592653589793 }")) +
           "\ncoupling.strength = 0\nnetwork = { generator = 'path', nodes = 2 }\ntime.duration = 1000000")
           .simulation;

@@ -68,6 +68,7 @@ std::string lyapunov_summary(const Plan& plan, std::span<const std::vector<Expon
 void lyapunov_command(const StudyOptions& study, std::size_t count, const Console& console) {
   const Plan plan = prepare(study, Needs::dynamics, console);
   std::vector<std::vector<Exponent>> spectra;
+  spectra.reserve(plan.points.size());
   for (const Point& point : plan.points) spectra.emplace_back(count_exponents(point.simulation, count));
   std::vector<Notes> notes(spectra.size());
   {

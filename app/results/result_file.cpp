@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "app/results/records.hpp"
 #include "app/scenario/toml_text.hpp"
@@ -77,6 +78,22 @@ void store_networks(Hdf5File& file, const Plan& plan) {
   if (!labels.empty()) file.add_axis("networks/label", labels);
 }
 
+/// A row for each point at which the parameter differs between nodes.
+void store_node_parameters(Hdf5File& file, const Plan& plan) {
+  std::size_t nodes = 0;
+  for (const Point& point : plan.points) nodes = std::max(nodes, point.simulation.network->nodes());
+  file.add_axis("node", nodes);
+  std::set<std::string> arrays;
+  for (std::size_t point = 0; point < plan.points.size(); ++point) {
+    const Simulation& simulation = plan.points[point].simulation;
+    for (const auto& [parameter, values] : simulation.disorder.parameters) {
+      const std::string name = "parameter_" + simulation.unit.model->parameters[parameter];
+      if (arrays.insert(name).second) file.add_array(name, {"point", "node"}, {1 + 1024 / nodes, nodes});
+      file.write(name, {point, 0}, {1, values.size()}, values.data());
+    }
+  }
+}
+
 void store_models(Hdf5File& file, const Plan& plan) {
   Texts names;
   Texts texts;
@@ -125,6 +142,7 @@ void store_inputs(Hdf5File& file, const Plan& plan) {
   file.add_axis("point", plan.points.size());
   store_sweep(file, plan);
   store_networks(file, plan);
+  store_node_parameters(file, plan);
   store_models(file, plan);
 }
 

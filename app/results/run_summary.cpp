@@ -116,6 +116,7 @@ std::string many_points(const Plan& plan, std::span<const PointResult> results) 
 
 std::string run_summary(const Plan& plan, std::span<const PointResult> results) {
   std::vector<Notes> notes;
+  notes.reserve(results.size());
   for (std::size_t point = 0; point < results.size(); ++point)
     notes.push_back(run_notes(plan.points[point], results[point]));
   return (results.size() == 1 ? one_point(plan, results[0]) : many_points(plan, results)) + show_notes(notes);

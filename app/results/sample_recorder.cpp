@@ -126,7 +126,6 @@ RecorderFactory record_samples(Hdf5File& file, const Plan& plan) {
                 [&](std::size_t sample) { return shape.longest.time(sample); });
   if (plan.stores_error) file.add_array("error", {"point", "run", "time"}, {1, 1, shape.error_chunk()});
   if (plan.stores_states) {
-    file.add_axis("node", shape.nodes);
     file.add_axis("variable", shape.variables);
     file.add_array("state", {"point", "run", "time", "node", "variable"},
                    {1, 1, shape.state_chunk(), 32768, shape.variables.size()});

@@ -6,8 +6,8 @@
 
 namespace syncscape {
 
-/// Adds the axes and arrays of the series that the plan stores; the axis `point` must exist. The file and the
-/// plan must outlive the factory.
+/// Adds the axes and arrays of the series that the plan stores; `point` and `node` must exist. The file and
+/// the plan must outlive the factory.
 RecorderFactory record_samples(Hdf5File& file, const Plan& plan);
 
 }  // namespace syncscape

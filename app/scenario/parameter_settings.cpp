@@ -20,7 +20,8 @@ struct GivenParameter {
   std::vector<double> listed;
 };
 
-std::size_t choose_column(const TextTable& table, std::size_t first, const Value* choice) {
+/// A column's name also says where the header is, and so moves `first`.
+std::size_t choose_column(const TextTable& table, std::size_t& first, const Value* choice) {
   if (choice == nullptr) {
     for (std::size_t row = first; row < table.rows(); ++row) {
       if (std::ranges::all_of(table[row].subspan(1), &std::string_view::empty)) continue;
@@ -32,9 +33,13 @@ std::size_t choose_column(const TextTable& table, std::size_t first, const Value
   }
   const auto* name = choice->as<std::string>();
   if (name == nullptr) return read_count(*choice, "column", 1, 1e6) - 1;
+  for (std::size_t row = 0; row < first; ++row) {
+    const auto column = std::ranges::find(table[row], lower_case(*name), lower_case);
+    if (column == table[row].end()) continue;
+    first = row + 1;
+    return column - table[row].begin();
+  }
   const auto header = first > 0 ? table[first - 1] : std::span<const std::string_view>();
-  const auto column = std::ranges::find(header, lower_case(*name), lower_case);
-  if (column != header.end()) return column - header.begin();
   throw InputError(choice->place, fmt::format("the file has no column '{}'", *name),
                    suggest(*name, std::vector<std::string>(header.begin(), header.end())));
 }

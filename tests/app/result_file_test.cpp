@@ -114,6 +114,12 @@ TEST_CASE("The stored scenario has its defaults, and repeats the study") {
   CHECK(run_scenario(stored).text("") == first.text(""));
 }
 
+TEST_CASE("A result holds the parameters that differ between nodes") {
+  const ScratchFolder folder;
+  run_scenario(uneven, {"network.nodes=3", "time.duration=1", "unit.parameters.k=[1, 2, 4]"});
+  CHECK(Stored("s.h5").numbers("parameter_k") == std::vector<double>{1, 2, 4});
+}
+
 TEST_CASE("An earlier result is renamed, unless it is to be overwritten") {
   const ScratchFolder folder;
   write_file("s.toml", uneven);

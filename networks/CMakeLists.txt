@@ -1,5 +1,12 @@
-add_library(networks STATIC components.cpp network.cpp spectrum.cpp synchronizability.cpp
-  files/dense_matrix.cpp files/edge_list.cpp files/network_file.cpp files/text_table.cpp
-  generators/preferential.cpp generators/random.cpp generators/regular.cpp generators/scale_free.cpp
-  generators/small_world.cpp generators/weighted.cpp)
-target_link_libraries(networks PUBLIC support PRIVATE Boost::headers Eigen3::Eigen PkgConfig::lapacke)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(networks STATIC ${sources})
+target_include_directories(networks SYSTEM PRIVATE ${FLINT_INCLUDE_DIR} ${SPECTRA_INCLUDE_DIR})
+target_link_libraries(networks PUBLIC support
+  PRIVATE Boost::headers Eigen3::Eigen PkgConfig::lapacke PkgConfig::matio PkgConfig::pugixml ZLIB::ZLIB
+  ${FLINT_LIBRARY} ${GMP_LIBRARY})
+# -O3 makes the networks no faster, and the build slower.
+target_compile_options(networks PRIVATE $<$<CONFIG:Release>:-O2>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # Raised falsely where Eigen resizes a vector.
+  set_source_files_properties(spectra/sparse_directed.cpp PROPERTIES COMPILE_OPTIONS -Wno-use-after-free)
+endif()

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <complex>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -12,14 +13,17 @@
 
 namespace syncscape {
 
-/// The largest blocks that are solved; each takes about a minute.
-inline constexpr std::size_t largest_symmetric_block = 6000;
-inline constexpr std::size_t largest_directed_block = 3000;
+/// The largest block that gets exact arithmetic, and the largest directed network whose Jordan form is found.
+inline constexpr std::size_t largest_exact_block = 300;
+/// Of a larger block only the extreme eigenvalues are found.
+inline constexpr std::size_t largest_dense_block = 3000;
+
+struct Untransformed;
 
 struct Spectrum {
   /// λ_2 … λ_n by real and then imaginary part: all but the 0 of the synchronous direction.
   std::vector<std::complex<double>> eigenvalues;
-  /// No eigenvalue came from an iterative solver.
+  /// The multiplicities are certain, and so is the sign of each real part.
   bool exact = true;
   /// An estimate of how far rounding may have moved an eigenvalue.
   double uncertainty = 0;
@@ -27,9 +31,24 @@ struct Spectrum {
   std::size_t longest_chain = 1;
   /// Components that no link enters.
   std::size_t sources = 1;
+  /// How far a few roundings in L move an eigenvalue. A simulation suffers that even if the spectrum is
+  /// exact.
+  double sensitivity = 0;
+  /// 1 if L is diagonalizable.
+  std::optional<std::size_t> largest_jordan_block;
+  /// Only eigenvalues at the edge of the spectrum are listed, among them the least and greatest real part.
+  bool partial = false;
+  /// Null unless the network was made by transforming another.
+  std::shared_ptr<const Untransformed> before;
 };
 
-/// Nothing if a block is too large.
-std::optional<Spectrum> laplacian_spectrum(const Network& network);
+struct Untransformed {
+  std::shared_ptr<const Network> network;
+  std::optional<Spectrum> spectrum;
+};
+
+/// Nothing if the sparse solver does not converge on a block above `dense_limit`.
+std::optional<Spectrum> laplacian_spectrum(const Network& network,
+                                           std::size_t dense_limit = largest_dense_block);
 
 }  // namespace syncscape

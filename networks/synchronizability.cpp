@@ -6,6 +6,25 @@
 #include "support/statistics.hpp"
 
 namespace syncscape {
+namespace {
+
+/// Σ_{i≥2} (λ_i − λ̄)² of a symmetric network, which is the sum of squares of the entries of L − λ̄ (I − 1/n).
+double squares_from_entries(const Network& network, double mean) {
+  const auto nodes = static_cast<double>(network.nodes());
+  const double share = mean / nodes;
+  double squares = (nodes * (nodes - 1) - static_cast<double>(network.links())) * share * share;
+  for (std::size_t node = 0; node < network.nodes(); ++node) {
+    double degree = 0;
+    for (const double weight : network.weights_of(node)) {
+      degree += weight;
+      squares += std::pow(weight - share, 2);
+    }
+    squares += std::pow(degree - share * (nodes - 1), 2);
+  }
+  return squares;
+}
+
+}  // namespace
 
 double least_spread(std::size_t nodes, double total_weight) {
   const auto others = static_cast<double>(nodes - 1);
@@ -15,7 +34,7 @@ double least_spread(std::size_t nodes, double total_weight) {
 
 Synchronizability assess(const Network& network, const Spectrum& spectrum) {
   const auto& values = spectrum.eigenvalues;
-  const auto count = static_cast<double>(values.size());
+  const auto count = static_cast<double>(network.nodes() - 1);
   const double weight = total_weight(network);
   const double mean = values.front() == values.back() ? values.front().real() : weight / count;
   double squares = 0;
@@ -24,6 +43,7 @@ Synchronizability assess(const Network& network, const Spectrum& spectrum) {
     squares += std::norm(value - mean);
     farthest = std::max(farthest, std::abs(value - mean));
   }
+  if (spectrum.partial) squares = is_symmetric(network) ? squares_from_entries(network, mean) : not_a_number;
   const bool whole =
       std::ranges::all_of(network.weights, [](double entry) { return entry == std::floor(entry); });
 
@@ -34,7 +54,7 @@ Synchronizability assess(const Network& network, const Spectrum& spectrum) {
   result.eigenratio = result.can_synchronize ? values.back().real() / values.front().real() : not_a_number;
   // An eigenvalue that rounding has scattered lies several times farther from its place than a second
   // rounding moves it.
-  if (mean <= 0 || farthest > 20 * spectrum.uncertainty) {
+  if (mean <= 0 || farthest > 20 * spectrum.uncertainty + 1e-14 * mean) {
     result.optimal = false;
   } else if (farthest <= 1e-12 * mean) {
     result.optimal = true;

@@ -9,7 +9,7 @@
 namespace syncscape {
 
 struct Synchronizability {
-  /// σ² = Σ_{i≥2} |λ_i − λ̄|² / (d² (n − 1)). NaN if d = 0.
+  /// σ² = Σ_{i≥2} |λ_i − λ̄|² / (d² (n − 1)). NaN if d = 0, or if a directed spectrum is partial.
   double spread;
   /// The least σ of any network with whole weights and this n and m. NaN unless the weights are whole, m > 0.
   double min_spread;

@@ -86,7 +86,7 @@ std::string decode_text(std::string_view bytes, const Place& file) {
   return text;
 }
 
-std::string read_text_file(const std::string& path, std::string_view role, const Place& named_at) {
+std::string read_file_bytes(const std::string& path, std::string_view role, const Place& named_at) {
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
   std::string bytes;
   std::array<char, 65536> buffer{};
@@ -100,7 +100,11 @@ std::string read_text_file(const std::string& path, std::string_view role, const
         "Check the path. In a scenario it is relative to that file, and on the command line to the current "
         "folder.");
   }
-  return decode_text(bytes, {path});
+  return bytes;
+}
+
+std::string read_text_file(const std::string& path, std::string_view role, const Place& named_at) {
+  return decode_text(read_file_bytes(path, role, named_at), {path});
 }
 
 }  // namespace syncscape

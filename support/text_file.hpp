@@ -13,6 +13,7 @@ namespace syncscape {
 std::string decode_text(std::string_view bytes, const Place& file);
 
 /// `named_at` is where the user asked for the file, and `role` what it is for, such as "network".
+std::string read_file_bytes(const std::string& path, std::string_view role, const Place& named_at);
 std::string read_text_file(const std::string& path, std::string_view role, const Place& named_at);
 
 }  // namespace syncscape

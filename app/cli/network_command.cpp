@@ -35,6 +35,7 @@ std::vector<Row> figures(const Network& network, const Spectrum* spectrum) {
   const Synchronizability found = spectrum != nullptr
                                       ? assess(network, *spectrum)
                                       : Synchronizability{not_a_number, not_a_number, not_a_number};
+  const std::size_t jordan_block = spectrum != nullptr ? spectrum->largest_jordan_block.value_or(0) : 0;
   return {{"nodes", std::to_string(network.nodes())},
           {"links", std::to_string(network.links())},
           {"total weight m", show(total_weight(network), 10)},
@@ -42,13 +43,25 @@ std::vector<Row> figures(const Network& network, const Spectrum* spectrum) {
           {"least possible σ", show(found.min_spread)},
           {"eigenratio", show(found.eigenratio)},
           {"optimal", show_flag(found.optimal)},
+          {"diagonalizable", jordan_block > 0 ? show_flag(jordan_block == 1) : "unknown"},
+          {"largest Jordan block", jordan_block > 0 ? std::to_string(jordan_block) : "unknown"},
+          {"exact", show_flag(spectrum != nullptr && spectrum->exact)},
           {"can synchronize", spectrum != nullptr ? show_flag(found.can_synchronize) : "unknown"}};
 }
 
 std::string summary(const Plan& plan, std::span<const std::shared_ptr<const Spectrum>> spectra) {
   if (plan.points.size() == 1) {
     std::vector<Row> rows = figures(plan.points[0].network->network, spectra[0].get());
-    if (spectra[0]) rows.push_back({"eigenvalues λ_2...λ_n", show_eigenvalues(*spectra[0])});
+    if (!spectra[0]) return aligned(rows);
+    if (const auto& before = spectra[0]->before) {
+      const std::vector<Row> earlier =
+          figures(*before->network, before->spectrum ? &*before->spectrum : nullptr);
+      for (std::size_t k = 0; k < rows.size(); ++k) {
+        if (earlier[k] != rows[k]) rows[k][1] += fmt::format(" (before: {})", earlier[k][1]);
+      }
+    }
+    rows.push_back({spectra[0]->partial ? "extreme eigenvalues" : "eigenvalues λ_2...λ_n",
+                    show_eigenvalues(*spectra[0])});
     return aligned(rows);
   }
   std::vector<Row> rows = sweep_rows(plan);
@@ -77,7 +90,10 @@ void network_command(const StudyOptions& study, const Console& console) {
   }
   write_json(console.out, spectra.size(), [&](std::size_t point) {
     Table record = point_record(plan, point, notes[point]);
-    record.push_back({"network", network_record(plan.points[point].network->network, spectra[point].get())});
+    const Network& network = plan.points[point].network->network;
+    Table fields = network_record(network, spectra[point].get());
+    fields.push_back({"labels", network.labels.empty() ? Value() : Value(to_list(network.labels))});
+    record.push_back({"network", std::move(fields)});
     return record;
   });
 }

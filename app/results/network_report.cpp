@@ -2,56 +2,119 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <functional>
+
 #include "app/results/records.hpp"
 #include "app/results/text_layout.hpp"
+#include "networks/components.hpp"
 #include "networks/synchronizability.hpp"
+#include "networks/transforms.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
+namespace {
 
-Table network_record(const Network& network, const Spectrum* spectrum) {
+Table spectrum_record(const Network& network, const Spectrum* spectrum) {
   const Synchronizability figures = spectrum != nullptr ? assess(network, *spectrum) : Synchronizability{};
   List eigenvalues;
   for (std::size_t k = 0; spectrum != nullptr && k < spectrum->eigenvalues.size(); ++k) {
     eigenvalues.emplace_back(to_pair(spectrum->eigenvalues[k]));
   }
-  const bool symmetric = spectrum != nullptr && is_symmetric(network);
+  const std::size_t jordan_block = spectrum != nullptr ? spectrum->largest_jordan_block.value_or(0) : 0;
   Table record{{"nodes", network.nodes()},
                {"links", network.links()},
                {"total_weight", total_weight(network)},
                {"eigenvalues", std::move(eigenvalues)},
+               {"partial", spectrum != nullptr && spectrum->partial},
                {"exact", spectrum != nullptr && spectrum->exact},
                {"spread", figures.spread},
                {"min_spread", figures.min_spread},
                {"eigenratio", figures.eigenratio},
                {"optimal", figures.optimal ? Value(*figures.optimal) : Value()},
-               {"diagonalizable", symmetric ? Value(true) : Value()},
-               {"largest_jordan_block", symmetric ? Value(1) : Value()},
+               {"diagonalizable", jordan_block > 0 ? Value(jordan_block == 1) : Value()},
+               {"largest_jordan_block", jordan_block > 0 ? Value(jordan_block) : Value()},
                {"can_synchronize", figures.can_synchronize}};
   return spectrum != nullptr ? record : without_values(record, 3);
+}
+
+/// The first few, and how many more there are.
+std::string first_few(std::size_t count, std::size_t most,
+                      const std::function<std::string(std::size_t)>& name) {
+  std::vector<std::string> names;
+  for (std::size_t k = 0; k < std::min(count, most); ++k) names.push_back(name(k));
+  return join(names, ", ") + (count > most ? fmt::format(" and {} more", count - most) : "");
+}
+
+std::string independent_groups(const Network& network) {
+  std::vector<Component> groups = strong_components(network).list;
+  std::erase_if(groups, [](const Component& group) { return !group.is_source; });
+  std::ranges::sort(groups, {}, [](const Component& group) { return group.nodes.front(); });
+  return first_few(groups.size(), 8, [&](std::size_t group) {
+    const std::vector<Node>& nodes = groups[group].nodes;
+    return "{" + first_few(nodes.size(), 4, [&](std::size_t k) { return node_name(network, nodes[k]); }) +
+           "}";
+  });
+}
+
+void explain_obstacles(const Network& network, const Spectrum& spectrum, Notes& notes) {
+  if (spectrum.sources > 1) {
+    notes.push_back(fmt::format(
+        "This network cannot synchronize chaotic units: {} groups of nodes receive no input from outside, "
+        "so nothing draws them together. They are {}.",
+        spectrum.sources, independent_groups(network)));
+  }
+  const std::complex<double> least = spectrum.eigenvalues.front();
+  if (least.real() < 0 || (least.real() == 0 && spectrum.sources == 1)) {
+    const bool is_signed = std::ranges::any_of(network.weights, [](double weight) { return weight < 0; });
+    notes.push_back(!is_signed ? "Some links are so weak that rounding cannot tell λ_2 from 0."
+                               : fmt::format("Negative links give the Laplacian the eigenvalue {}, whose "
+                                             "real part is {}, so a positive strength "
+                                             "does not draw all nodes together.",
+                                             show(least), least.real() < 0 ? "negative" : "zero"));
+  }
+}
+
+void explain_limits(const Network& network, const Spectrum& spectrum, Notes& notes) {
+  if (spectrum.partial) {
+    notes.push_back(fmt::format(
+        "A strongly connected part has more than {} nodes, so only {} of the {} eigenvalues were found, "
+        "among them "
+        "those of least and greatest real part. A prediction rests on these alone, and holds if no other is "
+        "less stable. {}",
+        largest_dense_block, spectrum.eigenvalues.size(), network.nodes() - 1,
+        is_symmetric(network) ? "That is so if Λ has no peak between λ_2 and λ_n. The spread comes from the "
+                                "weights, and counts all."
+                              : "Their conditioning is not checked, and the spread is not known."));
+  }
+  const double size = std::max(std::abs(spectrum.eigenvalues.front()), std::abs(spectrum.eigenvalues.back()));
+  if (spectrum.uncertainty > 1e-7 * size && size > 0) {
+    notes.push_back(
+        fmt::format("The eigenvalues are ill-conditioned: rounding may have moved them by {:.1g} or more. "
+                    "Exact ones need whole or "
+                    "short decimal weights, and strongly connected parts of at most {} nodes.",
+                    spectrum.uncertainty, largest_exact_block));
+  }
+}
+
+}  // namespace
+
+Table network_record(const Network& network, const Spectrum* spectrum) {
+  Table record = spectrum_record(network, spectrum);
+  const Untransformed* before = spectrum != nullptr ? spectrum->before.get() : nullptr;
+  record.push_back({"before", before == nullptr
+                                  ? Value()
+                                  : Value(spectrum_record(*before->network,
+                                                          before->spectrum ? &*before->spectrum : nullptr))});
+  return record;
 }
 
 Notes network_notes(const LoadedNetwork& loaded, const Spectrum* spectrum) {
   Notes notes;
   if (!loaded.reading.empty()) notes.push_back(loaded.reading);
   if (spectrum == nullptr) return notes;
-  const double least = spectrum->eigenvalues.front().real();
-  if (spectrum->sources > 1) {
-    notes.push_back(fmt::format(
-        "This network cannot synchronize chaotic units: {} groups of nodes receive no input from outside, "
-        "so nothing draws them together.",
-        spectrum->sources));
-  } else if (least <= 0) {
-    notes.push_back(fmt::format(
-        "Negative links give the Laplacian an eigenvalue with real part {:.4g}, so a positive strength "
-        "does not draw all nodes together.",
-        least));
-  }
-  if (spectrum->uncertainty > 1e-7 * std::abs(spectrum->eigenvalues.back()) && least != 0) {
-    notes.push_back(
-        fmt::format("The eigenvalues are ill-conditioned: rounding may have moved them by {:.1g} or more.",
-                    spectrum->uncertainty));
-  }
+  explain_obstacles(loaded.network, *spectrum, notes);
+  explain_limits(loaded.network, *spectrum, notes);
   return notes;
 }
 

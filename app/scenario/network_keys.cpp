@@ -30,6 +30,8 @@ std::span<const Key> network_keys() {
       one_of("network.format", "", "edges matrix"),
       one_of("network.rows", "", "target source"),
       Key{"network.weight", compound},
+      Key{"network.variable", text},
+      Key{"network.transform", compound},
   };
   return keys;
 }

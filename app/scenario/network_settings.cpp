@@ -4,6 +4,7 @@
 
 #include "app/scenario/generator_settings.hpp"
 #include "app/scenario/toml_text.hpp"
+#include "app/scenario/transform_settings.hpp"
 #include "networks/generators/generators.hpp"
 #include "support/text.hpp"
 
@@ -34,6 +35,7 @@ FileOptions read_file_options(Settings& settings) {
     options.rows = settings.text("network.rows") == "source" ? MatrixRows::source : MatrixRows::target;
   }
   if (settings.find("network.directed") != nullptr) options.directed = settings.flag("network.directed");
+  if (settings.find("network.variable") != nullptr) options.variable = settings.text("network.variable");
   const Value* weight = settings.use_if_set("network.weight");
   if (weight == nullptr) return options;
   if (const auto* flag = weight->as<bool>()) {
@@ -111,7 +113,7 @@ LoadedNetwork build_combination(Settings& settings, std::uint64_t seed) {
   return sum;
 }
 
-LoadedNetwork build(Settings& settings, std::uint64_t seed) {
+LoadedNetwork build_original(Settings& settings, std::uint64_t seed) {
   std::vector<std::string> given;
   for (const std::string_view key : network_sources) {
     if (settings.find(key) != nullptr) given.emplace_back(key);
@@ -129,6 +131,18 @@ LoadedNetwork build(Settings& settings, std::uint64_t seed) {
   if (given[0] == "network.matrix") return {read_matrix(settings)};
   const Value& file = settings.use("network.file");
   return read_network(read_path(file, "network.file"), read_file_options(settings), file.place);
+}
+
+LoadedNetwork build(Settings& settings, std::uint64_t seed) {
+  LoadedNetwork loaded = build_original(settings, seed);
+  if (loaded.network.nodes() < 2) {
+    throw InputError(network_place(settings),
+                     fmt::format("the network has {}", counted(loaded.network.nodes(), "node")),
+                     "Synchrony needs at least 2.");
+  }
+  if (const Value* transforms = settings.use_if_set("network.transform"))
+    apply_transforms(*transforms, loaded);
+  return loaded;
 }
 
 }  // namespace
@@ -150,11 +164,6 @@ std::shared_ptr<const LoadedNetwork> NetworkReader::read(Settings& settings) {
   if (known == built_.end()) {
     const bool has_own_seed = own.find("network.seed") != nullptr;
     auto loaded = std::make_shared<const LoadedNetwork>(build(own, seed));
-    if (loaded->network.nodes() < 2) {
-      throw InputError(network_place(own),
-                       fmt::format("the network has {}", counted(loaded->network.nodes(), "node")),
-                       "Synchrony needs at least 2.");
-    }
     const bool follows_seed = !has_own_seed && own.was_used("network.seed");
     known =
         built_.emplace(follows_seed ? seeded : description, Built{std::move(loaded), std::move(own)}).first;

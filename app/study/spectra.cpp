@@ -14,7 +14,12 @@ std::vector<std::shared_ptr<const Spectrum>> find_spectra(const Plan& plan, int 
       group_by(wanted, [&](std::size_t point) { return plan.points[point].network; });
   std::vector<std::shared_ptr<const Spectrum>> spectra(plan.points.size());
   run_tasks(groups.size(), threads, [&](std::size_t group) {
-    if (std::optional<Spectrum> found = laplacian_spectrum(plan.points[groups[group][0]].network->network)) {
+    const LoadedNetwork& loaded = *plan.points[groups[group][0]].network;
+    if (std::optional<Spectrum> found = laplacian_spectrum(loaded.network)) {
+      if (loaded.before) {
+        found->before = std::make_shared<const Untransformed>(
+            Untransformed{loaded.before, laplacian_spectrum(*loaded.before)});
+      }
       const auto spectrum = std::make_shared<const Spectrum>(std::move(*found));
       for (const std::size_t point : groups[group]) spectra[point] = spectrum;
     }
@@ -25,9 +30,10 @@ std::vector<std::shared_ptr<const Spectrum>> find_spectra(const Plan& plan, int 
 
 std::string too_large_note() {
   return fmt::format(
-      "The spectrum was not computed, since a strongly connected part of the network has more than {} nodes, "
-      "or {} if it is directed.",
-      largest_symmetric_block, largest_directed_block);
+      "There is no spectrum: a strongly connected part of the network has more than {} nodes, and the search "
+      "for "
+      "its extreme eigenvalues did not converge.",
+      largest_dense_block);
 }
 
 }  // namespace syncscape

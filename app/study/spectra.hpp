@@ -7,7 +7,7 @@
 
 namespace syncscape {
 
-/// One for each point; null where it makes no prediction or the network is too large.
+/// One for each point; null where it makes no prediction or the spectrum could not be found.
 std::vector<std::shared_ptr<const Spectrum>> find_spectra(const Plan& plan, int threads,
                                                           const ProgressReport& progress);
 

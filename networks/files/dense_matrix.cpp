@@ -66,42 +66,64 @@ MatrixLayout labelled_layout(const TextTable& table, std::size_t header, Cells n
                      "Give every row its label and then one cell a column.");
   }
   for (const std::string_view name : names) add(layout.column_nodes, name, header);
-  if (known.size() == layout.row_nodes.size() + names.size()) {
-    throw InputError(
-        table.place(header), "no column has the label of a row",
-        R"(Label rows and columns alike. If the file lists links, set network.format = "edges".)");
+  const std::size_t rows = layout.row_nodes.size();
+  if (known.size() == rows + names.size()) {
+    if (rows != names.size()) {
+      throw InputError(
+          table.place(header), "no column has the label of a row",
+          R"(Label rows and columns alike. If the file lists links, set network.format = "edges".)");
+    }
+    file.labels.resize(rows);
+    layout.column_nodes = layout.row_nodes;
+    file.warnings.emplace_back(
+        "No column has the label of a row, so they were taken to be in the same order.");
+  } else if (known.size() != rows || rows != names.size()) {
+    file.reading +=
+        fmt::format(" ({} and {}, matched by label)", counted(rows, "row"), counted(names.size(), "column"));
+    if (known.size() > std::max(rows, names.size())) {
+      file.warnings.push_back(
+          fmt::format("Some labels, such as '{}', have a column but no row, and others a row but no column. "
+                      "Each is a node of its own, so check their spelling.",
+                      file.labels.back()));
+    }
   }
   return layout;
+}
+
+/// 0, 1, 2, ... or 1, 2, 3, ...
+bool counts_up(const TextTable& table, Cells cells) {
+  double next = table.as_number(cells[0]) == 1 ? 1 : 0;
+  return std::ranges::all_of(cells, [&](std::string_view cell) { return table.as_number(cell) == next++; });
 }
 
 MatrixLayout find_layout(const TextTable& table, std::size_t first, FileLinks& file) {
   const auto is_label = [&](std::string_view cell) { return !table.as_number(cell); };
   const Cells top = without_empty_end(table[first]);
   const Cells bottom = table[table.rows() - 1];
-  const bool labelled_rows = is_label(bottom[0]);
-  if (table.rows() - first > 1 && (top[0].empty() || (labelled_rows && is_label(top.back())))) {
+  const bool labelled_rows = !bottom[0].empty() && is_label(bottom[0]);
+  const bool has_corner_word = is_label(top[0]) && top.size() == table.rows() - first;
+  if (table.rows() - first > 1 &&
+      (top[0].empty() || has_corner_word || (labelled_rows && is_label(top.back())))) {
     const bool has_corner = top[0].empty() || top.size() + 1 != without_empty_end(bottom).size();
     return labelled_layout(table, first, top.subspan(has_corner ? 1 : 0), file);
   }
   if (labelled_rows) {
     for (std::size_t row = first; row < table.rows(); ++row) file.labels.emplace_back(table[row][0]);
+    file.labels = distinct_labels(file.labels, labels_from_one(file.labels.size()));
     return square_layout(table, first, 1);
   }
-  if (!std::ranges::all_of(top, is_label) || top.size() + 1 != table.rows() - first) {
+  if (!(std::ranges::all_of(top, is_label) || counts_up(table, top)) ||
+      top.size() + 1 != table.rows() - first) {
     return square_layout(table, first, 0);
   }
-  file.labels.assign(top.begin(), top.end());
+  file.labels = distinct_labels({top.begin(), top.end()}, labels_from_one(top.size()));
   return square_layout(table, first + 1, 0);
 }
 
 }  // namespace
 
 FileLinks read_dense_matrix(const TextTable& table, std::size_t first, const FileOptions& options) {
-  if (options.weight && !std::holds_alternative<bool>(*options.weight)) {
-    throw InputError(table.place(first), "network.weight names a column, but this file is a matrix",
-                     R"(Remove network.weight, or set network.format = "edges".)");
-  }
-  FileLinks file;
+  FileLinks file = start_matrix("a matrix", options, table.place(first));
   const MatrixLayout layout = find_layout(table, first, file);
   file.nodes = std::max(file.labels.size(), layout.row_nodes.size());
   for (std::size_t row = 0; row < layout.row_nodes.size(); ++row) {
@@ -110,17 +132,8 @@ FileLinks read_dense_matrix(const TextTable& table, std::size_t first, const Fil
       if (!file.labels.empty() && table[layout.first_row + row][cell].empty()) continue;
       const double weight = table.number(layout.first_row + row, cell);
       if (weight == 0) continue;
-      Link link{layout.column_nodes[column], layout.row_nodes[row], options.ignores_weights() ? 1 : weight};
-      if (options.rows == MatrixRows::source) std::swap(link.source, link.target);
-      file.links.push_back(link);
+      file.links.push_back(matrix_link(layout.row_nodes[row], layout.column_nodes[column], weight, options));
     }
-  }
-  file.directed = options.directed.value_or(true);
-  file.reading = options.ignores_weights() ? "a matrix without its weights" : "a matrix";
-  if (!options.rows && file.directed && !is_symmetric(make_network(file.nodes, file.links))) {
-    file.warnings.emplace_back(
-        "The matrix is not symmetric, so direction matters: row i was taken to hold the inputs of node i. "
-        R"(Set network.rows = "target" to confirm that, or "source" if a row holds a node's outputs.)");
   }
   return file;
 }

@@ -3,113 +3,138 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <filesystem>
 
 #include "networks/files/file_links.hpp"
+#include "networks/files/word_lines.hpp"
 #include "support/text.hpp"
 #include "support/text_file.hpp"
 
 namespace syncscape {
 namespace {
 
-/// Some of these would pass for a table, and give a wrong network.
-void refuse_other_formats(std::string_view text, const std::string& path) {
-  const std::string head = "\n" + lower_case(trim(text.substr(0, 4096)));
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> marks{
-      {{"%matrixmarket", "Matrix Market"},
-       {"\n<?xml", "XML"},
-       {"\n<graphml", "GraphML"},
-       {"\n<gexf", "GEXF"},
-       {"\n*vertices", "Pajek"},
-       {"\ngraph [", "GML"},
-       {"\ngraph\n[", "GML"},
-       {"\n% bip", "bipartite KONECT"}}};
-  for (const auto& [mark, format] : marks) {
-    if (head.find(mark) == std::string::npos) continue;
-    throw InputError(
-        {path}, fmt::format("syncscape does not read {} files", format),
-        "Export the network as an edge list (source, target, weight) or as a matrix of numbers.");
+using TextReader = FileLinks (*)(std::string_view, const std::string&, const FileOptions&);
+
+/// From the first lines that are not comments. Null for a table.
+TextReader find_reader(std::string_view text, const std::string& path) {
+  const std::string_view start = trim(text);
+  for (const char* mark : {"<?xml", "<!", "<graphml", "<gexf"}) {
+    if (start.starts_with(mark)) return read_xml_graph;
   }
-}
-
-std::size_t filled_cells(std::span<const std::string_view> row) {
-  return row.size() - std::ranges::count(row, "");
-}
-
-/// The first row below a title, if there is one.
-std::size_t find_start(const TextTable& table) {
-  const std::size_t searched = std::min<std::size_t>(table.rows() - 1, 5);
-  for (std::size_t row = 0; row < searched; ++row) {
-    if (is_edge_header(table[row])) return row;
+  if (start.starts_with("{\"") || start.starts_with("{\n") || start.starts_with("[{")) {
+    throw InputError({path}, "syncscape does not read JSON",
+                     "Export the network as GraphML, or as an edge list.");
   }
-  std::size_t row = 0;
-  while (row < searched && filled_cells(table[row]) == 1 && !table.as_number(table[row][0])) ++row;
-  return row;
+  WordLines lines(text, path);
+  bool after_graph = false;
+  for (int seen = 0; seen < 8 && lines.next_with_comments();) {
+    const std::string line =
+        replace_all(replace_all(lower_case(lines.text().substr(0, 200)), " ", ""), "\t", "");
+    if (line.starts_with("%%matrixmarket") || line.starts_with("%matrixmarket")) return read_matrix_market;
+    if (line.starts_with("*vertices")) return read_pajek;
+    if (line.starts_with("graph[") || (after_graph && line.starts_with('['))) return read_gml;
+    after_graph = line == "graph";
+    seen += lines.is_comment() ? 0 : 1;
+  }
+  return nullptr;
 }
 
-TableFormat find_format(const TextTable& table, std::size_t first) {
-  if (is_edge_header(table[first])) return TableFormat::edges;
-  if (table[first][0].empty()) return TableFormat::matrix;
-  const std::size_t rows = table.rows() - first;
-  const std::size_t columns = filled_cells(table[table.rows() - 1]);
-  if (columns > 4) return TableFormat::matrix;
-  bool could_be_edges = true;
-  for (std::size_t row = first; row < table.rows(); ++row) {
-    if (table[row].size() < 2 || filled_cells(table[row]) != columns) return TableFormat::edges;
-    for (const std::string_view cell : table[row].first(2)) {
-      const std::optional<double> value = table.as_number(cell);
-      if (!value) return TableFormat::edges;
-      could_be_edges = could_be_edges && *value >= 0 && *value == std::floor(*value);
+FileLinks read_any_format(std::string bytes, const std::string& path, const FileOptions& options) {
+  if (bytes.starts_with("MATLAB") && bytes.find('\0') < 140) return read_mat(bytes, path, options);
+  if (options.variable) {
+    throw InputError({path}, "network.variable is set, but this is not a MATLAB file",
+                     "Remove network.variable.");
+  }
+  if (bytes.starts_with("\x1F\x8B")) bytes = gunzip(bytes, path);
+  if (bytes.starts_with("\x93NUMPY")) return read_npy(bytes, path, options);
+  if (bytes.starts_with("PK\x03\x04")) {
+    throw InputError({path}, "this is a zip archive, as .xlsx and .npz files are too",
+                     "Unpack it, or save the network as CSV or with numpy.save.");
+  }
+  std::string text = decode_text(bytes, {path});
+  std::string().swap(bytes);
+  const TextReader reader = find_reader(text, path);
+  if (reader == nullptr) return read_table_file(std::move(text), path, options);
+  FileLinks file = reader(text, path, options);
+  if (options.format)
+    file.warnings.emplace_back("network.format has no effect, since this file is not a plain table.");
+  return file;
+}
+
+void move_links(std::vector<Link>& from, std::vector<Link>& to) {
+  to.insert(to.end(), from.begin(), from.end());
+  from.clear();
+}
+
+/// Adds both directions of each edge to the links. A file may name each edge once, or once from each end.
+LinkTally unfold_edges(FileLinks& file, std::string& remarks) {
+  LinkTally tally;
+  if (file.edges.empty()) return tally;
+  const Network given = make_network(file.nodes, file.edges, &tally);
+  std::vector<Link> links = list_links(given);
+  if (!is_symmetric(given)) {
+    std::size_t from_both_ends = 0;
+    for (const auto [source, target, weight] : links) {
+      file.links.push_back({target, source, weight});
+      from_both_ends +=
+          source < target && std::ranges::binary_search(given.sources_of(source), target) ? 1 : 0;
     }
+    if (from_both_ends > 0) {
+      file.warnings.push_back(
+          fmt::format("The two directions of {} were added up, since the file does not name every edge alike "
+                      "from both ends. "
+                      "Set network.directed = true to keep them apart.",
+                      counted(from_both_ends, "edge")));
+    }
+  } else if (!file.is_matrix && !links.empty()) {
+    remarks += " Each edge is named from both ends, and was counted once.";
   }
-  if (!could_be_edges) return TableFormat::matrix;
-  if (rows != columns) return TableFormat::edges;
-  if (rows == 4) return TableFormat::matrix;
-  throw InputError(table.place(first),
-                   fmt::format("this {0} × {0} table could be a matrix or a list of {0} links", rows),
-                   R"(Set network.format to "matrix" or "edges".)");
+  move_links(links, file.links);
+  return tally;
 }
 
-LoadedNetwork assemble(FileLinks file, const std::string& path) {
+bool counts_from_zero(const std::vector<std::string>& labels) {
+  for (std::size_t node = 0; node < labels.size(); ++node) {
+    if (labels[node] != std::to_string(node)) return false;
+  }
+  return true;
+}
+
+LoadedNetwork assemble(FileLinks file, const std::string& path, const FileOptions& options) {
+  if (options.directed == false) move_links(file.links, file.edges);
+  if (options.directed == true && !file.is_matrix) move_links(file.edges, file.links);
+  std::string remarks;
+  const LinkTally of_edges = unfold_edges(file, remarks);
   LinkTally tally;
   Network network = make_network(file.nodes, file.links, &tally);
-  // An undirected file may name each edge once, or once from each end.
-  if (!file.directed && !is_symmetric(network)) {
-    const Network both_ways = connect(file.nodes, list_links(network), false);
-    tally.repeats += network.links() - both_ways.links() / 2;
-    network = both_ways;
+  if (!std::ranges::all_of(network.weights, [](double weight) { return std::isfinite(weight); })) {
+    throw InputError({path}, "repeated links add up to more than a number can hold",
+                     "Scale the weights down.");
   }
-  network.labels = std::move(file.labels);
+  if (!counts_from_zero(file.labels)) network.labels = std::move(file.labels);
 
-  std::string summary =
-      fmt::format("Read {} as {}: {} and {}, {}.", std::filesystem::path(path).filename().string(),
+  const bool symmetric = is_symmetric(network);
+  if (!symmetric && !file.direction_warning.empty()) file.warnings.push_back(file.direction_warning);
+  if (options.rows && !file.is_matrix) {
+    file.warnings.emplace_back(
+        R"(network.rows has no effect, since this file says where each link starts. To turn them round, set network.transform = "reverse".)");
+  }
+  const std::size_t repeats = (file.edges.empty() ? tally.repeats : tally.repeats / 2) + of_edges.repeats;
+  const std::size_t self_loops = tally.self_loops + of_edges.self_loops;
+  if (repeats > 0) remarks += fmt::format(" Added {} to the first.", counted(repeats, "repeated link"));
+  if (self_loops > 0) remarks += fmt::format(" Dropped {}.", counted(self_loops, "self-loop"));
+  const std::string summary =
+      fmt::format("Read {} as {}: {} and {}, {}.{}", std::filesystem::path(path).filename().string(),
                   file.reading, counted(network.nodes(), "node"), counted(network.links(), "link"),
-                  is_symmetric(network) ? "undirected (each edge is two links)" : "directed");
-  if (tally.repeats > 0)
-    summary += fmt::format(" Added {} to the first.", counted(tally.repeats, "repeated link"));
-  if (tally.self_loops > 0) summary += fmt::format(" Dropped {}.", counted(tally.self_loops, "self-loop"));
+                  symmetric ? "undirected (each edge is two links)" : "directed", remarks);
   return {std::move(network), summary, std::move(file.warnings)};
 }
 
 }  // namespace
 
 LoadedNetwork read_network(const std::string& path, const FileOptions& options, const Place& named_at) {
-  std::string text = read_text_file(path, "network", named_at);
-  refuse_other_formats(text, path);
-  const TextTable table(std::move(text), path);
-  if (table.rows() == 0) {
-    throw InputError({path}, "the file holds no network",
-                     "Write one link a line, or one row of the matrix a line.");
-  }
-  const std::size_t first = find_start(table);
-  std::optional<TableFormat> format = options.format;
-  if (!format)
-    format = options.rows && !is_edge_header(table[first]) ? TableFormat::matrix : find_format(table, first);
-  return assemble(format == TableFormat::edges ? read_edge_list(table, first, options)
-                                               : read_dense_matrix(table, first, options),
-                  path);
+  return assemble(read_any_format(read_file_bytes(path, "network", named_at), path, options), path, options);
 }
 
 }  // namespace syncscape

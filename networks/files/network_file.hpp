@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <variant>
@@ -22,14 +23,17 @@ struct FileOptions {
   std::optional<MatrixRows> rows;
   /// Whether there are weights, or their column: its name, or its number from 1.
   std::optional<std::variant<bool, std::string, std::size_t>> weight;
+  /// In a MATLAB file.
+  std::optional<std::string> variable;
 
   bool ignores_weights() const { return weight && *weight == decltype(weight)::value_type(false); }
 };
 
 struct LoadedNetwork {
   Network network;
-  std::string reading;                ///< what was understood
-  std::vector<std::string> warnings;  ///< what was assumed
+  std::string reading;                    ///< what was understood
+  std::vector<std::string> warnings;      ///< what was assumed
+  std::shared_ptr<const Network> before;  ///< null unless a transform followed
 };
 
 LoadedNetwork read_network(const std::string& path, const FileOptions& options, const Place& named_at);

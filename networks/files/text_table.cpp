@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "networks/files/word_lines.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
@@ -21,6 +22,39 @@ bool has_outside_quotes(std::string_view line, char separator) {
   return false;
 }
 
+std::vector<std::string_view> words_between(std::string_view text, std::string_view separators) {
+  std::vector<std::string_view> words;
+  while (!text.empty()) {
+    const std::string_view word = text.substr(0, text.find_first_of(separators));
+    if (!word.empty()) words.push_back(word);
+    text.remove_prefix(std::min(text.size(), word.size() + 1));
+  }
+  return words;
+}
+
+/// As in "1 2 0,5", or where tabs and spaces are mixed.
+bool is_parted_by_blanks(std::string_view line, char separator) {
+  if (line.ends_with('}') && line.find(" {") != std::string_view::npos) return true;
+  const std::vector<std::string_view> words = words_between(line, " \t");
+  const auto is_number = [](std::string_view word) {
+    return !word.ends_with(',') && !word.starts_with(',') && parse_decimal(word);
+  };
+  if (separator == ',' && words.size() > 2 &&
+      line.find(',') > static_cast<std::size_t>(words[2].begin() - line.begin())) {
+    return std::all_of(words.begin() + 2, words.end(), is_number) &&
+           words[2].find(',') != std::string_view::npos && std::ranges::count(line, ',') == 1;
+  }
+  return words.size() > 1 && std::ranges::all_of(words, is_number) &&
+         (separator == ',' || words.size() > words_between(line, {&separator, 1}).size());
+}
+
+/// One to three digits, the mark, and three more.
+bool looks_grouped(std::string_view cell, char mark) {
+  if (cell.starts_with('-') || cell.starts_with('+')) cell.remove_prefix(1);
+  return cell.size() >= 5 && cell.size() <= 7 && cell[0] != '0' && cell[cell.size() - 4] == mark &&
+         cell.find_first_of("eE") == std::string_view::npos;
+}
+
 /// The first separator that most lines have; a title above the table need not.
 char find_separator(std::string_view text) {
   std::vector<std::string_view> lines;
@@ -29,8 +63,10 @@ char find_separator(std::string_view text) {
     text.remove_prefix(std::min(text.size(), line.size() + 1));
     if (!trim(line).empty() && !is_comment(trim(line))) lines.push_back(trim(line));
   }
-  for (const char separator : {'\t', ';', ','}) {
-    const auto has_it = [&](std::string_view line) { return has_outside_quotes(line, separator); };
+  for (const char separator : {'\t', ';', ',', '|'}) {
+    const auto has_it = [&](std::string_view line) {
+      return has_outside_quotes(line, separator) && !is_parted_by_blanks(line, separator);
+    };
     if (2 * static_cast<std::size_t>(std::ranges::count_if(lines, has_it)) > lines.size()) return separator;
   }
   return ' ';
@@ -41,16 +77,57 @@ char find_separator(std::string_view text) {
 TextTable::TextTable(std::string text, std::string source)
     : text_(std::move(text)), source_(std::move(source)), separator_(find_separator(text_)) {
   std::string_view rest = text_;
+  const auto lines = static_cast<std::size_t>(std::ranges::count(text_, '\n')) + 1;
+  rows_.reserve(lines);
+  cells_.reserve(3 * lines);
   for (int line = 1; !rest.empty(); ++line) {
     const std::string_view whole = rest.substr(0, rest.find('\n'));
-    if (is_comment(trim(whole)) || lower_case(whole.substr(0, 4)) == "sep=") {
-      if (rows_.empty()) heading_.push_back(trim(whole));
+    const std::string_view content = trim(whole);
+    if (is_comment(content) || (rows_.empty() && lower_case(whole.substr(0, 4)) == "sep=")) {
+      if (rows_.empty()) heading_.push_back({content[0], words_between(content.substr(1), " \t,;"), line});
       rest.remove_prefix(whole.size());
     } else {
       read_row(rest, line);
     }
     if (!rest.empty()) rest.remove_prefix(1);
   }
+  dictionaries_ = separator_ == ' ' && rows() > 0 && (*this)[0].size() > 2 && (*this)[0][2].starts_with('{');
+  find_decimal_marks();
+}
+
+void TextTable::find_decimal_marks() {
+  if (text_.find(separator_ == ',' ? '"' : ',') == std::string::npos) return;
+  for (const std::string_view cell : cells_) {
+    for (const char mark : {',', '.'}) {
+      bool& shown = mark == ',' ? shows_decimal_comma_ : shows_decimal_point_;
+      shown = shown ||
+              (cell.find(mark) != std::string_view::npos && !looks_grouped(cell, mark) && as_number(cell));
+    }
+  }
+}
+
+bool TextTable::may_group_thousands(std::string_view cell) const {
+  if (looks_grouped(cell, '.')) return shows_decimal_comma_ && !shows_decimal_point_;
+  return looks_grouped(cell, ',') && !shows_decimal_comma_ && (separator_ != ';' || shows_decimal_point_);
+}
+
+std::span<const std::string_view> TextTable::commented_header() const {
+  // A sentence can have "from" and "to" in it too, but not as few words as there are columns.
+  if (heading_.empty() || rows() == 0 || heading_.back().words.size() != rows_[0].count) return {};
+  return heading_.back().words;
+}
+
+std::optional<bool> TextTable::stated_direction() const {
+  for (const Comment& comment : heading_) {
+    if (comment.words.empty()) continue;
+    const std::string word = lower_case(comment.words[0]);
+    const bool of_matrix =
+        std::ranges::any_of(comment.words, [](auto other) { return lower_case(other) == "matrix"; });
+    if (of_matrix) continue;
+    if (word == "sym" || word == "undirected") return false;
+    if (word == "asym" || word == "directed") return true;
+  }
+  return std::nullopt;
 }
 
 void TextTable::read_row(std::string_view& rest, int& line) {
@@ -98,14 +175,17 @@ std::string_view TextTable::read_quoted(std::string_view& rest, int& line) {
   return unquoted_.emplace_back(replace_all(inside, "\"\"", "\""));
 }
 
-std::optional<double> TextTable::as_number(std::string_view cell) const {
-  const bool decimal_comma = separator_ != ',' && cell.find(',') != std::string_view::npos;
-  return decimal_comma ? parse_number(replace_all(cell, ",", ".")) : parse_number(cell);
-}
+std::optional<double> TextTable::as_number(std::string_view cell) const { return parse_decimal(cell); }
 
 double TextTable::number(std::size_t row, std::size_t column) const {
   const std::string_view cell = column < rows_[row].count ? (*this)[row][column] : "";
   const std::optional<double> value = as_number(cell);
+  if (value && may_group_thousands(cell)) {
+    throw InputError(
+        place(row),
+        fmt::format("'{}' in column {} could have a decimal mark or a mark of thousands", cell, column + 1),
+        "Save the numbers without marks of thousands. If this is a decimal, add a 0 to its end.");
+  }
   if (value && std::isfinite(*value)) return *value;
   throw InputError(place(row),
                    cell.empty() ? fmt::format("column {} is empty", column + 1)

@@ -12,10 +12,16 @@
 
 namespace syncscape {
 
-/// Cells are separated by tabs, semicolons, commas or spaces, and may be quoted as in CSV. Blank rows are
-/// skipped, and so are comments, which start with # or %. With tabs or semicolons a comma is a decimal mark.
+/// Cells are separated by tabs, semicolons, commas, bars or spaces, and may be quoted as in CSV. Blank rows
+/// are skipped, and so are comments, which start with # or %. A comma within a cell is a decimal mark.
 class TextTable {
  public:
+  struct Comment {
+    char mark;
+    std::vector<std::string_view> words;
+    int line;
+  };
+
   TextTable(std::string text, std::string source);
   TextTable(const TextTable&) = delete;
   TextTable& operator=(const TextTable&) = delete;
@@ -25,11 +31,17 @@ class TextTable {
     return std::span(cells_).subspan(rows_[row].first, rows_[row].count);
   }
   /// The comments above the first row.
-  std::span<const std::string_view> heading() const { return heading_; }
+  std::span<const Comment> heading() const { return heading_; }
+  /// The last of those, which may name the columns.
+  std::span<const std::string_view> commented_header() const;
+  /// Whether links are directed, if a comment says so as KONECT's and SNAP's do.
+  std::optional<bool> stated_direction() const;
+  /// Whether the third column starts a Python dictionary.
+  bool has_dictionaries() const { return dictionaries_; }
   Place place(std::size_t row) const { return {source_, rows_[row].line}; }
 
   std::optional<double> as_number(std::string_view cell) const;
-  /// Throws unless the cell holds a finite number.
+  /// Throws unless the cell holds a finite number, or if its comma or point could be a mark of thousands.
   double number(std::size_t row, std::size_t column) const;
 
  private:
@@ -39,6 +51,8 @@ class TextTable {
     int line;
   };
 
+  void find_decimal_marks();
+  bool may_group_thousands(std::string_view cell) const;
   void read_row(std::string_view& rest, int& line);
   std::string_view read_quoted(std::string_view& rest, int& line);
 
@@ -47,7 +61,10 @@ class TextTable {
   char separator_ = ' ';
   std::vector<std::string_view> cells_;
   std::vector<Row> rows_;
-  std::vector<std::string_view> heading_;
+  std::vector<Comment> heading_;
+  bool dictionaries_ = false;
+  bool shows_decimal_comma_ = false;
+  bool shows_decimal_point_ = false;
   std::deque<std::string> unquoted_;
 };
 

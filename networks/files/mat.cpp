@@ -1,0 +1,134 @@
+// MATLAB's .mat, versions 5 to 7.3. The matrix is dense or sparse, and may be a field of a structure.
+#include <fmt/core.h>
+#include <matio.h>
+
+#include <memory>
+
+#include "networks/files/binary_number.hpp"
+#include "networks/files/file_links.hpp"
+#include "support/text.hpp"
+
+namespace syncscape {
+namespace {
+
+using MatVariable = std::unique_ptr<matvar_t, void (*)(matvar_t*)>;
+
+/// matio tells of damage only through its log, and may still return zeros.
+thread_local bool mat_is_damaged = false;
+
+void note_mat_problem(int level, char* /*message*/) {
+  if (level == MATIO_LOG_LEVEL_ERROR || level == (MATIO_LOG_LEVEL_CRITICAL)) mat_is_damaged = true;
+}
+
+void require_intact(bool intact, const std::string& path) {
+  if (!intact || mat_is_damaged)
+    throw InputError({path}, "the MATLAB file is cut short or damaged", "Get the whole file again.");
+}
+
+/// Before version 7.3, each variable follows a tag that gives its length.
+bool has_whole_variables(std::string_view bytes) {
+  if (bytes.size() < 128) return false;
+  const std::endian order = bytes[126] == 'I' ? std::endian::little : std::endian::big;
+  if (decode_number<std::uint16_t>(&bytes[124], order) != MAT_FT_MAT5) return true;
+  std::size_t at = 128;
+  while (at + 8 <= bytes.size())
+    at += 8 + static_cast<std::size_t>(decode_number<std::uint32_t>(&bytes[at + 4], order));
+  return at <= bytes.size();
+}
+
+/// The names of the square matrices, with a dot before a field.
+void list_matrices(matvar_t* variable, const std::string& name, std::vector<std::string>& names) {
+  if (variable == nullptr || variable->rank != 2 || variable->dims[0] != variable->dims[1]) return;
+  if (variable->class_type == MAT_C_STRUCT && variable->dims[0] == 1) {
+    for (unsigned field = 0; field < Mat_VarGetNumberOfFields(variable); ++field) {
+      list_matrices(Mat_VarGetStructFieldByIndex(variable, field, 0),
+                    fmt::format("{}.{}", name, Mat_VarGetStructFieldnames(variable)[field]), names);
+    }
+  } else if (variable->class_type >= MAT_C_SPARSE && variable->class_type <= MAT_C_UINT64 &&
+             variable->dims[0] > 1) {
+    names.push_back(name);
+  }
+}
+
+std::string choose_matrix(mat_t* mat, const std::string& path, const FileOptions& options) {
+  std::vector<std::string> names;
+  while (const MatVariable variable{Mat_VarReadNextInfo(mat), Mat_VarFree}) {
+    if (variable->name != nullptr) list_matrices(variable.get(), variable->name, names);
+  }
+  if (names.empty()) {
+    require_intact(true, path);
+    throw InputError({path}, "the file holds no square matrix",
+                     "Save the adjacency matrix, dense or sparse.");
+  }
+  // A variable that matio does not know, such as a table, need not keep another from being read.
+  mat_is_damaged = false;
+  if (options.variable) {
+    if (std::ranges::count(names, *options.variable) > 0) return *options.variable;
+    throw InputError({path}, fmt::format("the file has no square matrix '{}'", *options.variable),
+                     suggest(*options.variable, names));
+  }
+  if (names.size() == 1) return names[0];
+  throw InputError({path}, fmt::format("the file holds several square matrices: {}", join(names, ", ")),
+                   fmt::format(R"(Name the network, as in network.variable = "{}".)", names[0]));
+}
+
+char kind_of(matio_types type) {
+  if (type == MAT_T_DOUBLE || type == MAT_T_SINGLE) return 'f';
+  return type == MAT_T_INT8 || type == MAT_T_INT16 || type == MAT_T_INT32 || type == MAT_T_INT64 ? 'i' : 'u';
+}
+
+void add_entries(const matvar_t& matrix, FileLinks& file, const std::string& path,
+                 const FileOptions& options) {
+  const std::size_t size = file.nodes;
+  const std::size_t width = Mat_SizeOf(matrix.data_type);
+  const NumberDecoder decode = number_decoder(kind_of(matrix.data_type), width);
+  require_intact(decode != nullptr && matrix.data != nullptr, path);
+  const auto add = [&](std::size_t row, std::size_t column, const void* data, std::size_t index) {
+    add_binary_entry(file, row, column,
+                     decode(static_cast<const char*>(data) + index * width, std::endian::native), options,
+                     path);
+  };
+  if (matrix.class_type != MAT_C_SPARSE) {
+    require_intact(matrix.nbytes >= size * size * width, path);
+    for (std::size_t column = 0; column < size; ++column) {
+      for (std::size_t row = 0; row < size; ++row) add(row, column, matrix.data, column * size + row);
+    }
+    return;
+  }
+  const auto& sparse = *static_cast<const mat_sparse_t*>(matrix.data);
+  require_intact(sparse.njc == size + 1, path);
+  for (std::size_t column = 0; column < size; ++column) {
+    for (std::size_t k = sparse.jc[column]; k < sparse.jc[column + 1]; ++k) {
+      require_intact(k < sparse.nir && k < sparse.ndata && sparse.ir[k] < size, path);
+      add(sparse.ir[k], column, sparse.data, k);
+    }
+  }
+}
+
+}  // namespace
+
+FileLinks read_mat(std::string_view bytes, const std::string& path, const FileOptions& options) {
+  Mat_LogInitFunc("syncscape", note_mat_problem);
+  mat_is_damaged = false;
+  require_intact(has_whole_variables(bytes), path);
+  const std::unique_ptr<mat_t, int (*)(mat_t*)> mat(Mat_Open(path.c_str(), MAT_ACC_RDONLY), Mat_Close);
+  require_intact(mat != nullptr, path);
+  const std::string name = choose_matrix(mat.get(), path, options);
+  const std::vector<std::string_view> steps = split(name, '.');
+  const MatVariable variable{Mat_VarRead(mat.get(), std::string(steps[0]).c_str()), Mat_VarFree};
+  matvar_t* matrix = variable.get();
+  for (std::size_t k = 1; k < steps.size() && matrix != nullptr; ++k) {
+    matrix = Mat_VarGetStructFieldByName(matrix, std::string(steps[k]).c_str(), 0);
+  }
+  require_intact(matrix != nullptr, path);
+  if (matrix->isComplex != 0) {
+    throw InputError({path}, fmt::format("the matrix '{}' is complex", name), "Save real weights.");
+  }
+  FileLinks file = start_matrix(fmt::format("the MATLAB matrix '{}'", name), options, {path});
+  file.nodes = claimed_nodes(static_cast<double>(matrix->dims[0]), {path});
+  add_entries(*matrix, file, path, options);
+  file.labels = labels_from_one(file.nodes);
+  return file;
+}
+
+}  // namespace syncscape

@@ -3,7 +3,8 @@ include(Catch)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(tests ${sources} app/cli_session.cpp fixtures.cpp)
-target_link_libraries(tests PRIVATE app Catch2::Catch2WithMain hdf5::hdf5 hdf5::hdf5_hl nlohmann_json::nlohmann_json)
+target_link_libraries(tests PRIVATE app Catch2::Catch2WithMain hdf5::hdf5 hdf5::hdf5_hl nlohmann_json::nlohmann_json
+  PkgConfig::matio ZLIB::ZLIB)
 target_compile_definitions(tests PRIVATE SYNCSCAPE_SOURCE="${PROJECT_SOURCE_DIR}")
 target_compile_options(tests PRIVATE $<$<CONFIG:Release>:-O0>)
 catch_discover_tests(tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")

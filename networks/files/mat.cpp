@@ -29,7 +29,7 @@ void require_intact(bool intact, const std::string& path) {
 bool has_whole_variables(std::string_view bytes) {
   if (bytes.size() < 128) return false;
   const std::endian order = bytes[126] == 'I' ? std::endian::little : std::endian::big;
-  if (decode_number<std::uint16_t>(&bytes[124], order) != MAT_FT_MAT5) return true;
+  if (decode_number<std::uint16_t>(&bytes[124], order) != double{MAT_FT_MAT5}) return true;
   std::size_t at = 128;
   while (at + 8 <= bytes.size())
     at += 8 + static_cast<std::size_t>(decode_number<std::uint32_t>(&bytes[at + 4], order));

@@ -15,7 +15,9 @@ LaplacianBlock laplacian_block(const Network& network, std::span<const Node> nod
     double outside_size = 0;
     for (std::size_t k = network.row_start[node]; k < network.row_start[node + 1]; ++k) {
       const double weight = network.weights[k];
-      const auto member = std::ranges::lower_bound(nodes, network.sources[k]);
+      const auto member = nodes.size() == network.nodes()
+                              ? nodes.begin() + network.sources[k]
+                              : std::ranges::lower_bound(nodes, network.sources[k]);
       if (member != nodes.end() && *member == network.sources[k]) {
         block.inside.sources.push_back(static_cast<Node>(member - nodes.begin()));
         block.inside.weights.push_back(weight);

@@ -13,15 +13,50 @@
 
 // FLINT's macros would break the headers above.
 #include <flint/fmpz.h>
-#include <flint/fmpz_mat.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
+#include <flint/nmod_mat.h>
+#include <flint/nmod_poly.h>
+#include <flint/ulong_extras.h>
 
 namespace syncscape {
 namespace {
 
 using Complex = std::complex<double>;
 using Integer = FlintObject<fmpz, fmpz_init, fmpz_clear>;
+
+using Polynomial = FlintObject<fmpz_poly_struct, fmpz_poly_init, fmpz_poly_clear>;
+
+/// It is built from its residues modulo primes above 2^58, until one more changes nothing. That takes far
+/// fewer than a bound on the coefficients would ask for, above all around a `centre` near the eigenvalues.
+void characteristic_polynomial(const LaplacianBlock& block, slong centre, Polynomial& polynomial) {
+  const auto size = static_cast<slong>(block.modes());
+  const std::vector<double> entries = reduced_matrix(block);
+  Integer modulus;
+  fmpz_one(modulus);
+  Polynomial earlier;
+  ulong prime = ulong{1} << 58;
+  do {
+    prime = n_nextprime(prime, 1);
+    FlintObject<nmod_mat_struct, nmod_mat_init, nmod_mat_clear> matrix(size, size, prime);
+    for (slong k = 0; k < size * size; ++k) {
+      const slong entry = static_cast<slong>(entries[k]) - (k % (size + 1) == 0 ? centre : 0);
+      nmod_mat_entry(matrix, k % size, k / size) = entry < 0 ? entry + prime : entry;
+    }
+    FlintObject<nmod_poly_struct, nmod_poly_init, nmod_poly_clear> residues(prime);
+    nmod_mat_charpoly(residues, matrix);
+    fmpz_poly_swap(earlier, polynomial);
+    if (fmpz_is_one(modulus) != 0) {
+      fmpz_poly_set_nmod_poly(polynomial, residues);
+    } else {
+      fmpz_poly_CRT_ui(polynomial, earlier, modulus, residues, 1);
+    }
+    fmpz_mul_ui(modulus, modulus, prime);
+  } while (fmpz_poly_equal(polynomial, earlier) == 0);
+  Integer shift;
+  fmpz_set_si(shift, -centre);
+  fmpz_poly_taylor_shift(polynomial, polynomial, shift);
+}
 
 struct ComplexInteger {
   Integer real;
@@ -135,12 +170,9 @@ ComplexValues tidy_roots(const ComplexValues& roots) {
 }  // namespace
 
 std::optional<ComplexValues> exact_eigenvalues(const LaplacianBlock& block, ComplexValues estimates) {
-  const auto size = static_cast<slong>(block.modes());
-  const std::vector<double> entries = reduced_matrix(block);
-  FlintObject<fmpz_mat_struct, fmpz_mat_init, fmpz_mat_clear> matrix(size, size);
-  for (slong k = 0; k < size * size; ++k) fmpz_set_d(fmpz_mat_entry(matrix, k % size, k / size), entries[k]);
-  FlintObject<fmpz_poly_struct, fmpz_poly_init, fmpz_poly_clear> polynomial;
-  fmpz_mat_charpoly(polynomial, matrix);
+  std::ranges::sort(estimates, {}, [](Complex estimate) { return estimate.real(); });
+  Polynomial polynomial;
+  characteristic_polynomial(block, std::lround(estimates[estimates.size() / 2].real()), polynomial);
 
   ComplexValues values;
   while (fmpz_is_zero(polynomial->coeffs + values.size()) != 0) values.emplace_back(0);

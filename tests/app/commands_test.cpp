@@ -40,6 +40,22 @@ TEST_CASE("network takes a generator, a file or a sweep") {
   CHECK(sweep.text("0/network") == sweep.text("2/network"));
 }
 
+TEST_CASE("A transform can mend a network, and the original is reported too") {
+  const ScratchFolder folder;
+  write_file("links", "1 4\n2 4\n3 4\n");
+  CHECK_THAT(Report({"network", "links"}).text("0/notes"), mentions("They are {1}, {2}, {3}."));
+  const Report mended(
+      {"network", "links", "--set", "network.transform=['reverse', {name='normalize_inputs'}]"});
+  CHECK(mended.text("0/network/can_synchronize") == "true");
+  CHECK(mended.text("0/network/before/can_synchronize") == "false");
+  CHECK(mended.text("0/network/labels/3") == "4");
+  CHECK_THAT(call({"network", "links", "--set", "network.transform=revers"}).errors, mentions("'reverse'?"));
+  CHECK_THAT(call({"network", "links", "--set", "network.transform=largest_component"}).errors,
+             mentions(R"(connection = "weak")"));
+  CHECK_THAT(call({"network", "hubs", "--set", "network.outputs=[1, -3]"}).out,
+             mentions("the eigenvalue -2, whose real part is negative"));
+}
+
 TEST_CASE("Every unweighted generator can be named with only its size") {
   for (const std::string& name : choices_of(find_key("network.generator", {}))) {
     if (name == "hubs" || name == "combination") continue;

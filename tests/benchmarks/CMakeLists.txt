@@ -6,3 +6,6 @@ target_compile_options(baseline PRIVATE -O3 -march=native -ffp-contract=fast)
 
 add_executable(sweep_benchmark sweep_benchmark.cpp)
 target_link_libraries(sweep_benchmark PRIVATE app baseline)
+
+add_executable(network_benchmark network_benchmark.cpp)
+target_link_libraries(network_benchmark PRIVATE networks PkgConfig::lapacke)

@@ -1,8 +1,11 @@
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 #include "networks/generators/generators.hpp"
 #include "networks/synchronizability.hpp"
+#include "networks/transforms.hpp"
+#include "support/random.hpp"
 #include "tests/catch.hpp"
 #include "tests/fixtures.hpp"
 
@@ -23,6 +26,32 @@ void check_spectrum(const Network& network, Eigenvalues expected) {
     CHECK(std::abs(*nearest - value) < 1e-12);
     expected.erase(nearest);
   }
+}
+
+/// With its nodes shuffled. Its one eigenvalue, (n − 1) × weight, forms one Jordan block.
+Network complement_of_path(std::size_t nodes, double weight = 1) {
+  std::vector<Node> order(nodes);
+  std::iota(order.begin(), order.end(), 0);
+  RandomStream random(nodes, Purpose::network);
+  shuffle(order, random);
+  std::vector<Link> links = list_links(complete_network(nodes));
+  std::erase_if(links, [](const Link& link) { return link.target == link.source + 1; });
+  for (Link& link : links) link = {order[link.source], order[link.target], weight};
+  return make_network(nodes, links);
+}
+
+/// The Cartesian product, whose eigenvalues are all sums of one of each.
+Network product_of(const Network& first, const Network& second) {
+  const auto width = static_cast<Node>(second.nodes());
+  std::vector<Link> links;
+  for (const auto [source, target, weight] : list_links(first)) {
+    for (Node k = 0; k < width; ++k) links.push_back({source * width + k, target * width + k, weight});
+  }
+  for (const auto [source, target, weight] : list_links(second)) {
+    for (Node k = 0; k < first.nodes(); ++k)
+      links.push_back({k * width + source, k * width + target, weight});
+  }
+  return make_network(first.nodes() * width, links);
 }
 
 }  // namespace
@@ -93,12 +122,88 @@ TEST_CASE("The least spread is that of the network that attains it") {
   CHECK(figures.optimal == false);
 }
 
+TEST_CASE("The complement of a directed path is exactly optimal, and one Jordan block") {
+  const auto [nodes, weight] =
+      GENERATE(table<std::size_t, double>({{12, 1}, {50, 1}, {20, 0.1}, {20, 1.0 / 3}}));
+  const Network network = complement_of_path(nodes, weight);
+  const Spectrum spectrum = spectrum_of(network);
+  CHECK(spectrum.exact);
+  CHECK(spectrum.eigenvalues == Eigenvalues(nodes - 1, spectrum.eigenvalues.at(0)));
+  CHECK_THAT(spectrum.eigenvalues[0].real(), WithinRel(static_cast<double>(nodes - 1) * weight, 1e-15));
+  CHECK(spectrum.largest_jordan_block == nodes - 1);
+  CHECK(assess(network, spectrum).spread == 0);
+  CHECK(assess(network, spectrum).optimal == true);
+}
+
 TEST_CASE("Eigenvalues that rounding has scattered are not trusted") {
-  std::vector<Link> links = list_links(complete_network(20));
-  std::erase_if(links, [](const Link& link) { return link.target == link.source + 1; });
-  const Network complement_of_path = make_network(20, links);
-  CHECK(spectrum_of(complement_of_path).uncertainty > 1e-2);
-  CHECK(figures_of(complement_of_path).optimal != false);
+  const Network network = GENERATE(complement_of_path(20, std::numbers::pi), complement_of_path(420));
+  const Spectrum spectrum = spectrum_of(network);
+  CHECK_FALSE(spectrum.exact);
+  CHECK_FALSE(spectrum.largest_jordan_block);
+  CHECK(spectrum.uncertainty > 1e-3);
+  CHECK_FALSE(assess(network, spectrum).optimal);
+}
+
+TEST_CASE("Defective eigenvalues that are irrational and complex come out to rounding") {
+  Eigenvalues expected;
+  for (int k = 0; k < 7; ++k) {
+    const std::complex<double> of_ring = 1.0 - std::polar(1.0, 2 * std::numbers::pi * k / 7);
+    if (k > 0) expected.push_back(of_ring);
+    expected.insert(expected.end(), 9, of_ring + 9.0);
+  }
+  const Network network = product_of(ring_network(7, 1, true), complement_of_path(10));
+  check_spectrum(network, expected);
+  CHECK(spectrum_of(network).largest_jordan_block == 9);
+}
+
+TEST_CASE("Repeated eigenvalues are equal to the bit, within a component and between them") {
+  const auto distinct = [](const Network& network) {
+    Eigenvalues values = spectrum_of(network).eigenvalues;
+    return std::unique(values.begin(), values.end()) - values.begin();
+  };
+  CHECK(distinct(ring_network(31, 1, false)) == 15);
+  // The ring's 2 eigenvalues, and in the other three rings those and 0, each plus 1.
+  CHECK(distinct(product_of(tree_network(4, 1, true), ring_network(5, 1, false))) == 5);
+  CHECK(figures_of(make_network(3, std::vector<Link>{{0, 1, 0.3}, {0, 2, 0.1}, {1, 2, 0.2}})).optimal ==
+        true);
+}
+
+TEST_CASE("The Jordan form is that of the whole network, not of its components") {
+  CHECK(spectrum_of(tree_network(9, 8, true)).largest_jordan_block == 1);
+  CHECK(spectrum_of(tree_network(15, 2, true)).largest_jordan_block == 3);
+  CHECK(spectrum_of(tree_network(300, 1, true)).largest_jordan_block == 299);
+  CHECK_FALSE(spectrum_of(tree_network(301, 1, true)).largest_jordan_block);
+  CHECK(spectrum_of(tree_network(301, 1, false)).largest_jordan_block == 1);
+  // Outputs that sum to 0 make L nilpotent, with L² = 0.
+  CHECK(spectrum_of(hub_network(5, std::array{1.0, -1.0})).largest_jordan_block == 2);
+}
+
+TEST_CASE("The sparse solvers find the ends of the dense spectrum") {
+  const Network network =
+      GENERATE(ring_network(700, 2, false), random_network(400, 2000, false, 1), complete_network(310),
+               connect(400, list_links(signed_network(400, 2000, 1)), false),
+               random_network(400, 4000, true, 1), signed_network(400, 4000, 1));
+  const Spectrum full = spectrum_of(network);
+  const Spectrum ends = laplacian_spectrum(network, 0).value_or(Spectrum());
+  REQUIRE(ends.partial);
+  CHECK(std::abs(ends.eigenvalues.front() - full.eigenvalues.front()) < 1e-8);
+  CHECK(std::abs(ends.eigenvalues.back() - full.eigenvalues.back()) < 1e-8);
+  if (is_symmetric(network)) {
+    CHECK_THAT(assess(network, ends).spread, WithinAbs(assess(network, full).spread, 1e-10));
+  } else {
+    CHECK(std::isnan(assess(network, ends).spread));
+  }
+}
+
+TEST_CASE("Transforms keep the names of nodes") {
+  const Network network =
+      make_network(6, std::vector<Link>{{1, 2, 2}, {2, 1, -2}, {2, 4, 1}, {1, 4, 3}, {5, 3}});
+  CHECK(dense(reversed(network))[1][4] == 3);
+  CHECK(largest_component(network, Connection::strong).labels == std::vector<std::string>{"1", "2"});
+  CHECK(dense(largest_component(network, Connection::weak)) == DenseMatrix{{0, -2, 0}, {2, 0, 0}, {3, 1, 0}});
+  CHECK_THROWS_WITH(with_normalized_inputs(network, {}), mentions("node 1 sum to -2"));
+  CHECK(dense(with_normalized_inputs(connect(3, {{0, 2, 1}, {1, 2, 3}}, true), {}))[2] ==
+        std::vector{0.25, 0.75, 0.0});
 }
 
 }  // namespace syncscape

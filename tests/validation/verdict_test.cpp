@@ -37,6 +37,27 @@ TEST_CASE("The bias of a Jordan block is allowed on one side only") {
   CHECK(verdict_on({-0.690, 0}, {-0.693, 0}) == Verdict::disagrees);
 }
 
+TEST_CASE("The exact size of a Jordan block replaces the bound on it") {
+  Spectrum chain{.eigenvalues = {1, 2, 3}, .longest_chain = 29, .largest_jordan_block = 1};
+  CHECK(verdict_on({-0.690, 0}, {-0.693, 0}, chain) == Verdict::disagrees);
+  chain.eigenvalues.clear();
+  for (int k = 0; k < 29; ++k) chain.eigenvalues.emplace_back(1 + 1e-6 * k);
+  CHECK(verdict_on({-0.690, 0}, {-0.693, 0}, chain) == Verdict::agrees);
+  CHECK(verdict_on({-0.690, 0}, {-0.693, 0}, {.eigenvalues = {1, 1}, .largest_jordan_block = 29}) ==
+        Verdict::agrees);
+}
+
+TEST_CASE("Rounding in a Jordan block, or a missing eigenvalue, excuses a mismatch") {
+  std::vector<Link> links = list_links(complete_network(20));
+  std::erase_if(links, [](const Link& link) { return link.target == link.source + 1; });
+  const Spectrum exact = laplacian_spectrum(make_network(20, links)).value_or(Spectrum());
+  CHECK(verdict_on({-0.5, 0}, {-0.693, 0}, exact) == Verdict::inconclusive);
+  CHECK(verdict_on({-0.693, 0}, {-0.693, 0}, exact) == Verdict::agrees);
+  const Spectrum ends{.eigenvalues = {1, 2}, .partial = true};
+  CHECK(verdict_on({-0.5, 0}, {-0.693, 0}, ends) == Verdict::inconclusive);
+  CHECK(verdict_on({-0.8, 0}, {-0.693, 0}, ends) == Verdict::disagrees);
+}
+
 TEST_CASE("A comparison that tests nothing is not an agreement") {
   CHECK(verdict_on({-0.3, 0.1}, {-0.35, 0.1}) == Verdict::inconclusive);
   CHECK(verdict_on({}, {-0.35, 0.001}) == Verdict::inconclusive);

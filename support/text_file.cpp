@@ -20,7 +20,9 @@ namespace {
 
 using namespace std::string_view_literals;
 
-std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding) {
+/// Nothing if a byte does not fit the encoding, unless `mend` says what to put in its place.
+std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding,
+                                   std::string (*mend)(char) = nullptr) {
   iconv_t opened = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<std::intptr_t>(opened) == -1) {
     throw std::runtime_error(fmt::format("this system cannot convert {} text", encoding));
@@ -32,10 +34,26 @@ std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding)
   char* write_at = output.data();
   std::size_t unread = input.size();
   std::size_t room = output.size();
-  iconv(converter.get(), &read_at, &unread, &write_at, &room);
-  if (unread != 0) return std::nullopt;
+  while (iconv(converter.get(), &read_at, &unread, &write_at, &room), unread != 0) {
+    if (mend == nullptr) return std::nullopt;
+    const std::string letter = mend(*read_at++);
+    write_at = std::ranges::copy(letter, write_at).out;
+    room -= letter.size();
+    --unread;
+  }
   output.resize(output.size() - room);
   return output;
+}
+
+std::string windows_letter(char byte) {
+  static const auto letters = [] {
+    std::array<std::string, 256> table;
+    for (std::size_t code = 0; code < table.size(); ++code) {
+      table[code] = to_utf8(std::string(1, static_cast<char>(code)), "WINDOWS-1252").value_or("\uFFFD");
+    }
+    return table;
+  }();
+  return letters[static_cast<unsigned char>(byte)];
 }
 
 /// UTF-16 without a byte-order mark shows as a zero in every other byte.
@@ -58,9 +76,8 @@ std::optional<std::string> decode(std::string_view bytes) {
   }
   if (const char* encoding = unmarked_utf16(bytes)) return to_utf8(bytes, encoding);
   if (std::ranges::all_of(bytes, [](char byte) { return (byte & 0x80) == 0; })) return std::string(bytes);
-  if (auto text = to_utf8(bytes, "UTF-8")) return text;
-  if (auto text = to_utf8(bytes, "WINDOWS-1252")) return text;
-  return to_utf8(bytes, "ISO-8859-1");
+  // Text in Windows-1252 is hardly ever valid UTF-8, so this reads either, and a mixture too.
+  return to_utf8(bytes, "UTF-8", windows_letter);
 }
 
 }  // namespace
@@ -84,6 +101,12 @@ std::string decode_text(std::string_view bytes, const Place& file) {
     if (text.find(from) != std::string::npos) text = replace_all(text, from, to);
   }
   return text;
+}
+
+bool suggests_other_code_page(std::string_view bytes) {
+  const auto is_high = [](char byte, bool /*wanted*/) { return (byte & 0x80) != 0; };
+  return std::search_n(bytes.begin(), bytes.end(), 3, true, is_high) != bytes.end() &&
+         bytes.find('\0') == std::string_view::npos && !to_utf8(bytes, "UTF-8");
 }
 
 std::string read_file_bytes(const std::string& path, std::string_view role, const Place& named_at) {

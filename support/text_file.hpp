@@ -12,6 +12,10 @@ namespace syncscape {
 /// A typographic minus becomes "-" and a no-break space a plain one.
 std::string decode_text(std::string_view bytes, const Place& file);
 
+/// Whether text that is not Unicode has runs of non-ASCII bytes, as Cyrillic or Chinese has and Windows-1252
+/// has not.
+bool suggests_other_code_page(std::string_view bytes);
+
 /// `named_at` is where the user asked for the file, and `role` what it is for, such as "network".
 std::string read_file_bytes(const std::string& path, std::string_view role, const Place& named_at);
 std::string read_text_file(const std::string& path, std::string_view role, const Place& named_at);

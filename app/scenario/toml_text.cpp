@@ -95,7 +95,10 @@ Table parse_toml(std::string_view text, const std::string& source, const std::st
     return place;
   };
   try {
-    return std::get<Table>(convert(toml::parse(text), locate, folder).data);
+    Table table = std::get<Table>(convert(toml::parse(text), locate, folder).data);
+    // [Network] is [network]. Deeper keys can be a user's own names, in which case matters.
+    for (Entry& entry : table) entry.key = lower_case(entry.key);
+    return table;
   } catch (const toml::parse_error& error) {
     const Place place = place_at(error.source().begin);
     throw InputError(

@@ -55,6 +55,13 @@ MatrixLayout labelled_layout(const TextTable& table, std::size_t header, Cells n
     }
     nodes.push_back(entry->second);
   };
+  for (const std::size_t row : {header, table.rows() - 1}) {
+    const std::string last = lower_case(row == header ? names.back() : table[row][0]);
+    if (last != "total" && last != "totals" && last != "grand total" && last != "sum") continue;
+    throw InputError(table.place(row),
+                     fmt::format("the last {} seems to hold sums", row == header ? "column" : "row"),
+                     "Remove it. If it is a node, give it another label.");
+  }
   MatrixLayout layout{header + 1, 1};
   for (std::size_t row = header + 1; row < table.rows(); ++row) {
     add(layout.row_nodes, table[row][0], row);
@@ -101,10 +108,11 @@ MatrixLayout find_layout(const TextTable& table, std::size_t first, FileLinks& f
   const Cells top = without_empty_end(table[first]);
   const Cells bottom = table[table.rows() - 1];
   const bool labelled_rows = !bottom[0].empty() && is_label(bottom[0]);
-  const bool has_corner_word = is_label(top[0]) && top.size() == table.rows() - first;
+  const bool has_corner_word = is_label(top[0]) && top.size() > 1 && top.size() == table.rows() - first;
   if (table.rows() - first > 1 &&
       (top[0].empty() || has_corner_word || (labelled_rows && is_label(top.back())))) {
-    const bool has_corner = top[0].empty() || top.size() + 1 != without_empty_end(bottom).size();
+    const bool has_corner =
+        top[0].empty() || (top.size() > 1 && top.size() + 1 != without_empty_end(bottom).size());
     return labelled_layout(table, first, top.subspan(has_corner ? 1 : 0), file);
   }
   if (labelled_rows) {

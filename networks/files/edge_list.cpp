@@ -92,7 +92,7 @@ class EdgeListReader {
       (own.value_or(stated.value_or(true)) ? file_.links : file_.edges).push_back(link);
     }
     file_.labels.assign(names_.names().begin(), names_.names().end());
-    if (declared_ < file_.labels.size()) sort_numbered_nodes();
+    if (declared_ < file_.labels.size() && !sort_numbered_nodes()) warn_of_look_alikes(file_);
     file_.nodes = file_.labels.size();
     check_claims();
     file_.reading = describe();
@@ -198,12 +198,12 @@ class EdgeListReader {
     return std::nullopt;
   }
 
-  /// Nodes that are all numbered are put in order, and 1 and 1.0 are the same node.
-  void sort_numbered_nodes() {
+  /// Puts nodes in order, with 1 and 1.0 as the same one. False unless all are numbered.
+  bool sort_numbered_nodes() {
     std::vector<std::pair<double, Node>> numbered;
     for (const std::string& label : file_.labels) {
       const std::optional<double> number = table_.as_number(label);
-      if (!number || *number != std::floor(*number) || std::abs(*number) >= 0x1p53) return;
+      if (!number || *number != std::floor(*number) || std::abs(*number) >= 0x1p53) return false;
       numbered.emplace_back(*number, static_cast<Node>(numbered.size()));
     }
     std::ranges::sort(numbered);
@@ -218,6 +218,7 @@ class EdgeListReader {
     for (std::vector<Link>* links : {&file_.links, &file_.edges}) {
       for (Link& link : *links) link = {rank[link.source], rank[link.target], link.weight};
     }
+    return true;
   }
 
   /// SNAP has "# Nodes: 5 Edges: 7", and KONECT "% 7 5 5" as its second line.

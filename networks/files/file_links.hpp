@@ -52,6 +52,9 @@ std::size_t claimed_nodes(double nodes, const Place& place);
 [[noreturn]] void refuse_count(const Place& place, double claimed, std::size_t found, std::string_view noun);
 [[noreturn]] void refuse_doubtful_weight(const Place& place, std::string_view kind, std::string_view name);
 
+/// For formats in which a node is known only by its name.
+void warn_of_look_alikes(FileLinks& file);
+
 /// "1" to "n".
 std::vector<std::string> labels_from_one(std::size_t nodes);
 /// A node without a label takes its id, and labels that are shared get the id appended.

@@ -53,12 +53,18 @@ FileLinks read_any_format(std::string bytes, const std::string& path, const File
                      "Unpack it, or save the network as CSV or with numpy.save.");
   }
   std::string text = decode_text(bytes, {path});
+  const bool may_be_garbled = suggests_other_code_page(bytes);
   std::string().swap(bytes);
   const TextReader reader = find_reader(text, path);
-  if (reader == nullptr) return read_table_file(std::move(text), path, options);
-  FileLinks file = reader(text, path, options);
-  if (options.format)
+  FileLinks file =
+      reader != nullptr ? reader(text, path, options) : read_table_file(std::move(text), path, options);
+  if (reader != nullptr && options.format) {
     file.warnings.emplace_back("network.format has no effect, since this file is not a plain table.");
+  }
+  if (may_be_garbled) {
+    file.warnings.emplace_back(
+        "The file is not Unicode, and was read as Windows-1252. If its names look wrong, save it as UTF-8.");
+  }
   return file;
 }
 

@@ -70,7 +70,7 @@ TableFormat find_format(const TextTable& table, std::size_t first) {
       table[first].size() > 1 && !table[first][1].empty() && !table.as_number(table[first][1]);
   if (has_two_names || table.has_dictionaries()) return TableFormat::edges;
   if (columns > 4) return rows > 2 * columns ? TableFormat::edges : TableFormat::matrix;
-  if (rows > 4) return TableFormat::edges;
+  if (rows > std::max<std::size_t>(4, columns + 1)) return TableFormat::edges;
 
   // A small table needs a closer look.
   const bool has_row_labels = !table.as_number(table[first][0]);

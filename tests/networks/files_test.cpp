@@ -73,6 +73,11 @@ TEST_CASE("What was assumed about a file is said") {
   CHECK_THAT(read(matrix).reading, mentions("4 nodes and 3 links, directed. Dropped 1 self-loop."));
   CHECK(read(matrix, {.rows = MatrixRows::source}).warnings.empty());
   CHECK(dense(read(matrix, {.rows = MatrixRows::source}).network)[0][1] == 1);
+  CHECK_THAT(read("Bern Chur\nbern. Chur\n").warnings.at(0),
+             mentions("'Bern' and 'bern.' were read as two nodes"));
+  CHECK_THAT(read("Gen\u00E8ve a\nGene\u0300ve b\n").warnings.at(0), mentions("two nodes"));
+  CHECK_THAT(read("\xCE\xEC\xF1\xEA a\n").warnings.at(0), mentions("Windows-1252"));
+  CHECK(read("\xE9t\xE9 x\nété y\n").network.labels == std::vector<std::string>{"été", "x", "y"});
   CHECK_THAT(read("a b\nb c\n").warnings.at(0), mentions("network.directed"));
   CHECK(read("a b\nb c\n").network.labels == std::vector<std::string>{"a", "b", "c"});
 }
@@ -101,6 +106,7 @@ TEST_CASE("A file that is ambiguous or broken is refused, with its line") {
        {"graph [ node [ id 1 ]\nedge [ source 1 target 2 ] ]", "n.txt:2: no node has the id '2'"},
        {"graph [ node [ id 1 ]\nedge [ source 1 target 1 km 4 ] ]", R"(network.weight = "km")"},
        {"<graphml>\n<graph>\n<node id", "n.txt:3: this is not valid XML"},
+       {",a,b\na,0,1\nb,1,0\nTotal,1,1\n", "n.txt:4: the last row seems to hold sums"},
        {"# nothing\n", "holds no network"}}));
   CHECK_THROWS_WITH(read(text), mentions(message));
 }

@@ -61,9 +61,13 @@ void add_commands(CLI::App& program, Given& given, const Console& console) {
       ->check(CLI::Range(1, 1000000).description(""));
   lyapunov->callback([&] { lyapunov_command(given.study, given.count, console); });
 
-  add_study_command(program, "network", "Give a network's spectrum and synchronizability",
-                    "A scenario file (*.toml), a network file or a generator's name", given.study)
-      ->callback([&] { network_command(given.study, console); });
+  CLI::App* network =
+      add_study_command(program, "network", "Give a network's spectrum and synchronizability",
+                        "A scenario file (*.toml), a network file or a generator's name", given.study);
+  network->add_option("-o,--output", given.run.output, "Save the network as .csv, .mtx or .graphml")
+      ->type_name("FILE");
+  network->add_flag("--overwrite", given.run.overwrite, "Replace an earlier file rather than rename it");
+  network->callback([&] { network_command(given.study, given.run, console); });
 
   CLI::App* models = program.add_subcommand("models", "List the catalogue of units, or show one");
   models->add_option("NAME", given.name, "A model")->type_name("");

@@ -36,7 +36,7 @@ struct MsfOptions {
 
 void run_command(const StudyOptions& study, const RunOptions& options, const Console& console);
 void msf_command(const StudyOptions& study, const MsfOptions& options, const Console& console);
-void network_command(const StudyOptions& study, const Console& console);
+void network_command(const StudyOptions& study, const RunOptions& saving, const Console& console);
 /// A count of 0 asks for the default.
 void lyapunov_command(const StudyOptions& study, std::size_t count, const Console& console);
 void models_command(const std::string& name, const Console& console);

@@ -1,14 +1,17 @@
 #include <fmt/core.h>
 
-#include <ostream>
+#include <algorithm>
+#include <fstream>
 
 #include "app/cli/progress_bar.hpp"
 #include "app/cli/study_options.hpp"
 #include "app/results/json_output.hpp"
 #include "app/results/network_report.hpp"
+#include "app/results/pending_file.hpp"
 #include "app/results/records.hpp"
 #include "app/results/text_layout.hpp"
 #include "app/study/spectra.hpp"
+#include "networks/files/network_writer.hpp"
 #include "networks/synchronizability.hpp"
 #include "support/text.hpp"
 
@@ -74,10 +77,33 @@ std::string summary(const Plan& plan, std::span<const std::shared_ptr<const Spec
   return aligned(rows);
 }
 
+void save_network(const Plan& plan, const RunOptions& saving, const Console& console) {
+  const Place named_at{"-o " + saving.output};
+  const std::optional<OutputFormat> format =
+      output_format(std::filesystem::path(saving.output).extension().string());
+  if (!format)
+    throw InputError(named_at, "the name does not say which format to write",
+                     "End it in .csv, .mtx or .graphml.");
+  const auto& loaded = plan.points[0].network;
+  if (std::ranges::any_of(plan.points, [&](const Point& point) { return point.network != loaded; })) {
+    throw InputError(named_at, "the sweep makes several networks, and a file holds one",
+                     "Fix each swept key with --set.");
+  }
+  PendingFile pending(saving.output, named_at);
+  std::ofstream file(pending.temporary(), std::ios::binary);
+  write_network(file, loaded->network, *format);
+  file.close();
+  if (!file) throw std::runtime_error(fmt::format("cannot write {}; the disk may be full", saving.output));
+  if (const auto aside = pending.commit(saving.overwrite)) {
+    console.errors << fmt::format("The earlier {} is now {}.\n", saving.output, aside->string());
+  }
+}
+
 }  // namespace
 
-void network_command(const StudyOptions& study, const Console& console) {
+void network_command(const StudyOptions& study, const RunOptions& saving, const Console& console) {
   const Plan plan = prepare(study, Needs::network, console);
+  if (!saving.output.empty()) save_network(plan, saving, console);
   const auto spectra = find_spectra(plan, study.threads, ProgressBar(console).report());
   std::vector<Notes> notes;
   for (std::size_t point = 0; point < spectra.size(); ++point) {
@@ -86,6 +112,7 @@ void network_command(const StudyOptions& study, const Console& console) {
   }
   if (!study.json) {
     console.out << summary(plan, spectra) << show_notes(notes);
+    if (!saving.output.empty()) console.out << fmt::format("\nSaved {}\n", saving.output);
     return;
   }
   write_json(console.out, spectra.size(), [&](std::size_t point) {

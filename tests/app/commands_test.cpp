@@ -40,6 +40,19 @@ TEST_CASE("network takes a generator, a file or a sweep") {
   CHECK(sweep.text("0/network") == sweep.text("2/network"));
 }
 
+TEST_CASE("network saves what it made, and keeps an earlier file") {
+  const ScratchFolder folder;
+  write_file("n.graphml", "earlier");
+  const Report made(
+      {"network", "random", "--set", "network={nodes=9, links=9, directed=true}", "-o", "n.graphml"});
+  CHECK(Report({"network", "n.graphml"}).text("0/network") == made.text("0/network"));
+  CHECK(read_file("n.1.graphml") == "earlier");
+  CHECK_THAT(call({"network", "n.graphml", "-o", "n.xlsx"}).errors, mentions(".csv, .mtx or .graphml"));
+  CHECK_THAT(call({"network", "ring", "--set", "sweep.network.nodes=[3, 4]", "-o", "n.csv"}).errors,
+             mentions("several networks"));
+  CHECK(files_here() == Words{"n.1.graphml", "n.graphml"});
+}
+
 TEST_CASE("A transform can mend a network, and the original is reported too") {
   const ScratchFolder folder;
   write_file("links", "1 4\n2 4\n3 4\n");

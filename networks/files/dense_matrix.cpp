@@ -31,6 +31,13 @@ MatrixLayout square_layout(const TextTable& table, std::size_t first_row, std::s
   for (std::size_t row = first_row; row < table.rows(); ++row) {
     const std::size_t columns = without_empty_end(table[row]).size() - first_column;
     if (columns == nodes) continue;
+    if (row == first_row && columns > nodes) {
+      throw InputError(
+          table.place(table.rows() - 1),
+          fmt::format("the matrix ends after {}, but its first has {}", counted(nodes, "row"),
+                      counted(columns, "number")),
+          R"(If the file was cut short, get the whole of it. If it lists links, set network.format = "edges".)");
+    }
     throw InputError(table.place(row),
                      fmt::format("this row has {}, but the matrix has {}", counted(columns, "number"),
                                  counted(nodes, "row")),

@@ -95,6 +95,13 @@ class EdgeListReader {
     if (declared_ < file_.labels.size() && !sort_numbered_nodes()) warn_of_look_alikes(file_);
     file_.nodes = file_.labels.size();
     check_claims();
+    if (first_link_ == top_ && !weight_ && !table_.as_number(cell(top_, 0)) && file_.nodes > 2 &&
+        !top_names_recur()) {
+      file_.warnings.push_back(
+          fmt::format("Line {} was read as a link from '{}' to '{}', which occur nowhere else. If it is a "
+                      "title or a header, start it with #.",
+                      table_.place(top_).line, cell(top_, 0), cell(top_, 1)));
+    }
     file_.reading = describe();
     if (assumed && !options_.directed) {
       file_.direction_warning =
@@ -109,9 +116,21 @@ class EdgeListReader {
     return column < table_[row].size() ? table_[row][column] : "";
   }
 
+  /// Whether one of the top row's first two cells is an end of a later link.
+  bool top_names_recur() const {
+    for (std::size_t row = top_ + 1; row < table_.rows(); ++row) {
+      for (const std::string_view name : {cell(row, 0), cell(row, 1)}) {
+        const bool recurs = !name.empty() && (name == cell(top_, 0) || name == cell(top_, 1));
+        if (recurs && !std::ranges::equal(table_[row], table_[top_])) return true;
+      }
+    }
+    return false;
+  }
+
   /// A header with other names shows as words above numbers.
   bool starts_with_header() const {
-    if (is_edge_header(table_[top_])) return true;
+    // "node1 node2" is a link if those names come again.
+    if (is_edge_header(table_[top_])) return !top_names_recur() || find_column(table_[top_], {"weight"});
     const auto is_number = [&](std::string_view text) { return table_.as_number(text).has_value(); };
     if (top_ + 1 == table_.rows() || table_.has_dictionaries() ||
         std::ranges::any_of(table_[top_], is_number))

@@ -19,7 +19,7 @@ std::size_t number_cells(const TextTable& table, std::size_t row) {
                                [&](std::string_view cell) { return table.as_number(cell).has_value(); });
 }
 
-/// A line that starts with a word, above nothing but numbers, and is not their header by its width.
+/// A line that starts with a word, above nothing but numbers, and is neither their header nor a link.
 bool is_title_of_numbers(const TextTable& table, std::size_t row) {
   const std::size_t last = table.rows() - 1;
   if (table[row][0].empty() || table.as_number(table[row][0]) || last - row < 2) return false;
@@ -27,7 +27,9 @@ bool is_title_of_numbers(const TextTable& table, std::size_t row) {
        ++below) {
     if (number_cells(table, below) != filled_cells(table[below])) return false;
   }
-  return filled_cells(table[row]) != filled_cells(table[last]);
+  const bool starts_with_two_words = table[row].size() > 1 && !table.as_number(table[row][1]);
+  return filled_cells(table[row]) != filled_cells(table[last]) ||
+         (starts_with_two_words && number_cells(table, row) > 0);
 }
 
 /// The first row below a title, if there is one.
@@ -86,7 +88,7 @@ TableFormat find_format(const TextTable& table, std::size_t first) {
     has_idle_link = has_idle_link || table[row][0] == table[row][1] ||
                     (columns > 2 && table.as_number(table[row][2]) == 0);
   }
-  if (!could_be_edges || (rows == 4 && columns == 4)) return TableFormat::matrix;
+  if (!could_be_edges || (rows == 4 && columns == 4 && has_idle_link)) return TableFormat::matrix;
   // One row more is a matrix under numbered columns, and one less a matrix that was cut short.
   const bool nearly_square =
       !has_header && columns > 2 && has_idle_link && (rows + 1 == columns || rows == columns + 1);

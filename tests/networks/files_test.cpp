@@ -90,7 +90,7 @@ TEST_CASE("A file that is ambiguous or broken is refused, with its line") {
        {"a b 1\nb c nan\n", "n.txt:2:"},
        {"a b 1\nb c\n", "n.txt:2: column 3 is empty"},
        {"a b\nc\n", "n.txt:2: column 2 names no node"},
-       {"0 1 0 0 0\n1 0 0 0 0\n", "n.txt:1: this row has 5 numbers, but the matrix has 2 rows"},
+       {"0 1 0 0 0\n1 0 0 0 0\n", "n.txt:2: the matrix ends after 2 rows, but its first has 5"},
        {"a,\"b\nc,d\n", "n.txt:1: a quotation mark is never closed"},
        {"1\t2\t1,500\n", "mark of thousands"},
        {"# Nodes: 3 Edges: 4\n1 2\n2 3\n3 1\n", "n.txt:4: the file ends after 3 links"},
@@ -107,6 +107,7 @@ TEST_CASE("A file that is ambiguous or broken is refused, with its line") {
        {"graph [ node [ id 1 ]\nedge [ source 1 target 1 km 4 ] ]", R"(network.weight = "km")"},
        {"<graphml>\n<graph>\n<node id", "n.txt:3: this is not valid XML"},
        {",a,b\na,0,1\nb,1,0\nTotal,1,1\n", "n.txt:4: the last row seems to hold sums"},
+       {"1 2 5 1400\n2 3 5 1401\n3 1 2 1402\n3 4 1 1403\n", "4 × 4 table could be"},
        {"# nothing\n", "holds no network"}}));
   CHECK_THROWS_WITH(read(text), mentions(message));
 }

@@ -20,9 +20,8 @@ void note_mat_problem(int level, char* /*message*/) {
   if (level == MATIO_LOG_LEVEL_ERROR || level == (MATIO_LOG_LEVEL_CRITICAL)) mat_is_damaged = true;
 }
 
-void require_intact(bool intact, const std::string& path) {
-  if (!intact || mat_is_damaged)
-    throw InputError({path}, "the MATLAB file is cut short or damaged", "Get the whole file again.");
+[[noreturn]] void refuse_damaged(const std::string& path) {
+  throw InputError({path}, "the MATLAB file is cut short or damaged", "Get the whole file again.");
 }
 
 /// Before version 7.3, each variable follows a tag that gives its length.
@@ -56,7 +55,7 @@ std::string choose_matrix(mat_t* mat, const std::string& path, const FileOptions
     if (variable->name != nullptr) list_matrices(variable.get(), variable->name, names);
   }
   if (names.empty()) {
-    require_intact(true, path);
+    if (mat_is_damaged) refuse_damaged(path);
     throw InputError({path}, "the file holds no square matrix",
                      "Save the adjacency matrix, dense or sparse.");
   }
@@ -82,24 +81,24 @@ void add_entries(const matvar_t& matrix, FileLinks& file, const std::string& pat
   const std::size_t size = file.nodes;
   const std::size_t width = Mat_SizeOf(matrix.data_type);
   const NumberDecoder decode = number_decoder(kind_of(matrix.data_type), width);
-  require_intact(decode != nullptr && matrix.data != nullptr, path);
+  if (decode == nullptr || matrix.data == nullptr) refuse_damaged(path);
   const auto add = [&](std::size_t row, std::size_t column, const void* data, std::size_t index) {
     add_binary_entry(file, row, column,
                      decode(static_cast<const char*>(data) + index * width, std::endian::native), options,
                      path);
   };
   if (matrix.class_type != MAT_C_SPARSE) {
-    require_intact(matrix.nbytes >= size * size * width, path);
+    if (matrix.nbytes < size * size * width) refuse_damaged(path);
     for (std::size_t column = 0; column < size; ++column) {
       for (std::size_t row = 0; row < size; ++row) add(row, column, matrix.data, column * size + row);
     }
     return;
   }
   const auto& sparse = *static_cast<const mat_sparse_t*>(matrix.data);
-  require_intact(sparse.njc == size + 1, path);
+  if (sparse.njc != size + 1) refuse_damaged(path);
   for (std::size_t column = 0; column < size; ++column) {
     for (std::size_t k = sparse.jc[column]; k < sparse.jc[column + 1]; ++k) {
-      require_intact(k < sparse.nir && k < sparse.ndata && sparse.ir[k] < size, path);
+      if (k >= sparse.nir || k >= sparse.ndata || sparse.ir[k] >= size) refuse_damaged(path);
       add(sparse.ir[k], column, sparse.data, k);
     }
   }
@@ -110,9 +109,9 @@ void add_entries(const matvar_t& matrix, FileLinks& file, const std::string& pat
 FileLinks read_mat(std::string_view bytes, const std::string& path, const FileOptions& options) {
   Mat_LogInitFunc("syncscape", note_mat_problem);
   mat_is_damaged = false;
-  require_intact(has_whole_variables(bytes), path);
+  if (!has_whole_variables(bytes)) refuse_damaged(path);
   const std::unique_ptr<mat_t, int (*)(mat_t*)> mat(Mat_Open(path.c_str(), MAT_ACC_RDONLY), Mat_Close);
-  require_intact(mat != nullptr, path);
+  if (mat == nullptr) refuse_damaged(path);
   const std::string name = choose_matrix(mat.get(), path, options);
   const std::vector<std::string_view> steps = split(name, '.');
   const MatVariable variable{Mat_VarRead(mat.get(), std::string(steps[0]).c_str()), Mat_VarFree};
@@ -120,7 +119,7 @@ FileLinks read_mat(std::string_view bytes, const std::string& path, const FileOp
   for (std::size_t k = 1; k < steps.size() && matrix != nullptr; ++k) {
     matrix = Mat_VarGetStructFieldByName(matrix, std::string(steps[k]).c_str(), 0);
   }
-  require_intact(matrix != nullptr, path);
+  if (matrix == nullptr || mat_is_damaged) refuse_damaged(path);
   if (matrix->isComplex != 0) {
     throw InputError({path}, fmt::format("the matrix '{}' is complex", name), "Save real weights.");
   }

@@ -24,7 +24,8 @@ TEST_CASE("One network reads the same in every form") {
       "My network\nWEIGHT;TO;FROM\n0,5;2;1\n-2;3;2\n;;\n1;4;3\n3;4;1\n",
       "1.0 2.0 0.5\n2 3 -2\n3 4 1\n1 4 1\n1 4 2\n2 2 9\n", "0 0 0 0\n0.5 0 0 0\n0 -2 0 0\n3 0 1 0\n",
       "0, 0, 0, 0,\n0.5, 0, 0, 0,\n0, -2, 7, 0,\n3, 0, 1, 0,\n",
-      ",a,b,c,d\na,0,0,0,0\nb,0.5,0,0,0\nc,0,-2,0,0\nd,3,0,1,0\n", "1 2 0,5\n2 3 -2,0\n3 4 1,0\n1 4 3,0\n",
+      ",a,b,c,d\na,0,0,0,0\nb,0.5,0,0,0\nc,0,-2,0,0\nd,3,0,1,0\n",
+      "Grid of 2020\n1 2 0.5\n2 3 -2\n3 4 1\n1 4 3\n", "1 2 0,5\n2 3 -2,0\n3 4 1,0\n1 4 3,0\n",
       "1 2\t0.5\n2 3\t-2\n3 4\t1\n1 4\t3\n", "# target source weight\n2 1 0.5\n3 2 -2\n4 3 1\n4 1 3\n",
       "1 2 {'weight': 0.5}\n2 3 {'km': 7, 'weight': -2}\n3 4 {}\n1 4 {'weight': np.float64(3.0)}\n",
       "from,to,weight\n1,2,\"0,5\"\n2,3,−2\nfrom,to,weight\n3,4,1\n1,4,3\n",
@@ -73,6 +74,8 @@ TEST_CASE("What was assumed about a file is said") {
   CHECK_THAT(read(matrix).reading, mentions("4 nodes and 3 links, directed. Dropped 1 self-loop."));
   CHECK(read(matrix, {.rows = MatrixRows::source}).warnings.empty());
   CHECK(dense(read(matrix, {.rows = MatrixRows::source}).network)[0][1] == 1);
+  CHECK_THAT(read("My network\na b\nb c\n").warnings.at(0), mentions("Line 1 was read as a link"));
+  CHECK(read("node1 node2\nnode2 node3\nnode3 node1\n").network.links() == 3);
   CHECK_THAT(read("Bern Chur\nbern. Chur\n").warnings.at(0),
              mentions("'Bern' and 'bern.' were read as two nodes"));
   CHECK_THAT(read("Gen\u00E8ve a\nGene\u0300ve b\n").warnings.at(0), mentions("two nodes"));

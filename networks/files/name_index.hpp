@@ -30,6 +30,8 @@ class NameIndex {
 
   std::vector<std::string_view> names_;
   std::vector<Slot> slots_{64};
+  std::size_t filled_slots_ = 0;
+  std::vector<Node> by_number_;  ///< for names that are small numbers, which take far less cache this way
 };
 
 }  // namespace syncscape

@@ -57,8 +57,8 @@ std::string summary(const Plan& plan, std::span<const std::shared_ptr<const Spec
     std::vector<Row> rows = figures(plan.points[0].network->network, spectra[0].get());
     if (!spectra[0]) return aligned(rows);
     if (const auto& before = spectra[0]->before) {
-      const std::vector<Row> earlier =
-          figures(*before->network, before->spectrum ? &*before->spectrum : nullptr);
+      const std::optional<Spectrum>& original = before->spectrum;
+      const std::vector<Row> earlier = figures(*before->network, original ? &*original : nullptr);
       for (std::size_t k = 0; k < rows.size(); ++k) {
         if (earlier[k] != rows[k]) rows[k][1] += fmt::format(" (before: {})", earlier[k][1]);
       }

@@ -41,8 +41,8 @@ Table spectrum_record(const Network& network, const Spectrum* spectrum) {
 /// The first few, and how many more there are.
 std::string first_few(std::size_t count, std::size_t most,
                       const std::function<std::string(std::size_t)>& name) {
-  std::vector<std::string> names;
-  for (std::size_t k = 0; k < std::min(count, most); ++k) names.push_back(name(k));
+  std::vector<std::string> names(std::min(count, most));
+  for (std::size_t k = 0; k < names.size(); ++k) names[k] = name(k);
   return join(names, ", ") + (count > most ? fmt::format(" and {} more", count - most) : "");
 }
 

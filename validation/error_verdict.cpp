@@ -29,15 +29,14 @@ Judgement judge_error(const Measured& measured, const PredictedError& predicted,
   const std::string comparison =
       fmt::format("The measured error is {:.4g} and the predicted one {:.4g}", measured.error, predicted.rms);
   if (share > linear_range) {
-    return {
-        inconclusive,
-        fmt::format(
-            "Theory calls synchrony stable, but the linearized error, {:.3g}, is {:.2g} times the unit's own "
-            "spread. That is beyond the linear range, so the prediction cannot be tested{}.",
-            predicted.rms, share,
-            measured.synchronized_fraction == 0
-                ? ", and the network does not synchronize to within measure.sync_level"
-                : "")};
+    return {inconclusive,
+            fmt::format(
+                "Theory calls synchrony stable, but the linearized error, {:.3g}, is {:.2g} times the unit's "
+                "own spread. That is beyond the linear range, so the prediction cannot be tested{}.",
+                predicted.rms, share,
+                measured.synchronized_fraction == 0
+                    ? ", and the network does not synchronize to within measure.sync_level"
+                    : "")};
   }
   if (statistical > predicted.rms / 2 + rounding && std::abs(excess) <= allowance) {
     return {inconclusive,

@@ -57,11 +57,10 @@ Judgement judge_exponent(const Exponent& measured, const Predicted& predicted, c
 
   const double scale = largest_modulus(spectrum);
   if (spectrum.uncertainty > 1e-3 * scale) {
-    return {
-        inconclusive,
-        fmt::format("Rounding alone moves the Laplacian's eigenvalues by {:.2g}, as it does a large Jordan "
-                    "block inside one strongly connected part. It limits both exponents.",
-                    spectrum.uncertainty)};
+    return {inconclusive,
+            fmt::format("Rounding alone moves the Laplacian's eigenvalues by {:.2g}, as it does a large "
+                        "Jordan block inside one strongly connected part. It limits both exponents.",
+                        spectrum.uncertainty)};
   }
   // Only a nearly defective eigenvalue is moved this far. Exact eigenvalues do not spare the simulation that.
   const double sensitivity = std::max(spectrum.uncertainty, spectrum.sensitivity);
@@ -90,10 +89,9 @@ Judgement judge_exponent(const Exponent& measured, const Predicted& predicted, c
                         excess > 0 ? allowance + bias : allowance, excuse)};
   }
   if (!(allowance + bias <= std::max(std::abs(expected), std::abs(predicted.unit_exponent)) / 2)) {
-    return {inconclusive,
-            fmt::format("The exponents match, but only within {:.2g}, which is too loose to test the theory. "
-                        "Raise measure.averaging_time.",
-                        allowance + bias)};
+    return {inconclusive, fmt::format("The exponents match, but only within {:.2g}, which is too loose to "
+                                      "test the theory. Raise measure.averaging_time.",
+                                      allowance + bias)};
   }
   return {agrees};
 }

@@ -54,8 +54,8 @@ MsfResult compute(const Point& point, const std::vector<std::complex<double>>& a
   explain_range(result.range, "a", 1, result.notes);
   if (strength_shapes_orbit(point)) {
     result.notes.emplace_back(
-        "The link does not vanish between equal nodes. This Λ is along the lone unit's orbit, which such "
-        "a link changes; 'syncscape run' allows for that.");
+        "The link does not vanish between equal nodes. This Λ is along the lone unit's orbit, which such a "
+        "link changes; 'syncscape run' allows for that.");
   }
   explain_jumps(*point.simulation.unit.model, result.notes);
   return result;

@@ -35,6 +35,10 @@ std::size_t multiplicity(const Spectrum& spectrum) {
   return most;
 }
 
+std::size_t jordan_bound(const Spectrum& spectrum) {
+  return spectrum.largest_jordan_block.value_or(std::min(spectrum.longest_chain, multiplicity(spectrum)));
+}
+
 void explain_slope(const PointResult& result, Notes& notes) {
   const double exponent = result.measured.exponent.value;
   const double slope = result.measured.decay_slope;
@@ -43,21 +47,18 @@ void explain_slope(const PointResult& result, Notes& notes) {
     return;
   const std::string difference =
       fmt::format("The decay slope, {:.3g}, is not the exponent, {:.3g}.", slope, exponent);
-  const std::size_t block =
-      result.spectrum ? std::min(result.spectrum->longest_chain, multiplicity(*result.spectrum)) : 1;
+  const std::size_t block = result.spectrum ? jordan_bound(*result.spectrum) : 1;
   if (block > 1 && slope > exponent) {
     notes.push_back(
-        fmt::format("{} One eigenvalue repeats along a chain of links, which makes a Jordan block of size up "
-                    "to {}. The error then falls "
-                    "as t^{} e^(Λt), and reaches rounding long before the power of t stops mattering. The "
-                    "exponent is the rate in the long run.",
+        fmt::format("{} The Laplacian has a Jordan block of size up to {}, as when one eigenvalue repeats "
+                    "along a chain of links. The error then falls as t^{} e^(Λt), and reaches rounding long "
+                    "before the power of t stops mattering. The exponent is the rate in the long run.",
                     difference, block, block - 1));
   } else {
-    notes.push_back(
-        difference +
-        " The slope is a fit over the short time before the error reaches rounding or the run ends, so "
-        "it depends on the start, on transient growth and on that stretch of the orbit. The exponent is the "
-        "rate in the long run.");
+    notes.push_back(difference +
+                    " The slope is a fit over the short time before the error reaches rounding or the run "
+                    "ends, so it depends on the start, on transient growth and on that stretch of the orbit. "
+                    "The exponent is the rate in the long run.");
   }
 }
 
@@ -95,14 +96,13 @@ void explain_worst_case(const Point& point, const PointResult& result, Notes& no
   if (result.worst_case.is_unbounded) {
     notes.emplace_back(
         "There is no finite worst error, because of bubbling: synchrony is stable on average, but not near "
-        "the map's "
-        "steepest periodic orbits. The least mismatch or noise causes bursts whenever the orbit lingers "
-        "there.");
+        "the map's steepest periodic orbits. The least mismatch or noise causes bursts whenever the orbit "
+        "lingers there.");
   } else if (result.worst_case.too_large) {
-    notes.push_back(fmt::format(
-        "The worst error was not computed: a directed network can have up to {} nodes for it, or {} if the "
-        "map's slopes vary.",
-        ErrorFunction::most_with_constant_slopes, ErrorFunction::most_with_varying_slopes));
+    notes.push_back(
+        fmt::format("The worst error was not computed: a directed network can have up to {} nodes for it, or "
+                    "{} if the map's slopes vary.",
+                    ErrorFunction::most_with_constant_slopes, ErrorFunction::most_with_varying_slopes));
   }
   if (!model.wraps && result.judgement.verdict == Verdict::disagrees) {
     notes.emplace_back(
@@ -179,8 +179,7 @@ void explain_jumps(const Model& model, Notes& notes) {
   if (model.is_map || !may_jump(model)) return;
   notes.emplace_back(
       "The equations switch as the state changes. If F or H jumps there, the exponents leave out the effect "
-      "of "
-      "the jump; a steep smooth function such as tanh avoids that.");
+      "of the jump; a steep smooth function such as tanh avoids that.");
 }
 
 Notes run_notes(const Point& point, const PointResult& result) {

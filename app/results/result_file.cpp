@@ -157,7 +157,7 @@ void store_summaries(Hdf5File& file, const Plan& plan, std::span<const PointResu
       for (const auto& [field, value] : *find_entry(record, object)->as<Table>()) {
         const std::string name = fmt::format("{}_{}", object, field);
         if (const List* pairs = value.as<List>()) store_pairs(file, name, point, *pairs);
-        if (field != "eigenvalues" && !field.starts_with("stable_strengths"))
+        if (field != "eigenvalues" && field != "before" && !field.starts_with("stable_strengths"))
           columns[name].push_back(as_number(value));
       }
     }

@@ -88,7 +88,7 @@ std::vector<std::array<double, 2>> read_box(Settings& settings, const Model& mod
     const std::vector<double> ends = side == nullptr
                                          ? std::vector<double>{0, 1}
                                          : read_numbers(*side, name, 2, "the lowest and the highest value");
-    if (ends[0] > ends[1])
+    if (side != nullptr && ends[0] > ends[1])
       throw InputError(side->place, name + " runs backwards", "Give the lower end first.");
     box.push_back({ends[0], ends[1]});
   }

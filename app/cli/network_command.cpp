@@ -94,9 +94,7 @@ void save_network(const Plan& plan, const RunOptions& saving, const Console& con
   write_network(file, loaded->network, *format);
   file.close();
   if (!file) throw std::runtime_error(fmt::format("cannot write {}; the disk may be full", saving.output));
-  if (const auto aside = pending.commit(saving.overwrite)) {
-    console.errors << fmt::format("The earlier {} is now {}.\n", saving.output, aside->string());
-  }
+  pending.commit(saving.overwrite, console.errors);
 }
 
 }  // namespace

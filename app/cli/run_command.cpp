@@ -45,9 +45,7 @@ void run_command(const StudyOptions& study, const RunOptions& options, const Con
       run_study(plan, record_samples(file, plan), study.threads, ProgressBar(console).report());
   store_summaries(file, plan, results);
   file.close();
-  if (const auto aside = pending.commit(options.overwrite)) {
-    console.errors << fmt::format("The earlier {} is now {}.\n", output.string(), aside->string());
-  }
+  pending.commit(options.overwrite, console.errors);
 
   if (study.json) {
     write_json(console.out, results.size(),

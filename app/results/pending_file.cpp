@@ -6,6 +6,8 @@
 
 #include <atomic>
 #include <csignal>
+#include <optional>
+#include <ostream>
 
 namespace syncscape {
 namespace {
@@ -78,7 +80,7 @@ PendingFile::~PendingFile() {
   if (file_to_remove.exchange(nullptr) != nullptr) unlink(temporary_.c_str());
 }
 
-std::optional<fs::path> PendingFile::commit(bool overwrite) {
+void PendingFile::commit(bool overwrite, std::ostream& messages) {
   if (!sync_to_disk(temporary_))
     throw std::system_error(errno, std::generic_category(), "cannot write " + target_.string());
   // From here the file is whole, and if renaming fails the message says where it is.
@@ -92,7 +94,7 @@ std::optional<fs::path> PendingFile::commit(bool overwrite) {
   }
   // Some file systems cannot sync a folder, and there nothing more can be done.
   sync_to_disk(fs::absolute(target_).parent_path());
-  return aside;
+  if (aside) messages << fmt::format("The earlier {} is now {}.\n", target_.string(), aside->string());
 }
 
 }  // namespace syncscape

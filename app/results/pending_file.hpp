@@ -2,7 +2,7 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
+#include <iosfwd>
 
 #include "support/errors.hpp"
 
@@ -20,8 +20,8 @@ class PendingFile {
   const std::string& temporary() const { return temporary_; }
 
   /// Unless `overwrite`, a file that has the name first moves to NAME.1.EXT or the next that is free,
-  /// and that path is returned.
-  std::optional<std::filesystem::path> commit(bool overwrite);
+  /// and `messages` is told so.
+  void commit(bool overwrite, std::ostream& messages);
 
  private:
   std::filesystem::path target_;

@@ -81,9 +81,7 @@ GivenParameter read_given(const Entry& parameter) {
       const Value* deviation = find_entry(*table, "std");
       if (mean == nullptr || deviation == nullptr)
         refuse(value, name, "given both mean and std", "Write it as in { mean = 9, std = 0.01 }.");
-      if (read_number(*deviation, name + ".std") < 0)
-        refuse(*deviation, name + ".std", "at least 0", "Drop the minus sign.");
-      return {read_number(*mean, name + ".mean"), read_number(*deviation, name + ".std")};
+      return {read_number(*mean, name + ".mean"), read_non_negative(*deviation, name + ".std")};
     }
     given.listed = read_parameter_file(*file, find_entry(*table, "column"));
   } else if (value.as<List>() != nullptr) {

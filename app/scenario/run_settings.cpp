@@ -78,8 +78,7 @@ Disorder read_disorder(Settings& settings, const Simulation& simulation) {
   if (noise == nullptr) return disorder;
   require_known_keys(*noise->as<Table>(), "unit.noise", model.variables);
   for (const auto& [variable, given] : *noise->as<Table>()) {
-    const double size = read_number(given, "unit.noise." + variable);
-    if (size < 0) refuse(given, "unit.noise." + variable, "at least 0", "Drop the minus sign.");
+    const double size = read_non_negative(given, "unit.noise." + variable);
     if (size == 0) continue;
     disorder.noise.resize(model.dimension());
     disorder.noise[std::ranges::find(model.variables, variable) - model.variables.begin()] = size;

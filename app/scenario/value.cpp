@@ -54,6 +54,12 @@ double read_number(const Value& value, std::string_view name) {
                           : "Write a number such as 2, 0.5 or 1e-3, without quotation marks.");
 }
 
+double read_non_negative(const Value& value, std::string_view name) {
+  const double number = read_number(value, name);
+  if (number < 0) refuse(value, name, "at least 0", "Drop the minus sign.");
+  return number;
+}
+
 std::size_t read_count(const Value& value, std::string_view name, double least, double most) {
   const double number = read_number(value, name);
   if (number != std::floor(number) || number < least || number > most) {

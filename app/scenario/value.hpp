@@ -59,6 +59,7 @@ void set_entry(Table& table, std::string_view key, Value value);
                          std::string_view remedy);
 bool read_flag(const Value& value, std::string_view name);
 double read_number(const Value& value, std::string_view name);
+double read_non_negative(const Value& value, std::string_view name);
 std::size_t read_count(const Value& value, std::string_view name, double least, double most);
 const std::string& read_text(const Value& value, std::string_view name);
 const List& read_list(const Value& value, std::string_view name, std::string_view example);

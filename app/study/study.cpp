@@ -207,13 +207,14 @@ class Study {
   void predict(const std::vector<Indices>& by_network, const ProgressReport& progress) {
     const Point& first = points_[by_network[0][0]];
     Predictor predictor(orbit_unit(first), first.averaging, first.msf_limit, threads_);
+    const bool has_no_range = strength_shapes_orbit(first);
     run_tasks(by_network.size(), threads_, [&](std::size_t network) {
       const Indices& group = by_network[network];
       auto predictions = predictor.predict(
           *results_[group[0]].spectrum, total_weight(points_[group[0]].network->network), strengths_of(group),
           part_of(progress, 1 / static_cast<double>(by_network.size())));
       for (std::size_t k = 0; k < group.size(); ++k) {
-        if (strength_shapes_orbit(points_[group[k]])) {
+        if (has_no_range) {
           predictions[k].range = {};
           predictions[k].cost = not_a_number;
         }

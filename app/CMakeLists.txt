@@ -4,6 +4,10 @@ add_library(app STATIC ${sources})
 target_link_libraries(app PUBLIC validation
   PRIVATE CLI11::CLI11 hdf5::hdf5 hdf5::hdf5_hl nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
 target_compile_definitions(app PRIVATE SYNCSCAPE_VERSION="${PROJECT_VERSION}")
+if(SYNCSCAPE_MPI AND MPI_C_FOUND)
+  target_link_libraries(app PRIVATE MPI::MPI_C)
+  target_compile_definitions(app PRIVATE SYNCSCAPE_MPI OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+endif()
 # None of this is hot, and it compiles in half the time.
 target_compile_options(app PRIVATE $<$<CONFIG:Release>:-O1>)
 embed_files(app example_scenarios ${PROJECT_SOURCE_DIR}/scenarios/*.toml)

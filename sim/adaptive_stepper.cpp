@@ -10,6 +10,7 @@
 
 #include "sim/runge_kutta.hpp"
 #include "sim/stepper.hpp"
+#include "sim/stiffness.hpp"
 
 namespace syncscape {
 namespace {
@@ -64,6 +65,7 @@ class AdaptiveStepper final : public Stepper {
     for (std::size_t lane = 0; lane < runs_; ++lane) {
       if (is_running(lane, until)) decide(lane, ratio[lane], size[lane], until);
     }
+    if (++attempts_ % attempts_between_probes == 0) probe_stiffness(until);
     return true;
   }
 
@@ -86,7 +88,11 @@ class AdaptiveStepper final : public Stepper {
     return error_;
   }
 
+  double stiff_rate(std::size_t lane) const override { return lanes_[lane].stiffness.rate(); }
+
  private:
+  void archive_method(Archive& io) override { io(ends_.rates_after, lanes_, attempts_); }
+
   Buffer& latest_state() override {
     take_back_rejected();
     return ends_.after;
@@ -107,6 +113,11 @@ class AdaptiveStepper final : public Stepper {
     std::size_t attempts = 0;
     bool rejected = false;  ///< in the last attempt
     bool needs_taking_back = false;
+    StiffnessWatch stiffness;
+
+    void archive(Archive& io) {
+      io(next_step, usual_size, size, checked_time, best_pace, attempts, rejected, stiffness);
+    }
   };
 
   void stage(const Buffer& state, Buffer& rates, double fraction) {
@@ -137,30 +148,61 @@ class AdaptiveStepper final : public Stepper {
       times_[index] = arrives ? until : times_[index] + step;
       lane.size = size;
     }
-    const bool has_grown = lane.size > 1e3 * lane.usual_size;
+
     if (lane.size > largest_value) {
       fail(index, FailureKind::unbounded);
     } else if (lane.next_step <= std::max(0x1p-51 * std::abs(times_[index]), 1e-200)) {
       const FailureKind otherwise = std::isnan(ratio) ? FailureKind::undefined : FailureKind::stalled;
-      fail(index, has_grown ? FailureKind::unbounded : otherwise);
+      fail(index, has_grown(lane) ? FailureKind::unbounded : otherwise);
     } else if (++lane.attempts % attempts_between_checks == 0) {
-      check_pace(index, has_grown);
+      check_pace(index);
     }
   }
 
   /// An orbit that escapes often turns stiff as it goes, and would take for ever to overflow.
-  void check_pace(std::size_t index, bool has_grown) {
+  void check_pace(std::size_t index) {
     Lane& lane = lanes_[index];
     const double pace = times_[index] - std::exchange(lane.checked_time, times_[index]);
     lane.best_pace = std::max(lane.best_pace, pace);
     const double attempts_left = (end_ - times_[index]) / pace * attempts_between_checks;
-    if (has_grown && pace < lane.best_pace / 300 && attempts_left > 1e6) {
+    if (has_grown(lane) && pace < lane.best_pace / 300 && attempts_left > 1e6) {
       fail(index, FailureKind::unbounded);
     } else if (attempts_left > 1e11) {
-      fail(index, has_grown ? FailureKind::unbounded : FailureKind::stalled);
+      fail(index, has_grown(lane) ? FailureKind::unbounded : FailureKind::stalled);
     }
   }
 
+  /// In a stiff step the error estimate lies along the fastest mode, so |f(x + e) − f(x)| / |e| is that
+  /// mode's rate. The estimate is used up by this.
+  void probe_stiffness(double until) {
+    LaneValues reach;
+    LaneValues scale;
+    kernels().largest(layout_, error_.data(), reach);
+    kernels().largest(layout_, ends_.after.data(), scale);
+    for (std::size_t i = 0; i < max_lanes; ++i) {
+      const double error = std::exchange(reach[i], 1e-7 * (scale[i] + tolerance_.absolute[i]));
+      scale[i] = reach[i] / error;
+    }
+    Buffer change = layout_.buffer();
+    kernels().combine({ends_.after.data(), &scale, 1, {error_.data()}, {1}}, 0, layout_.size(),
+                      error_.data());
+    field_(error_, change);
+    scale.fill(1);
+    kernels().combine({change.data(), &scale, 1, {ends_.rates_after.data()}, {-1}}, 0, layout_.size(),
+                      change.data());
+    kernels().largest(layout_, change.data(), scale);
+    for (std::size_t index = 0; index < runs_; ++index) {
+      Lane& lane = lanes_[index];
+      // An orbit that escapes is stiff too, but that is not what is wrong with it.
+      if (!is_running(index, until) || has_grown(lane) || ends_.step[index] == max_step_) continue;
+      if (!lane.stiffness.can_go_on(scale[index] / reach[index], ends_.step[index], end_ - times_[index]))
+        fail(index, FailureKind::stiff);
+    }
+  }
+
+  static bool has_grown(const Lane& lane) { return lane.size > 1e3 * lane.usual_size; }
+
+  static constexpr std::size_t attempts_between_probes = 256;
   static constexpr std::size_t attempts_between_checks = 4096;
 
   double max_step_;
@@ -171,6 +213,7 @@ class AdaptiveStepper final : public Stepper {
   Interpolation interpolation_{.scale = &ends_.step};
   LaneValues weighed_{};  ///< the fractions that its weights are for
   std::array<Lane, max_lanes> lanes_{};
+  std::size_t attempts_ = 0;  ///< a run that began in this batch has made as many
 };
 
 }  // namespace

@@ -72,6 +72,12 @@ class Sampler {
     return run;
   }
 
+  void archive(Archive& io) {
+    io(next_);
+    for (ErrorSeries& series : series_) io(series);
+    for (PhaseSeries& series : phases_) io(series);
+  }
+
  private:
   void record(std::size_t lane, double error, double size, const Buffer& state) {
     ErrorSeries& series = series_[lane];
@@ -116,7 +122,7 @@ class Sampler {
 }  // namespace
 
 std::vector<RunSummary> simulate_batch(std::span<const Run> runs, const SampleSink& sink, int threads,
-                                       const ProgressReport& progress) {
+                                       const ProgressReport& progress, Checkpointer checkpointer) {
   const FlushSubnormals flush;
   const Simulation& first = *runs[0].simulation;
   const Layout layout{first.unit.model->dimension(), first.network->nodes(), lanes_for(runs.size())};
@@ -130,12 +136,15 @@ std::vector<RunSummary> simulate_batch(std::span<const Run> runs, const SampleSi
 
   Sampler sampler(runs, layout, stepper->turns(), sink);
   ProgressMeter meter(progress);
+  const auto fields = [&](Archive& io) { io(*stepper, sampler); };
+  checkpointer.restore(fields);
   if (sampler.find_due(*stepper)) sampler.take(stepper->state());
   while (stepper->advance(first.sampling.duration)) {
     while (sampler.find_due(*stepper)) {
       sampler.take(stepper->state_within(sampler.due_fractions()));
       meter.reach(sampler.share_done());
     }
+    checkpointer.offer(fields);
   }
   meter.reach(1);
 
@@ -143,6 +152,7 @@ std::vector<RunSummary> simulate_batch(std::span<const Run> runs, const SampleSi
   for (std::size_t lane = 0; lane < runs.size(); ++lane) {
     const Failure failure = batch.failures[lane] ? batch.failures[lane] : stepper->failure(lane);
     summaries.push_back(failure ? RunSummary{failure} : sampler.summary(lane));
+    summaries.back().stiff_rate = stepper->stiff_rate(lane);
   }
   return summaries;
 }

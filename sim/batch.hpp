@@ -6,6 +6,7 @@
 
 #include "sim/error_series.hpp"
 #include "sim/start.hpp"
+#include "support/checkpointer.hpp"
 #include "support/tasks.hpp"
 
 namespace syncscape {
@@ -24,6 +25,7 @@ inline auto batch_key(const Simulation& simulation) {
 }
 
 std::vector<RunSummary> simulate_batch(std::span<const Run> runs, const SampleSink& sink = {},
-                                       int threads = 1, const ProgressReport& progress = {});
+                                       int threads = 1, const ProgressReport& progress = {},
+                                       Checkpointer checkpointer = {});
 
 }  // namespace syncscape

@@ -1,5 +1,6 @@
 #include "sim/ensemble.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace syncscape {
@@ -27,6 +28,7 @@ Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& expone
   RunningMean frequency_spread;
   double single_run_se = not_a_number;
   for (const RunSummary& run : runs) {
+    measured.stiff_rate = std::max(measured.stiff_rate, run.stiff_rate);
     if (run.failure) {
       if (measured.diverged++ == 0) measured.first_failure = run.failure;
       continue;
@@ -37,6 +39,7 @@ Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& expone
     frequency_spread.add(run.frequency_spread);
     measured.first_error = std::fmax(measured.first_error, run.first_error);
     measured.size = std::fmax(measured.size, run.size);
+
     single_run_se = run.mean_square_se;
     final_squares.add(run.final_error * run.final_error);
     measured.peak_gain = std::fmax(measured.peak_gain, run.peak_gain);

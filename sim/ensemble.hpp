@@ -30,6 +30,7 @@ struct Measured {
   Failure first_failure;
   /// Runs whose nodes became equal to the last bit although synchrony is unstable. They are not synchronized.
   std::size_t locked_by_rounding = 0;
+  double stiff_rate = 0;  ///< the largest of any run
 };
 
 Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& exponent);

@@ -20,6 +20,7 @@ struct RunSummary {
   double size = not_a_number;  ///< of the state
   double order_parameter = not_a_number;
   double frequency_spread = not_a_number;
+  double stiff_rate = 0;  ///< see Stepper::stiff_rate
 };
 
 class ErrorSeries {
@@ -31,6 +32,10 @@ class ErrorSeries {
   void add(double error, double size);
   std::size_t samples() const { return samples_; }
   RunSummary summary() const;
+  void archive(auto& io) {
+    io(samples_, size_, first_, last_, peak_, sync_time_, fit_, fitting_, growth_slope_, squares_, block_,
+       blocks_);
+  }
 
  private:
   void fit(double time, double error);

@@ -14,6 +14,8 @@ struct Exponent {
   double se = not_a_number;
   Failure orbit_failure;    ///< why there is no value, if the lone unit diverged
   Failure tangent_failure;  ///< why there is no value otherwise
+
+  void archive(auto& io) { io(value, se, orbit_failure, tangent_failure); }
 };
 
 struct Averaging {

@@ -5,12 +5,14 @@
 
 namespace syncscape {
 
+/// Saved work holds these numbers, so new ones go at the end.
 enum class FailureKind : std::uint8_t {
   none,
   unbounded,   ///< the state grew without bound
   undefined,   ///< the equations gave no number
   not_finite,  ///< one of those two, with no step control to tell which
   stalled,     ///< steps became too small ever to finish
+  stiff,       ///< stability rather than accuracy held the steps that small
 };
 
 struct Failure {
@@ -18,6 +20,7 @@ struct Failure {
   double time = 0;  ///< negative during the transient
 
   explicit operator bool() const { return kind != FailureKind::none; }
+  void archive(auto& io) { io(kind, time); }
 };
 
 }  // namespace syncscape

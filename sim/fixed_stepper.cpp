@@ -78,6 +78,7 @@ class FixedStepper final : public Stepper {
  private:
   Buffer& latest_state() override { return ends_.after; }
   void restart() override { stage(ends_.after, ends_.rates_after, 1); }
+  void archive_method(Archive& io) override { io(ends_.rates_after, origin_, now_, steps_, noise_); }
 
   /// x̃ = x + h f(x) + s ΔW, and then x + h (f(x) + f(x̃)) / 2 + s ΔW with the same ΔW. Odeint has no such
   /// method.

@@ -49,6 +49,7 @@ class MapStepper final : public Stepper {
  private:
   Buffer& latest_state() override { return after_; }
   void restart() override {}
+  void archive_method(Archive& io) override { io(now_, keys_, noise_); }
 
   bool dither_;
   double now_;

@@ -24,6 +24,7 @@ class Noise {
   /// For the next step: each variable's size, times `scale`, times a standard normal number.
   void draw(double scale);
   void add_to(Buffer& state) const;
+  void archive(auto& io) { io(step_); }
 
  private:
   Layout layout_;

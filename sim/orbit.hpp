@@ -25,6 +25,8 @@ class Orbit {
   /// last step. For a map the first stage is all there is.
   const double* entries(std::size_t part, std::size_t parts);
 
+  void archive(Archive& io) { io(*stepper_); }
+
  private:
   Layout layout_;
   VectorField field_;

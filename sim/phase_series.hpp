@@ -19,6 +19,7 @@ class PhaseSeries {
   double order_parameter() const { return order_.mean(); }
   /// The standard deviation of the nodes' mean frequencies; 0 if they advance alike to 10^−5 of a turn.
   double frequency_spread() const;
+  void archive(auto& io) { io(order_, first_time_, last_time_, first_, last_); }
 
  private:
   double period_;

@@ -25,6 +25,11 @@ void Stepper::change_state(const std::function<void(Buffer&)>& change) {
   restart();
 }
 
+void Stepper::archive(Archive& io) {
+  io(times_, began_, failures_, turns_, latest_state());
+  archive_method(io);
+}
+
 void Stepper::reduce(Buffer& state) {
   const Model& model = field_.model();
   for (std::size_t variable = 0; !turns_.empty() && variable < model.periods.size(); ++variable) {

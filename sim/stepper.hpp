@@ -8,6 +8,7 @@
 #include "sim/noise.hpp"
 #include "sim/simulation.hpp"
 #include "sim/vector_field.hpp"
+#include "support/archive.hpp"
 
 namespace syncscape {
 
@@ -45,6 +46,11 @@ class Stepper {
   double began(std::size_t lane) const { return began_[lane]; }
   const Failure& failure(std::size_t lane) const { return failures_[lane]; }
   void fail(std::size_t lane, FailureKind kind) { failures_[lane] = {kind, times_[lane]}; }
+  /// The fastest rate of decay, if it and not the tolerance has held the lane to very many steps; else 0.
+  virtual double stiff_rate(std::size_t /*lane*/) const { return 0; }
+
+  /// All that the next step depends on. The last one can then no longer be sampled.
+  void archive(Archive& io);
 
  protected:
   /// Larger values count as unbounded, which leaves room to square them.
@@ -63,6 +69,7 @@ class Stepper {
   virtual Buffer& latest_state() = 0;
   /// Recomputes the rates that are kept for the next step.
   virtual void restart() = 0;
+  virtual void archive_method(Archive& io) = 0;
 
   VectorField& field_;
   const Layout layout_;

@@ -47,6 +47,9 @@ class TangentBatch {
   /// Whether any lane has neither failed nor vanished.
   bool is_alive() const;
 
+  /// Between two steps of the orbit.
+  void archive(auto& io) { io(tangents_, lanes_, steps_taken_); }
+
  private:
   struct Lane {
     double size = 1;
@@ -60,6 +63,9 @@ class TangentBatch {
     double worst_ratio = 0;
 
     bool is_alive() const { return !failure && size > 0; }
+    void archive(auto& io) {
+      io(size, doublings, wanted_step, parts_taken, failure, trial_doublings, worst_ratio);
+    }
   };
 
   TangentBatch(const Linearization& linearization, const TangentSystem& system, const Averaging& averaging,

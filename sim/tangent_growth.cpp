@@ -36,8 +36,8 @@ void follow_map_step(Orbit& orbit, Batches& batches) {
 }  // namespace
 
 std::vector<Exponent> tangent_growth(const Unit& unit, std::span<const TangentSystem> systems,
-                                     const Averaging& averaging, int threads,
-                                     const ProgressReport& progress) {
+                                     const Averaging& averaging, int threads, const ProgressReport& progress,
+                                     Checkpointer checkpointer) {
   const FlushSubnormals flush;
   const Linearization linearization(*unit.model);
   const std::vector<double> ends = block_ends(averaging.alignment(), averaging.time, unit.model->is_map);
@@ -57,10 +57,18 @@ std::vector<Exponent> tangent_growth(const Unit& unit, std::span<const TangentSy
   }
 
   ProgressMeter meter(progress);
-  for (const double end : ends) {
-    while (std::ranges::any_of(batches, &TangentBatch::is_alive) && orbit.advance(end)) {
+  std::size_t block = 0;
+  const auto fields = [&](Archive& io) {
+    io(block, orbit);
+    for (TangentBatch& batch : batches) io(batch);
+    for (Track& track : tracks) io(track.log_sizes);
+  };
+  checkpointer.restore(fields);
+  for (; block < ends.size(); ++block) {
+    while (std::ranges::any_of(batches, &TangentBatch::is_alive) && orbit.advance(ends[block])) {
       (unit.model->is_map ? follow_map_step : follow_flow_step)(orbit, batches);
       meter.reach(orbit.time() / ends.back());
+      checkpointer.offer(fields);
     }
     for (Track& track : tracks) track.log_sizes.push_back(track.batch->log_size(track.lane));
   }

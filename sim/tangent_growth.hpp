@@ -3,6 +3,7 @@
 
 #include "sim/simulation.hpp"
 #include "sim/tangent_batch.hpp"
+#include "support/checkpointer.hpp"
 #include "support/tasks.hpp"
 
 namespace syncscape {
@@ -10,6 +11,6 @@ namespace syncscape {
 /// One exponent for each coupling of each system, in order. Its standard error comes from 32 block means.
 std::vector<Exponent> tangent_growth(const Unit& unit, std::span<const TangentSystem> systems,
                                      const Averaging& averaging, int threads = 1,
-                                     const ProgressReport& progress = {});
+                                     const ProgressReport& progress = {}, Checkpointer checkpointer = {});
 
 }  // namespace syncscape

@@ -4,6 +4,7 @@
 
 #include "sim/exponent.hpp"
 #include "sim/simulation.hpp"
+#include "support/checkpointer.hpp"
 #include "support/tasks.hpp"
 
 namespace syncscape {
@@ -11,6 +12,7 @@ namespace syncscape {
 /// One exponent for each of at most 32 values of ε̄.
 std::vector<Exponent> transverse_exponents(const Unit& unit, const Network& network,
                                            std::span<const double> strengths, const Averaging& averaging,
-                                           int threads = 1, const ProgressReport& progress = {});
+                                           int threads = 1, const ProgressReport& progress = {},
+                                           Checkpointer checkpointer = {});
 
 }  // namespace syncscape

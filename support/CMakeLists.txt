@@ -1,6 +1,7 @@
-add_library(support STATIC embedded_file.cpp errors.cpp random.cpp statistics.cpp tasks.cpp text.cpp text_file.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(support STATIC ${sources})
 target_include_directories(support PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(support SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
-target_link_libraries(support PUBLIC warnings fmt::fmt PRIVATE OpenMP::OpenMP_CXX)
+target_link_libraries(support PUBLIC warnings fmt::fmt PRIVATE OpenMP::OpenMP_CXX PkgConfig::xxhash)
 # A multiply-add is fused only where the code says so, or the layout of a run would change its bits.
 target_compile_options(support PUBLIC -ffp-contract=off)

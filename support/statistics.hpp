@@ -20,6 +20,7 @@ class RunningMean {
   double standard_error() const;
   /// Of the values themselves, as a population.
   double variance() const { return squares_ / static_cast<double>(count_); }
+  void archive(auto& io) { io(count_, mean_, squares_); }
 
  private:
   std::size_t count_ = 0;
@@ -33,6 +34,7 @@ class LineFit {
   void add(double x, double y);
   /// NaN with fewer than three points.
   double slope() const { return x_.count() < 3 ? not_a_number : products_ / squares_; }
+  void archive(auto& io) { io(x_, y_, squares_, products_); }
 
  private:
   RunningMean x_;

@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <cstdint>
 #include <cstdio>
+#include <filesystem>
 #include <memory>
 #include <optional>
 #include <system_error>
@@ -109,12 +110,26 @@ bool suggests_other_code_page(std::string_view bytes) {
          bytes.find('\0') == std::string_view::npos && !to_utf8(bytes, "UTF-8");
 }
 
+void limit_file_size(double bytes, const std::string& path) {
+  if (bytes <= most_file_bytes) return;
+  throw InputError({path},
+                   fmt::format("the content is over the limit of {} GB", most_file_bytes / 1'000'000'000),
+                   "Check that this is the right file. An edge list with numbered nodes is the smallest form "
+                   "of a sparse network.");
+}
+
 std::string read_file_bytes(const std::string& path, std::string_view role, const Place& named_at) {
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
   std::string bytes;
+  std::error_code has_no_size;
+  if (const std::uintmax_t size = std::filesystem::file_size(path, has_no_size); !has_no_size) {
+    limit_file_size(static_cast<double>(size), path);
+    bytes.reserve(size);
+  }
   std::array<char, 65536> buffer{};
   while (file && std::feof(file.get()) == 0 && std::ferror(file.get()) == 0) {
     bytes.append(buffer.data(), std::fread(buffer.data(), 1, buffer.size(), file.get()));
+    limit_file_size(static_cast<double>(bytes.size()), path);
   }
   if (!file || std::ferror(file.get()) != 0) {
     throw InputError(

@@ -16,6 +16,11 @@ std::string decode_text(std::string_view bytes, const Place& file);
 /// has not.
 bool suggests_other_code_page(std::string_view bytes);
 
+/// Of any file that is read, and of its content once unpacked.
+inline constexpr std::size_t most_file_bytes = 2'000'000'000;
+/// Throws if `bytes` is over that limit.
+void limit_file_size(double bytes, const std::string& path);
+
 /// `named_at` is where the user asked for the file, and `role` what it is for, such as "network".
 std::string read_file_bytes(const std::string& path, std::string_view role, const Place& named_at);
 std::string read_text_file(const std::string& path, std::string_view role, const Place& named_at);

@@ -38,6 +38,10 @@ std::string read_file(const std::string& path) {
   return bytes.str();
 }
 
+LoadedNetwork read_network(const std::string& path, const FileOptions& options) {
+  return parse_network(read_file(path), path, options);
+}
+
 std::vector<std::string> files_here() {
   std::vector<std::string> names;
   for (const auto& entry : fs::directory_iterator(".")) names.push_back(entry.path().filename());
@@ -61,7 +65,7 @@ void for_each_instruction_set(const std::function<void()>& body) {
 }
 
 Point point_of(const std::string& scenario, Needs needs) {
-  return make_plan(parse_scenario(scenario, "test.toml"), needs).points.front();
+  return make_plan(parse_scenario(scenario, "test.toml"), needs).points[0];
 }
 
 std::vector<Trajectory> trajectories(std::span<const Run> runs, int threads) {

@@ -24,6 +24,7 @@ class ScratchFolder {
 /// Returns the path.
 std::string write_file(const std::string& path, std::string_view bytes);
 std::string read_file(const std::string& path);
+LoadedNetwork read_network(const std::string& path, const FileOptions& options = {});
 /// Sorted.
 std::vector<std::string> files_here();
 

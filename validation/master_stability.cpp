@@ -4,6 +4,7 @@
 #include <set>
 
 #include "sim/tangent_growth.hpp"
+#include "sim/threshold_search.hpp"
 
 namespace syncscape {
 namespace {
@@ -36,9 +37,7 @@ MasterStability::MasterStability(Unit unit, const Averaging& averaging, int thre
 }
 
 MasterStability MasterStability::coarse() const {
-  Averaging shorter = averaging_;
-  if (!is_map()) shorter.time /= 16;
-  return {unit_, shorter, threads_};
+  return {unit_, for_survey(averaging_, is_map()), threads_};
 }
 
 MasterStability MasterStability::on_other_orbit(std::size_t index) const {

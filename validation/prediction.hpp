@@ -18,6 +18,8 @@ struct Predicted {
   double cost = not_a_number;           ///< K = m times the least stable ε̄
 };
 
+enum class Thresholds : std::uint8_t { from_one_orbit, pooled };
+
 /// Keeps what it has learnt of a unit's Λ from one network to the next.
 class Predictor {
  public:
@@ -26,7 +28,8 @@ class Predictor {
 
   /// One prediction for each ε̄.
   std::vector<Predicted> predict(const Spectrum& spectrum, double total_weight,
-                                 std::span<const double> strengths, const ProgressReport& progress = {});
+                                 std::span<const double> strengths, const ProgressReport& progress = {},
+                                 Thresholds thresholds = Thresholds::from_one_orbit);
 
   /// Of Λ itself, for real a ≥ 0. See find_stable_range for the riders.
   StableRange real_axis(Arguments riders = {}, const ProgressReport& progress = {});

@@ -18,11 +18,8 @@ StabilityMap::StabilityMap(MasterStability& coarse, std::span<const std::complex
     largest_ = std::max(largest_, std::abs(value));
   }
 
-  // A map costs little, and its Λ has narrow wells.
-  const int count = coarse.is_map() ? 255 : 63;
-  ratio_ = std::pow(2000.0, 1.0 / (count - 1));
-  radii_.push_back(0);
-  for (int k = count - 1; k >= 0; --k) radii_.push_back(limit / std::pow(ratio_, k));
+  radii_ = survey_strengths(limit, coarse.is_map());
+  ratio_ = radii_[2] / radii_[1];
 
   std::vector<std::complex<double>> arguments;
   for (const double angle : choose_rays()) {

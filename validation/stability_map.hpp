@@ -2,12 +2,10 @@
 // every figure that is reported comes from Λ itself.
 #pragma once
 
+#include "sim/threshold_search.hpp"
 #include "validation/master_stability.hpp"
 
 namespace syncscape {
-
-/// Stands for Λ = −∞ where values are interpolated.
-inline constexpr double lowest_exponent = -750;
 
 class StabilityMap {
  public:

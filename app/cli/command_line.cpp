@@ -30,17 +30,23 @@ CLI::App* add_study_command(CLI::App& program, const char* name, const char* des
       ->allow_extra_args(false);
   command->add_option("--threads", study.threads, "Threads to use; the default is one a core")
       ->type_name("N")
-      ->check(CLI::Range(1, 4096).description(""));
+      ->check(CLI::Range(1, 4096).description(""))
+      ->each([&](const std::string& /*count*/) { study.threads_were_given = true; });
   command->add_flag("--json", study.json, "Print one JSON object in place of the summary");
   return command;
 }
 
 void add_commands(CLI::App& program, Given& given, const Console& console) {
-  CLI::App* run =
-      add_study_command(program, "run", "Simulate, predict and compare", "A scenario file", given.study);
+  CLI::App* run = add_study_command(program, "run", "Simulate, predict and compare",
+                                    "A scenario file, or a result to repeat", given.study);
   run->add_option("-o,--output", given.run.output, "The result; the default is NAME.h5 in this folder")
       ->type_name("FILE");
   run->add_flag("--overwrite", given.run.overwrite, "Replace an earlier result rather than rename it");
+  run->add_flag("--resume", given.run.resume, "Complete the study if it was interrupted");
+  run->add_option("--checkpoint", given.run.checkpoint_seconds,
+                  "Save long runs this often; the default is 30")
+      ->type_name("SECONDS")
+      ->check(CLI::Range(1e-3, 1e9).description(""));
   run->callback([&] { run_command(given.study, given.run, console); });
 
   CLI::App* msf = add_study_command(program, "msf", "Compute a unit's master stability function",
@@ -89,14 +95,8 @@ void require_known_command(CLI::App& program, const std::string& word) {
 /// Results are the same to the bit only on one instruction set, so a mixed cluster may want to name one.
 void choose_instruction_set() {
   const char* wanted = std::getenv("SYNCSCAPE_ISA");
-  if (wanted == nullptr || *wanted == '\0') return;
-  std::vector<std::string> names;
-  for (const Kernels* available : available_kernels()) {
-    if (available->name == wanted) return use_kernels(*available);
-    names.emplace_back(available->name);
-  }
-  throw InputError({"SYNCSCAPE_ISA"}, std::string("this processor cannot run '") + wanted + "'",
-                   "Use one of: " + join(names, ", ") + ".");
+  use_instruction_set(wanted != nullptr && *wanted != '\0' ? wanted : available_kernels().front()->name,
+                      {"SYNCSCAPE_ISA"});
 }
 
 }  // namespace

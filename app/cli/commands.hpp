@@ -20,12 +20,15 @@ struct StudyOptions {
   std::string subject;
   std::vector<std::string> overrides;
   int threads = 1;
+  bool threads_were_given = false;
   bool json = false;
 };
 
 struct RunOptions {
   std::string output;
   bool overwrite = false;
+  bool resume = false;
+  double checkpoint_seconds = 30;
 };
 
 struct MsfOptions {

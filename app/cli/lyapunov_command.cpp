@@ -2,7 +2,7 @@
 
 #include <ostream>
 
-#include "app/cli/progress_bar.hpp"
+#include "app/cli/point_output.hpp"
 #include "app/cli/study_options.hpp"
 #include "app/results/json_output.hpp"
 #include "app/results/records.hpp"
@@ -47,49 +47,39 @@ Table lyapunov_record(std::span<const Exponent> exponents) {
   return {{"exponents", std::move(values)}, {"se", std::move(errors)}};
 }
 
-std::string lyapunov_summary(const Plan& plan, std::span<const std::vector<Exponent>> spectra) {
-  std::vector<Row> rows = plan.sweep.empty() ? std::vector<Row>() : sweep_rows(plan);
-  for (std::size_t point = 0; point < spectra.size(); ++point) {
-    for (std::size_t k = 0; k < spectra[point].size(); ++k) {
-      const Row cells{fmt::format("exponent {}", k + 1), show(spectra[point][k].value, spectra[point][k].se)};
-      if (plan.sweep.empty()) {
-        rows.push_back(cells);
-        continue;
-      }
-      rows[point + 1].push_back(cells[1]);
-      if (rows[0].size() < rows[point + 1].size()) rows[0].push_back(cells[0]);
-    }
-  }
-  return aligned(rows);
+std::vector<Row> lyapunov_cells(std::span<const Exponent> exponents) {
+  std::vector<Row> cells(exponents.size());
+  for (std::size_t k = 0; k < cells.size(); ++k)
+    cells[k] = {fmt::format("exponent {}", k + 1), show(exponents[k].value, exponents[k].se)};
+  return cells;
 }
 
 }  // namespace
 
 void lyapunov_command(const StudyOptions& study, std::size_t count, const Console& console) {
   const Plan plan = prepare(study, Needs::dynamics, console);
+  for (std::size_t k = 0; count > 0 && k < plan.points.size(); ++k)
+    count_exponents(plan.points[k].simulation, count);
   std::vector<std::vector<Exponent>> spectra;
-  spectra.reserve(plan.points.size());
-  for (const Point& point : plan.points) spectra.emplace_back(count_exponents(point.simulation, count));
-  std::vector<Notes> notes(spectra.size());
-  {
-    ProgressBar bar(console);
-    const ProgressReport each = part_of(bar.report(), 1 / static_cast<double>(spectra.size()));
-    run_tasks(spectra.size(), study.threads, [&](std::size_t k) {
-      const Point& point = plan.points[k];
+  const auto compute = [&](std::span<const Point> points, const ProgressReport& progress) {
+    spectra.resize(points.size());
+    run_tasks(points.size(), study.threads, [&](std::size_t k) {
+      const Simulation& simulation = points[k].simulation;
       spectra[k] =
-          lyapunov_spectrum(point.simulation, spectra[k].size(), point.averaging, study.threads, each);
-      notes[k] = lyapunov_notes(point.simulation, spectra[k]);
+          lyapunov_spectrum(simulation, count_exponents(simulation, count), points[k].averaging,
+                            study.threads, part_of(progress, 1 / static_cast<double>(points.size())));
     });
-  }
-  if (!study.json) {
-    console.out << lyapunov_summary(plan, spectra) << show_notes(notes);
-    return;
-  }
-  write_json(console.out, spectra.size(), [&](std::size_t point) {
-    Table record = point_record(plan, point, notes[point]);
-    record.push_back({"lyapunov", lyapunov_record(spectra[point])});
-    return record;
+  };
+  SweepTable table(plan);
+  for_parts(plan, console, compute, [&](std::size_t index, std::size_t k, const Point& point) {
+    const Notes notes = lyapunov_notes(point.simulation, spectra[k]);
+    if (!study.json) return table.add(lyapunov_cells(spectra[k]), notes);
+    Table record = point_record(plan, index, notes);
+    record.push_back({"lyapunov", lyapunov_record(spectra[k])});
+    console.out << json_piece(record, index, plan.points.size());
   });
+  if (!study.json)
+    console.out << (plan.sweep.empty() ? aligned(lyapunov_cells(spectra[0])) : table.text()) << table.notes();
 }
 
 }  // namespace syncscape

@@ -5,7 +5,7 @@
 #include <ostream>
 
 #include "app/cli/msf_arguments.hpp"
-#include "app/cli/progress_bar.hpp"
+#include "app/cli/point_output.hpp"
 #include "app/cli/study_options.hpp"
 #include "app/results/json_output.hpp"
 #include "app/results/records.hpp"
@@ -98,32 +98,29 @@ std::string summary(const Point& point, const MsfResult& result) {
 void msf_command(const StudyOptions& study, const MsfOptions& options, const Console& console) {
   const std::vector<std::complex<double>> asked = read_msf_arguments(options);
   const Plan plan = prepare(study, Needs::unit, console);
-  const std::vector<Indices> groups =
-      group_by(all_indices(plan.points.size()), [&](std::size_t k) { return theory_key(plan.points[k]); });
-  std::vector<std::shared_ptr<const MsfResult>> results(plan.points.size());
-  {
-    ProgressBar bar(console);
-    const ProgressReport each = part_of(bar.report(), 1 / static_cast<double>(groups.size()));
+  std::vector<std::shared_ptr<const MsfResult>> results;
+  const auto compute_part = [&](std::span<const Point> points, const ProgressReport& progress) {
+    const std::vector<Indices> groups =
+        group_by(all_indices(points.size()), [&](std::size_t k) { return theory_key(points[k]); });
+    results.resize(points.size());
     run_tasks(groups.size(), study.threads, [&](std::size_t group) {
       const auto result = std::make_shared<const MsfResult>(
-          compute(plan.points[groups[group][0]], asked, study.threads, each));
-      for (const std::size_t point : groups[group]) results[point] = result;
+          compute(points[groups[group][0]], asked, study.threads,
+                  part_of(progress, 1 / static_cast<double>(groups.size()))));
+      for (const std::size_t k : groups[group]) results[k] = result;
     });
-  }
-  if (study.json) {
-    return write_json(console.out, results.size(), [&](std::size_t point) {
-      Table record = point_record(plan, point, results[point]->notes);
-      record.push_back({"msf", msf_record(*results[point])});
-      return record;
-    });
-  }
-  const std::vector<Row> settings = sweep_rows(plan);
-  for (std::size_t point = 0; point < results.size(); ++point) {
+  };
+  for_parts(plan, console, compute_part, [&](std::size_t index, std::size_t k, const Point& point) {
+    if (study.json) {
+      Table record = point_record(plan, index, results[k]->notes);
+      record.push_back({"msf", msf_record(*results[k])});
+      console.out << json_piece(record, index, plan.points.size());
+      return;
+    }
     if (!plan.sweep.empty())
-      console.out << (point > 0 ? "\n" : "") << aligned(std::vector{settings[0], settings[point + 1]})
-                  << '\n';
-    console.out << summary(plan.points[point], *results[point]) << show_notes({&results[point]->notes, 1});
-  }
+      console.out << (index > 0 ? "\n" : "") << aligned(sweep_rows(plan, index)) << '\n';
+    console.out << summary(point, *results[k]) << show_notes({&results[k]->notes, 1});
+  });
 }
 
 }  // namespace syncscape

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <fstream>
 
-#include "app/cli/progress_bar.hpp"
+#include "app/cli/point_output.hpp"
 #include "app/cli/study_options.hpp"
 #include "app/results/json_output.hpp"
 #include "app/results/network_report.hpp"
@@ -52,28 +52,18 @@ std::vector<Row> figures(const Network& network, const Spectrum* spectrum) {
           {"can synchronize", spectrum != nullptr ? show_flag(found.can_synchronize) : "unknown"}};
 }
 
-std::string summary(const Plan& plan, std::span<const std::shared_ptr<const Spectrum>> spectra) {
-  if (plan.points.size() == 1) {
-    std::vector<Row> rows = figures(plan.points[0].network->network, spectra[0].get());
-    if (!spectra[0]) return aligned(rows);
-    if (const auto& before = spectra[0]->before) {
-      const std::optional<Spectrum>& original = before->spectrum;
-      const std::vector<Row> earlier = figures(*before->network, original ? &*original : nullptr);
-      for (std::size_t k = 0; k < rows.size(); ++k) {
-        if (earlier[k] != rows[k]) rows[k][1] += fmt::format(" (before: {})", earlier[k][1]);
-      }
-    }
-    rows.push_back({spectra[0]->partial ? "extreme eigenvalues" : "eigenvalues λ_2...λ_n",
-                    show_eigenvalues(*spectra[0])});
-    return aligned(rows);
-  }
-  std::vector<Row> rows = sweep_rows(plan);
-  for (std::size_t point = 0; point < spectra.size(); ++point) {
-    for (const Row& figure : figures(plan.points[point].network->network, spectra[point].get())) {
-      if (point == 0) rows[0].push_back(figure[0]);
-      rows[point + 1].push_back(figure[1]);
+std::string one_network(const Network& network, const Spectrum* spectrum) {
+  std::vector<Row> rows = figures(network, spectrum);
+  if (spectrum == nullptr) return aligned(rows);
+  if (const auto& before = spectrum->before) {
+    const std::optional<Spectrum>& original = before->spectrum;
+    const std::vector<Row> earlier = figures(*before->network, original ? &*original : nullptr);
+    for (std::size_t k = 0; k < rows.size(); ++k) {
+      if (earlier[k] != rows[k]) rows[k][1] += fmt::format(" (before: {})", earlier[k][1]);
     }
   }
+  rows.push_back(
+      {spectrum->partial ? "extreme eigenvalues" : "eigenvalues λ_2...λ_n", show_eigenvalues(*spectrum)});
   return aligned(rows);
 }
 
@@ -84,14 +74,13 @@ void save_network(const Plan& plan, const RunOptions& saving, const Console& con
   if (!format)
     throw InputError(named_at, "the name does not say which format to write",
                      "End it in .csv, .mtx or .graphml.");
-  const auto& loaded = plan.points[0].network;
-  if (std::ranges::any_of(plan.points, [&](const Point& point) { return point.network != loaded; })) {
+  if (plan.extent.networks.count() > 1) {
     throw InputError(named_at, "the sweep makes several networks, and a file holds one",
                      "Fix each swept key with --set.");
   }
   PendingFile pending(saving.output, named_at);
   std::ofstream file(pending.temporary(), std::ios::binary);
-  write_network(file, loaded->network, *format);
+  write_network(file, plan.points[0].network->network, *format);
   file.close();
   if (!file) throw std::runtime_error(fmt::format("cannot write {}; the disk may be full", saving.output));
   pending.commit(saving.overwrite, console.errors);
@@ -102,25 +91,33 @@ void save_network(const Plan& plan, const RunOptions& saving, const Console& con
 void network_command(const StudyOptions& study, const RunOptions& saving, const Console& console) {
   const Plan plan = prepare(study, Needs::network, console);
   if (!saving.output.empty()) save_network(plan, saving, console);
-  const auto spectra = find_spectra(plan, study.threads, ProgressBar(console).report());
-  std::vector<Notes> notes;
-  for (std::size_t point = 0; point < spectra.size(); ++point) {
-    notes.push_back(network_notes(*plan.points[point].network, spectra[point].get()));
-    if (!spectra[point]) notes.back().push_back(too_large_note());
-  }
-  if (!study.json) {
-    console.out << summary(plan, spectra) << show_notes(notes);
-    if (!saving.output.empty()) console.out << fmt::format("\nSaved {}\n", saving.output);
-    return;
-  }
-  write_json(console.out, spectra.size(), [&](std::size_t point) {
-    Table record = point_record(plan, point, notes[point]);
-    const Network& network = plan.points[point].network->network;
-    Table fields = network_record(network, spectra[point].get());
+  SpectrumFinder find_spectra;
+  const auto compute = [&](std::span<const Point> points, const ProgressReport& progress) {
+    run_tasks(points.size(), study.threads, [&](std::size_t k) {
+      find_spectra(points[k].network);
+      if (progress) progress(1 / static_cast<double>(points.size()));
+    });
+  };
+  SweepTable table(plan);
+  for_parts(plan, console, compute, [&](std::size_t index, std::size_t /*within_part*/, const Point& point) {
+    const Network& network = point.network->network;
+    const std::shared_ptr<const Spectrum> spectrum =
+        join_spectra(*point.network, find_spectra(point.network));
+    Notes notes = network_notes(*point.network, spectrum.get());
+    if (!spectrum) notes.push_back(too_large_note());
+    if (!study.json) {
+      if (plan.points.size() == 1) console.out << one_network(network, spectrum.get());
+      return table.add(figures(network, spectrum.get()), notes);
+    }
+    Table record = point_record(plan, index, notes);
+    Table fields = network_record(network, spectrum.get());
     fields.push_back({"labels", network.labels.empty() ? Value() : Value(to_list(network.labels))});
     record.push_back({"network", std::move(fields)});
-    return record;
+    console.out << json_piece(record, index, plan.points.size());
   });
+  if (study.json) return;
+  console.out << (plan.points.size() == 1 ? "" : table.text()) << table.notes();
+  if (!saving.output.empty()) console.out << fmt::format("\nSaved {}\n", saving.output);
 }
 
 }  // namespace syncscape

@@ -25,13 +25,18 @@ std::string progress_line(double done, double seconds_spent) {
                      time);
 }
 
-ProgressBar::~ProgressBar() {
+void ProgressBar::clear() {
   if (drawn_at_ > 0) console_.errors << clear_line << std::flush;
 }
 
 ProgressReport ProgressBar::report() {
   if (!console_.shows_progress) return {};
   return [this](double share) { add(share); };
+}
+
+void ProgressBar::say(const std::string& line) {
+  const std::scoped_lock lock(mutex_);
+  console_.errors << (drawn_at_ > 0 ? clear_line : "") << line << '\n' << std::flush;
 }
 
 void ProgressBar::add(double share) {

@@ -16,11 +16,13 @@ class ProgressBar {
   explicit ProgressBar(const Console& console) : console_(console) {}
   ProgressBar(const ProgressBar&) = delete;
   ProgressBar& operator=(const ProgressBar&) = delete;
-  /// Clears the line.
-  ~ProgressBar();
+  ~ProgressBar() { clear(); }
 
   /// Empty if the console shows no progress.
   ProgressReport report();
+  /// On a line of its own.
+  void say(const std::string& line);
+  void clear();
 
  private:
   void add(double share);

@@ -4,12 +4,13 @@
 
 #include "app/cli/progress_bar.hpp"
 #include "app/cli/study_options.hpp"
-#include "app/results/json_output.hpp"
 #include "app/results/pending_file.hpp"
-#include "app/results/records.hpp"
 #include "app/results/result_file.hpp"
-#include "app/results/run_summary.hpp"
-#include "app/results/sample_recorder.hpp"
+#include "app/results/stored_study.hpp"
+#include "app/study/cluster.hpp"
+#include "app/study/scheduler.hpp"
+#include "app/study/work_folder.hpp"
+#include "sim/kernels/kernels.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
@@ -29,30 +30,95 @@ void protect_other_files(const fs::path& output, const Place& named_at) {
                    "Name the result NAME.h5.");
 }
 
+/// One study, from its saved work to its result, on rank 0.
+class StudyRun {
+ public:
+  StudyRun(const StudyOptions& study, const RunOptions& options, const Console& console)
+      : options_(options),
+        console_(console),
+        as_json_(study.json),
+        plan_(prepare(study, Needs::everything, console)),
+        output_(options.output.empty() ? fs::path(study.subject).filename().replace_extension("h5")
+                                       : fs::path(options.output)),
+        named_at_{options.output.empty() ? "" : "-o " + options.output} {
+    protect_other_files(output_, named_at_);
+    require_file_name(output_, named_at_);
+  }
+
+  void complete(Coordinator& coordinator, int threads, int ranks) {
+    std::optional<WorkFolder> resumed = options_.resume ? WorkFolder::reopen(output_, plan_) : std::nullopt;
+    if (options_.resume && !resumed && is_result_of(plan_, output_)) {
+      console_.errors << fmt::format("{} is complete already.\n", output_.string());
+      return report(ResultReader(output_));
+    }
+    require_room(plan_, output_.parent_path(), resumed ? resumed->bytes() : 0, named_at_);
+    WorkFolder folder = resumed ? std::move(*resumed) : start_anew();
+    use_instruction_set(folder.instruction_set(), {folder.path()});
+    const fs::path temporary = folder.path() / "result.h5";
+    const std::string where = fmt::format(
+        "The work so far is in {}, and the same command with --resume completes it.", folder.path().string());
+    try {
+      work(
+          folder, temporary, where,
+          [&](Desk& desk, Watchdog& watchdog) { coordinator.share_jobs(plan_, desk, threads, watchdog); },
+          threads * ranks);
+    } catch (const std::runtime_error& error) {
+      std::error_code absent;
+      fs::remove(temporary, absent);
+      throw std::runtime_error(fmt::format("{}\n  {}", error.what(), where));
+    }
+    // Once it has its name, another run may move it.
+    const ResultReader result(temporary);
+    publish(temporary, output_, options_.overwrite, console_.errors);
+    folder.remove();
+    report(result);
+  }
+
+ private:
+  WorkFolder start_anew() const {
+    for (const WorkFolder& earlier : WorkFolder::abandoned(output_, plan_))
+      console_.errors << fmt::format("Starting anew, although --resume would go on from {}.\n",
+                                     earlier.path().string());
+    return WorkFolder::create(output_, plan_, named_at_);
+  }
+
+  void work(const WorkFolder& folder, const fs::path& temporary, const std::string& where,
+            const std::function<void(Desk&, Watchdog&)>& share_jobs, int all_threads) const {
+    ProgressBar bar(console_);
+    Watchdog watchdog(options_.checkpoint_seconds, [&] { bar.say("Interrupted. " + where); });
+    Journal journal(folder.path(), folder.parts());
+    Scheduler scheduler(plan_, journal, all_threads, bar.report(),
+                        [&](const std::string& warning) { bar.say("warning: " + warning); });
+    share_jobs(scheduler, watchdog);
+    watchdog.settle();
+    write_result(plan_, journal, temporary);
+  }
+
+  void report(const ResultReader& result) const {
+    for (WorkFolder& needless : WorkFolder::abandoned(output_, plan_)) needless.remove();
+    print_report(result, as_json_, console_.out);
+    if (!as_json_) console_.out << fmt::format("\nSaved {}\n", output_.string());
+  }
+
+  const RunOptions& options_;
+  const Console& console_;
+  bool as_json_;
+  Plan plan_;
+  fs::path output_;
+  Place named_at_;
+};
+
 }  // namespace
 
 void run_command(const StudyOptions& study, const RunOptions& options, const Console& console) {
-  const Plan plan = prepare(study, Needs::everything, console);
-  const fs::path output = options.output.empty() ? fs::path(study.subject).filename().replace_extension("h5")
-                                                 : fs::path(options.output);
-  const Place named_at{options.output.empty() ? "" : "-o " + options.output};
-  protect_other_files(output, named_at);
-  PendingFile pending(output, named_at);
-
-  Hdf5File file(pending.temporary());
-  store_inputs(file, plan);
-  const std::vector<PointResult> results =
-      run_study(plan, record_samples(file, plan), study.threads, ProgressBar(console).report());
-  store_summaries(file, plan, results);
-  file.close();
-  pending.commit(options.overwrite, console.errors);
-
-  if (study.json) {
-    write_json(console.out, results.size(),
-               [&](std::size_t point) { return run_record(plan, point, results[point]); });
-  } else {
-    console.out << run_summary(plan, results) << fmt::format("\nSaved {}\n", output.string());
-  }
+  // A limit on the size of files is then an error like a full disk.
+  std::signal(SIGXFSZ, SIG_IGN);
+  const Ranks ranks;
+  const int threads = study.threads_were_given ? study.threads : ranks.cores();
+  if (ranks.own() > 0)
+    return assist([&] { return read_plan(study, Needs::everything); }, threads, options.checkpoint_seconds);
+  Coordinator coordinator(ranks);
+  StudyRun(study, options, console).complete(coordinator, threads, ranks.count());
 }
 
 }  // namespace syncscape

@@ -2,13 +2,24 @@
 
 #include <ostream>
 
+#include "app/results/stored_study.hpp"
+
 namespace syncscape {
 
-Plan prepare(const StudyOptions& options, Needs needs, const Console& console) {
-  Scenario scenario =
-      load_subject(options.subject, needs == Needs::network ? OtherFiles::networks : OtherFiles::scenarios);
+Plan read_plan(const StudyOptions& options, Needs needs) {
+  // A MATLAB network can be an HDF5 file too.
+  const bool is_result =
+      needs == Needs::network ? options.subject.ends_with(".h5") : is_hdf5_file(options.subject);
+  Scenario scenario = is_result
+                          ? stored_scenario(options.subject)
+                          : load_subject(options.subject, needs == Needs::network ? OtherFiles::networks
+                                                                                  : OtherFiles::scenarios);
   for (const std::string& assignment : options.overrides) apply_override(scenario, assignment);
-  Plan plan = make_plan(scenario, needs);
+  return make_plan(scenario, needs);
+}
+
+Plan prepare(const StudyOptions& options, Needs needs, const Console& console) {
+  Plan plan = read_plan(options, needs);
   for (const std::string& warning : plan.warnings) console.errors << "warning: " << warning << '\n';
   return plan;
 }

@@ -6,7 +6,10 @@
 
 namespace syncscape {
 
-/// Loads the subject, applies --set, checks every point and prints the warnings.
+/// Loads the subject, applies --set and checks every point.
+Plan read_plan(const StudyOptions& options, Needs needs);
+
+/// The same, and prints the warnings.
 Plan prepare(const StudyOptions& options, Needs needs, const Console& console);
 
 }  // namespace syncscape

@@ -1,15 +1,11 @@
 #include "app/results/hdf5_file.hpp"
 
-#include <fmt/core.h>
-#include <hdf5.h>
 #include <hdf5_hl.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <numeric>
-#include <system_error>
-#include <utility>
 
+#include "app/results/hdf5_handle.hpp"
+#include "app/study/disk.hpp"
 #include "support/statistics.hpp"
 
 namespace syncscape {
@@ -30,38 +26,23 @@ const void* memory_of(const Hdf5File::Column& column, std::vector<const char*>& 
   return static_cast<const void*>(pointers.data());
 }
 
+Hdf5Handle type_of(const Hdf5File::Column& column) {
+  if (std::holds_alternative<std::vector<std::string>>(column)) return hdf5_text_type();
+  return Hdf5Handle(
+      H5Tcopy(std::holds_alternative<std::vector<double>>(column) ? H5T_NATIVE_DOUBLE : H5T_NATIVE_INT64));
+}
+
 }  // namespace
-
-class Hdf5File::Handle {
- public:
-  explicit Handle(Id id) : id_(id) {}
-  Handle(Handle&& other) noexcept : id_(std::exchange(other.id_, -1)) {}
-  ~Handle() {
-    if (id_ >= 0) H5Idec_ref(id_);
-  }
-  operator Id() const { return id_; }
-
- private:
-  Id id_;
-};
 
 template <class Status>
 Status Hdf5File::check(Status status) const {
-  if (status >= 0) return status;
-  throw std::runtime_error(fmt::format(
-      "cannot write '{}': {}\n  Make room on the disk, or store less with output.states or time.sample.",
-      path_, errno != 0 ? std::generic_category().message(errno) : "HDF5 failed"));
+  if (status < 0) fail_to_write(path_);
+  return status;
 }
 
-Hdf5File::Hdf5File(std::string path) : path_(std::move(path)) {
-  // After a failed write the library's clean-up at exit can crash.
-  H5dont_atexit();
-  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
-  // The name is ours alone, and many cluster file systems have no locks.
-  const Handle access(check(H5Pcreate(H5P_FILE_ACCESS)));
-  check(H5Pset_file_locking(access, false, true));
-  file_ = check(H5Fcreate(path_.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access));
-}
+Hdf5File::Hdf5File(std::string path)
+    : path_(std::move(path)),
+      file_(check(H5Fcreate(path_.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, hdf5_access()))) {}
 
 Hdf5File::~Hdf5File() {
   for (const auto& [name, dataset] : datasets_) H5Dclose(dataset);
@@ -73,36 +54,27 @@ void Hdf5File::close() {
   check(H5Fclose(std::exchange(file_, -1)));
 }
 
-Hdf5File::Handle Hdf5File::type_of(const Column& column) const {
-  if (std::holds_alternative<std::vector<double>>(column)) return Handle(check(H5Tcopy(H5T_NATIVE_DOUBLE)));
-  if (std::holds_alternative<std::vector<std::int64_t>>(column))
-    return Handle(check(H5Tcopy(H5T_NATIVE_INT64)));
-  Handle text(check(H5Tcopy(H5T_C_S1)));
-  check(H5Tset_size(text, H5T_VARIABLE));
-  check(H5Tset_cset(text, H5T_CSET_UTF8));
-  return text;
-}
-
 void Hdf5File::set_attribute(const std::string& name, const Column& single_value) {
-  const std::scoped_lock lock(mutex_);
-  const Handle type = type_of(single_value);
-  const Handle space(check(H5Screate(H5S_SCALAR)));
-  const Handle attribute(check(H5Acreate2(file_, name.c_str(), type, space, H5P_DEFAULT, H5P_DEFAULT)));
+  const Hdf5Handle type = type_of(single_value);
+  const Hdf5Handle space(check(H5Screate(H5S_SCALAR)));
+  const Hdf5Handle attribute(check(H5Acreate2(file_, name.c_str(), type, space, H5P_DEFAULT, H5P_DEFAULT)));
   std::vector<const char*> pointers;
   check(H5Awrite(attribute, type, memory_of(single_value, pointers)));
 }
 
 Hdf5File::Id Hdf5File::create(const std::string& name, Id type, const Shape& shape, const Shape& chunk) {
   const auto rank = static_cast<int>(shape.size());
-  const Handle space(check(H5Screate_simple(rank, extents(shape).data(), nullptr)));
-  const Handle naming(check(H5Pcreate(H5P_LINK_CREATE)));
+  const bool grows = H5Tequal(type, H5T_NATIVE_UINT8) > 0;
+  constexpr hsize_t unlimited = H5S_UNLIMITED;
+  const Hdf5Handle space(check(H5Screate_simple(rank, extents(shape).data(), grows ? &unlimited : nullptr)));
+  const Hdf5Handle naming(check(H5Pcreate(H5P_LINK_CREATE)));
   check(H5Pset_create_intermediate_group(naming, 1));
   check(H5Pset_char_encoding(naming, H5T_CSET_UTF8));
-  const Handle storage(check(H5Pcreate(H5P_DATASET_CREATE)));
+  const Hdf5Handle storage(check(H5Pcreate(H5P_DATASET_CREATE)));
   check(H5Pset_obj_track_times(storage, false));
   if (!chunk.empty()) {
     check(H5Pset_chunk(storage, rank, extents(chunk).data()));
-    check(H5Pset_fill_value(storage, H5T_NATIVE_DOUBLE, &not_a_number));
+    check(grows ? H5Pset_deflate(storage, 1) : H5Pset_fill_value(storage, H5T_NATIVE_DOUBLE, &not_a_number));
   }
   const Id dataset = check(H5Dcreate2(file_, name.c_str(), type, space, naming, storage, H5P_DEFAULT));
   return datasets_[name] = dataset;
@@ -111,20 +83,12 @@ Hdf5File::Id Hdf5File::create(const std::string& name, Id type, const Shape& sha
 void Hdf5File::write_block(Id dataset, Id type, const Shape& start, const Shape& count,
                            const void* values) const {
   if (std::ranges::count(count, 0) > 0) return;
-  const Handle in_memory(
+  const Hdf5Handle in_memory(
       check(H5Screate_simple(static_cast<int>(count.size()), extents(count).data(), nullptr)));
-  const Handle in_file(check(H5Dget_space(dataset)));
+  const Hdf5Handle in_file(check(H5Dget_space(dataset)));
   check(H5Sselect_hyperslab(in_file, H5S_SELECT_SET, extents(start).data(), nullptr, extents(count).data(),
                             nullptr));
   check(H5Dwrite(dataset, type, in_memory, in_file, H5P_DEFAULT, values));
-}
-
-Hdf5File::Id Hdf5File::create_column(const std::string& name, const Column& values) {
-  const Handle type = type_of(values);
-  const Id dataset = create(name, type, {length_of(values)}, {});
-  std::vector<const char*> pointers;
-  write_block(dataset, type, {0}, {length_of(values)}, memory_of(values, pointers));
-  return dataset;
 }
 
 void Hdf5File::mark_axis(const std::string& name, std::size_t length) {
@@ -133,37 +97,56 @@ void Hdf5File::mark_axis(const std::string& name, std::size_t length) {
 }
 
 void Hdf5File::add_axis(const std::string& name, const Column& coordinates) {
-  const std::scoped_lock lock(mutex_);
-  create_column(name, coordinates);
+  create(name, type_of(coordinates), {length_of(coordinates)});
   mark_axis(name, length_of(coordinates));
+  write_column(name, name, coordinates);
+}
+
+void Hdf5File::add_axis_by_blocks(const std::string& name, std::size_t length, const auto& coordinate) {
+  std::vector<decltype(coordinate(0))> block;
+  create(name, type_of(block), {length});
+  mark_axis(name, length);
+  for (std::size_t start = 0; start < length; start += block.size()) {
+    block.resize(std::min<std::size_t>(length - start, 65536));
+    for (std::size_t k = 0; k < block.size(); ++k) block[k] = coordinate(start + k);
+    write_column(name, name, block, start);
+  }
 }
 
 void Hdf5File::add_axis(const std::string& name, std::size_t length) {
-  std::vector<std::int64_t> numbers(length);
-  std::iota(numbers.begin(), numbers.end(), 0);
-  add_axis(name, std::move(numbers));
+  add_axis_by_blocks(name, length, [](std::size_t k) { return static_cast<std::int64_t>(k); });
 }
 
 void Hdf5File::add_axis(const std::string& name, std::size_t length,
                         const std::function<double(std::size_t)>& coordinate) {
-  const std::scoped_lock lock(mutex_);
-  const Id dataset = create(name, H5T_NATIVE_DOUBLE, {length}, {});
-  std::vector<double> block;
-  for (std::size_t start = 0; start < length; start += block.size()) {
-    block.resize(std::min<std::size_t>(length - start, 65536));
-    for (std::size_t k = 0; k < block.size(); ++k) block[k] = coordinate(start + k);
-    write_block(dataset, H5T_NATIVE_DOUBLE, {start}, {block.size()}, block.data());
-  }
+  add_axis_by_blocks(name, length, coordinate);
+}
+
+void Hdf5File::add_text_axis(const std::string& name, std::size_t length) {
+  create(name, hdf5_text_type(), {length});
   mark_axis(name, length);
 }
 
-void Hdf5File::add_column(const std::string& name, const std::string& axis, const Column& values) {
-  const std::scoped_lock lock(mutex_);
-  check(H5DSattach_scale(create_column(name, values), datasets_.at(axis), 0));
+void Hdf5File::write_column(const std::string& name, const std::string& axis, const Column& values,
+                            std::size_t start) {
+  const Hdf5Handle type = type_of(values);
+  if (!has(name))
+    check(H5DSattach_scale(create(name, type, {axis_lengths_.at(axis)}), datasets_.at(axis), 0));
+  std::vector<const char*> pointers;
+  write_block(datasets_.at(name), type, {start}, {length_of(values)}, memory_of(values, pointers));
+}
+
+void Hdf5File::append(const std::string& name, std::string_view bytes) {
+  if (!has(name)) {
+    create(name, H5T_NATIVE_UINT8, {0}, {65536});
+    mark_axis(name, 0);
+  }
+  const hsize_t length = axis_lengths_.at(name) += bytes.size();
+  check(H5Dset_extent(datasets_.at(name), &length));
+  write_block(datasets_.at(name), H5T_NATIVE_UINT8, {length - bytes.size()}, {bytes.size()}, bytes.data());
 }
 
 void Hdf5File::add_array(const std::string& name, const std::vector<std::string>& axes, const Shape& chunk) {
-  const std::scoped_lock lock(mutex_);
   Shape shape;
   Shape fitted;
   for (std::size_t k = 0; k < axes.size(); ++k) {
@@ -175,7 +158,6 @@ void Hdf5File::add_array(const std::string& name, const std::vector<std::string>
 }
 
 void Hdf5File::write(const std::string& name, const Shape& start, const Shape& count, const double* values) {
-  const std::scoped_lock lock(mutex_);
   write_block(datasets_.at(name), H5T_NATIVE_DOUBLE, start, count, values);
 }
 

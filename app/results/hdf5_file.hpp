@@ -4,15 +4,16 @@
 #include <cstdint>
 #include <functional>
 #include <map>
-#include <mutex>
-#include <span>
+
 #include <string>
 #include <variant>
 #include <vector>
 
 namespace syncscape {
 
-/// Any thread may call it; the library sees one at a time. A "/" in a name makes a group.
+class Hdf5Handle;
+
+/// For one thread. A "/" in a name makes a group.
 class Hdf5File {
  public:
   using Shape = std::vector<std::size_t>;
@@ -30,8 +31,15 @@ class Hdf5File {
   void add_axis(const std::string& name, std::size_t length);
   void add_axis(const std::string& name, std::size_t length,
                 const std::function<double(std::size_t)>& coordinate);
+  /// Of texts, which write_column fills in.
+  void add_text_axis(const std::string& name, std::size_t length);
 
-  void add_column(const std::string& name, const std::string& axis, const Column& values);
+  /// Creates the column if it is new.
+  void write_column(const std::string& name, const std::string& axis, const Column& values,
+                    std::size_t start = 0);
+  /// To a compressed string of bytes, which it creates if it is new.
+  void append(const std::string& name, std::string_view bytes);
+  bool has(const std::string& name) const { return datasets_.contains(name); }
 
   /// NaN until it is written. Write whole chunks where possible.
   void add_array(const std::string& name, const std::vector<std::string>& axes, const Shape& chunk);
@@ -42,18 +50,17 @@ class Hdf5File {
 
  private:
   using Id = std::int64_t;
-  class Handle;
 
   template <class Status>
   Status check(Status status) const;
-  Handle type_of(const Column& column) const;
-  Id create(const std::string& name, Id type, const Shape& shape, const Shape& chunk);
-  Id create_column(const std::string& name, const Column& values);
+
+  Id create(const std::string& name, Id type, const Shape& shape, const Shape& chunk = {});
+  void add_axis_by_blocks(const std::string& name, std::size_t length, const auto& coordinate);
   void write_block(Id dataset, Id type, const Shape& start, const Shape& count, const void* values) const;
   void mark_axis(const std::string& name, std::size_t length);
 
   std::string path_;
-  std::mutex mutex_;
+
   Id file_;
   std::map<std::string, Id> datasets_;
   std::map<std::string, std::size_t> axis_lengths_;

@@ -1,7 +1,6 @@
 #include "app/results/json_output.hpp"
 
 #include <nlohmann/json.hpp>
-#include <ostream>
 
 #include "app/results/records.hpp"
 
@@ -28,14 +27,10 @@ Json to_json(const Value& value) {
 
 }  // namespace
 
-void write_json(std::ostream& stream, std::size_t points,
-                const std::function<Table(std::size_t)>& record_of) {
-  stream << R"({"format": )" << result_format << R"(, "points": [)";
-  for (std::size_t point = 0; point < points; ++point) {
-    stream << (point == 0 ? "\n" : ",\n")
-           << to_json(record_of(point)).dump(-1, ' ', false, Json::error_handler_t::replace);
-  }
-  stream << "\n]}\n";
+std::string json_piece(const Table& record, std::size_t point, std::size_t points) {
+  return (point == 0 ? R"({"format": )" + std::to_string(result_format) + ", \"points\": [\n" : ",\n") +
+         to_json(record).dump(-1, ' ', false, Json::error_handler_t::replace) +
+         (point + 1 == points ? "\n]}\n" : "");
 }
 
 }  // namespace syncscape

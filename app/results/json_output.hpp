@@ -1,13 +1,11 @@
 #pragma once
 
-#include <functional>
-#include <iosfwd>
-
 #include "app/scenario/value.hpp"
 
 namespace syncscape {
 
-/// {"format": 1, "points": [...]}, one point a line. Numbers that are not finite become null.
-void write_json(std::ostream& stream, std::size_t points, const std::function<Table(std::size_t)>& record_of);
+/// The pieces of all points together are {"format": 1, "points": [...]}, one point a line. Numbers that are
+/// not finite become null.
+std::string json_piece(const Table& record, std::size_t point, std::size_t points);
 
 }  // namespace syncscape

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "app/results/network_report.hpp"
+#include "sim/stiffness.hpp"
 #include "support/text.hpp"
 #include "validation/error_function.hpp"
 
@@ -21,6 +22,25 @@ void explain_divergence(const Point& point, const Measured& measured, Notes& not
           ? fmt::format("The run diverged: {}.{}", cause, remedy)
           : fmt::format("{} of {} runs diverged, and are left out of the averages. In the first, {}.{}",
                         measured.diverged, measured.runs, cause, remedy));
+}
+
+void explain_stiffness(const Measured& measured, Notes& notes) {
+  if (measured.stiff_rate == 0) return;
+  notes.push_back(fmt::format(
+      "The equations are stiff: a mode that decays at a rate of about {:.1g} held the step near {:.1g}. {}",
+      measured.stiff_rate, stable_reach / measured.stiff_rate, stiffness_remedy()));
+}
+
+void explain_thresholds(const Point& point, const StableRange& range, Notes& notes) {
+  if (!point.measures_thresholds) return;
+  if (range.searched_to == 0) {
+    notes.emplace_back(
+        "No stable strengths were measured, since that needs one lasting synchronous orbit for all "
+        "strengths.");
+  } else if (range.intervals.empty() || std::isinf(range.intervals.back().to.strength)) {
+    notes.push_back(fmt::format("Stable strengths were measured up to ε = {:.4g} (measure.msf_limit).",
+                                range.searched_to * point.normalization));
+  }
 }
 
 /// The most times that one eigenvalue is repeated.
@@ -142,6 +162,9 @@ std::string describe_failure(const Failure& failure, bool step_is_sound) {
     case FailureKind::stalled:
       return fmt::format(
           "the step became too small to go on at {}, so the equations are stiff or singular there", when);
+    case FailureKind::stiff:
+      return fmt::format("the equations were so stiff at {} that it would have taken over {:.0e} more steps",
+                         when, most_stiff_steps);
     default:
       return fmt::format("the state became infinite or undefined by {}{}", when,
                          step_is_sound ? "" : ", which too large a time.step can also cause");
@@ -185,6 +208,8 @@ void explain_jumps(const Model& model, Notes& notes) {
 Notes run_notes(const Point& point, const PointResult& result) {
   Notes notes = network_notes(*point.network, result.spectrum.get());
   explain_divergence(point, result.measured, notes);
+  explain_stiffness(result.measured, notes);
+  explain_thresholds(point, result.measured_range, notes);
   explain_missing(result.measured.exponent, "measured exponent", notes);
   if (point.simulation.disorder.is_none()) explain_slope(result, notes);
   explain_unsynchronized(point, result, notes);

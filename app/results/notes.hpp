@@ -1,7 +1,7 @@
 // Sentences that explain a result where its numbers alone would puzzle or mislead.
 #pragma once
 
-#include "app/study/study.hpp"
+#include "app/study/point_result.hpp"
 
 namespace syncscape {
 

@@ -7,7 +7,8 @@
 namespace syncscape {
 namespace {
 
-Table measured_record(const Measured& measured) {
+Table measured_record(const PointResult& result, double normalization) {
+  const Measured& measured = result.measured;
   return {{"exponent", measured.exponent.value},
           {"exponent_se", measured.exponent.se},
           {"decay_slope", measured.decay_slope},
@@ -22,7 +23,8 @@ Table measured_record(const Measured& measured) {
           {"diverged", measured.diverged},
           {"order_parameter", measured.order_parameter},
           {"frequency_spread", measured.frequency_spread},
-          {"stable_strengths", {}}};
+          {"stable_strengths", interval_records(result.measured_range, &Threshold::strength, normalization)},
+          {"stable_strengths_se", interval_records(result.measured_range, &Threshold::se, normalization)}};
 }
 
 Table predicted_record(const PointResult& result, double normalization) {
@@ -54,6 +56,12 @@ Table without_values(Table record, std::size_t from) {
   return record;
 }
 
+double as_number(const Value& value) {
+  if (const auto* flag = value.as<bool>()) return *flag ? 1 : 0;
+  if (const auto* whole = value.as<std::int64_t>()) return static_cast<double>(*whole);
+  return value.as<double>() != nullptr ? *value.as<double>() : not_a_number;
+}
+
 List to_list(std::span<const std::string> texts) { return {texts.begin(), texts.end()}; }
 
 List to_pair(std::complex<double> number) { return {number.real(), number.imag()}; }
@@ -73,12 +81,11 @@ Table point_record(const Plan& plan, std::size_t point, std::span<const std::str
   return {{"settings", sweep_point(plan.sweep, point)}, {"notes", std::move(all)}};
 }
 
-Table run_record(const Plan& plan, std::size_t point, const PointResult& result) {
-  const Point& given = plan.points[point];
-  const Table predicted = predicted_record(result, given.normalization);
-  Table record = point_record(plan, point, run_notes(given, result));
-  record.push_back({"network", network_record(given.network->network, result.spectrum.get())});
-  record.push_back({"measured", measured_record(result.measured)});
+Table run_record(const Plan& plan, std::size_t index, const Point& point, const PointResult& result) {
+  const Table predicted = predicted_record(result, point.normalization);
+  Table record = point_record(plan, index, run_notes(point, result));
+  record.push_back({"network", network_record(point.network->network, result.spectrum.get())});
+  record.push_back({"measured", measured_record(result, point.normalization)});
   record.push_back({"predicted", result.predicted ? predicted : without_values(predicted)});
   record.push_back({"verdict", std::string(to_string(result.judgement.verdict))});
   return record;

@@ -1,7 +1,7 @@
 // Results under the names that JSON and HDF5 give them. Users' programs depend on these names.
 #pragma once
 
-#include "app/study/study.hpp"
+#include "app/study/point_result.hpp"
 
 namespace syncscape {
 
@@ -11,6 +11,8 @@ inline constexpr int result_format = 1;
 /// Nulls the values from an entry on. The names stay, so that every point has the same fields.
 Table without_values(Table record, std::size_t from = 0);
 
+/// True is 1, and whatever is no number is NaN.
+double as_number(const Value& value);
 List to_list(std::span<const std::string> texts);
 List to_pair(std::complex<double> number);
 
@@ -18,7 +20,7 @@ List to_pair(std::complex<double> number);
 Value interval_records(const StableRange& range, double Threshold::* field, double scale);
 
 /// Everything that `run` reports of one point.
-Table run_record(const Plan& plan, std::size_t point, const PointResult& result);
+Table run_record(const Plan& plan, std::size_t index, const Point& point, const PointResult& result);
 
 /// The start of every command's record. Notes follow the plan's warnings.
 Table point_record(const Plan& plan, std::size_t point, std::span<const std::string> notes);

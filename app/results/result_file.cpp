@@ -2,174 +2,155 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <set>
-
+#include "app/results/json_output.hpp"
 #include "app/results/records.hpp"
-#include "app/scenario/toml_text.hpp"
-#include "app/study/groups.hpp"
+#include "app/results/result_inputs.hpp"
+#include "app/results/result_series.hpp"
+#include "app/results/run_summary.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
 namespace {
 
 using Texts = std::vector<std::string>;
-using Wholes = std::vector<std::int64_t>;
 
-/// True is 1, and null is NaN.
-double as_number(const Value& value) {
-  if (const auto* flag = value.as<bool>()) return *flag ? 1 : 0;
-  if (const auto* whole = value.as<std::int64_t>()) return static_cast<double>(*whole);
-  return value.as<double>() != nullptr ? *value.as<double>() : not_a_number;
-}
-
-void store_sweep(Hdf5File& file, const Plan& plan) {
-  std::size_t repeats = plan.points.size();
-  for (const SweepAxis& axis : plan.sweep) {
-    repeats /= axis.values.size();
-    const auto column = [&](const auto& convert) -> Hdf5File::Column {
-      std::vector<decltype(convert(axis.values[0]))> values(plan.points.size());
-      for (std::size_t point = 0; point < values.size(); ++point)
-        values[point] = convert(axis.values[point / repeats % axis.values.size()]);
-      return values;
-    };
-    const auto as_text = [](const Value& value) {
-      return value.as<std::string>() ? *value.as<std::string>() : to_inline_toml(value);
-    };
-    const bool numeric = std::ranges::all_of(
-        axis.values, [](const Value& value) { return value.is_number() || value.as<bool>(); });
-    file.add_column("sweep_" + replace_all(axis.path, ".", "_"), "point",
-                    numeric ? column(as_number) : column(as_text));
-  }
-}
-
-/// The links of all networks lie end to end, and so do their nodes.
-void store_networks(Hdf5File& file, const Plan& plan) {
-  Wholes stored(plan.points.size());
-  Wholes links;
-  Wholes nodes;
-  Wholes sources;
-  Wholes targets;
-  Wholes label_counts;
-  std::vector<double> weights;
-  Texts labels;
-  for (const Indices& group :
-       group_by(all_indices(stored.size()), [&](std::size_t k) { return plan.points[k].network; })) {
-    const Network& network = plan.points[group[0]].network->network;
-    for (const std::size_t point : group) stored[point] = static_cast<std::int64_t>(nodes.size());
-    nodes.push_back(static_cast<std::int64_t>(network.nodes()));
-    links.push_back(static_cast<std::int64_t>(network.links()));
-    label_counts.push_back(static_cast<std::int64_t>(network.labels.size()));
-    sources.insert(sources.end(), network.sources.begin(), network.sources.end());
-    weights.insert(weights.end(), network.weights.begin(), network.weights.end());
-    labels.insert(labels.end(), network.labels.begin(), network.labels.end());
-    for (Node node = 0; node < network.nodes(); ++node)
-      targets.insert(targets.end(), network.sources_of(node).size(), node);
-  }
-  file.add_column("stored_network", "point", stored);
-  file.add_axis("networks/network", nodes.size());
-  file.add_column("networks/nodes", "networks/network", nodes);
-  file.add_column("networks/links", "networks/network", links);
-  file.add_column("networks/labels", "networks/network", label_counts);
-  file.add_axis("networks/link", weights.size());
-  file.add_column("networks/source", "networks/link", std::move(sources));
-  file.add_column("networks/target", "networks/link", std::move(targets));
-  file.add_column("networks/weight", "networks/link", std::move(weights));
-  if (!labels.empty()) file.add_axis("networks/label", labels);
-}
-
-/// A row for each point at which the parameter differs between nodes.
-void store_node_parameters(Hdf5File& file, const Plan& plan) {
-  std::size_t nodes = 0;
-  for (const Point& point : plan.points) nodes = std::max(nodes, point.simulation.network->nodes());
-  file.add_axis("node", nodes);
-  std::set<std::string> arrays;
-  for (std::size_t point = 0; point < plan.points.size(); ++point) {
-    const Simulation& simulation = plan.points[point].simulation;
-    for (const auto& [parameter, values] : simulation.disorder.parameters) {
-      const std::string name = "parameter_" + simulation.unit.model->parameters[parameter];
-      if (arrays.insert(name).second) file.add_array(name, {"point", "node"}, {1 + 1024 / nodes, nodes});
-      file.write(name, {point, 0}, {1, values.size()}, values.data());
-    }
-  }
-}
-
-void store_models(Hdf5File& file, const Plan& plan) {
-  Texts names;
-  Texts texts;
-  for (const auto& [name, text] : plan.model_texts) {
-    names.push_back(name);
-    texts.push_back(text);
-  }
-  if (names.empty()) return;
-  file.add_axis("models/model", names);
-  file.add_column("models/text", "models/model", texts);
-}
-
-/// A list of pairs, as one point's row of an array.
-void store_pairs(Hdf5File& file, const std::string& name, std::size_t point, const List& pairs) {
-  std::vector<double> values;
-  for (const Value& pair : pairs)
-    std::ranges::transform(*pair.as<List>(), std::back_inserter(values), as_number);
-  file.write(name, {point, 0, 0}, {1, pairs.size(), 2}, values.data());
-}
-
-void add_pair_arrays(Hdf5File& file, std::span<const PointResult> results) {
+void add_pair_arrays(Hdf5File& file, const Journal& journal) {
   std::size_t modes = 1;
   std::size_t intervals = 1;
-  for (const PointResult& result : results) {
-    if (result.spectrum) modes = std::max(modes, result.spectrum->eigenvalues.size());
-    if (result.predicted) intervals = std::max(intervals, result.predicted->range.intervals.size());
+  for (const Part& part : journal.parts()) {
+    const Findings findings = journal.findings(part.first);
+    for (RunAddress run{part.first}; run.point < part.first + part.size; ++run.point) {
+      if (findings.has(JobKind::thresholds, run))
+        intervals = std::max(intervals,
+                             from_bytes<StableRange>(findings.at(JobKind::thresholds, run)).intervals.size());
+      if (!findings.has(JobKind::theory, run)) continue;
+      const auto theory = from_bytes<Theory>(findings.at(JobKind::theory, run));
+      if (theory.spectra.own) modes = std::max(modes, theory.spectra.own->eigenvalues.size());
+      if (theory.predicted) intervals = std::max(intervals, theory.predicted->range.intervals.size());
+    }
   }
   file.add_axis("mode", modes);
   file.add_axis("part", Texts{"real", "imaginary"});
   file.add_array("network_eigenvalues", {"point", "mode", "part"}, {1 + 1024 / modes, modes, 2});
   file.add_axis("interval", intervals);
   file.add_axis("end", Texts{"from", "to"});
-  for (const char* name :
-       {"measured_stable_strengths", "predicted_stable_strengths", "predicted_stable_strengths_se"}) {
+  for (const char* name : {"measured_stable_strengths", "measured_stable_strengths_se",
+                           "predicted_stable_strengths", "predicted_stable_strengths_se"}) {
     file.add_array(name, {"point", "interval", "end"}, {256, intervals, 2});
   }
 }
 
-}  // namespace
-
-void store_inputs(Hdf5File& file, const Plan& plan) {
-  file.set_attribute("format", Wholes{result_format});
-  file.set_attribute("version", Texts{SYNCSCAPE_VERSION});
-  file.set_attribute("instruction_set", Texts{std::string(kernels().name)});
-  file.set_attribute("scenario", Texts{describe_plan(plan)});
-  file.add_axis("point", plan.points.size());
-  store_sweep(file, plan);
-  store_networks(file, plan);
-  store_node_parameters(file, plan);
-  store_models(file, plan);
+/// A list of pairs, as one point's row of an array.
+void store_pairs(Hdf5File& file, const std::string& name, std::size_t point, const List& pairs) {
+  std::vector<double> values;
+  for (const Value& pair : pairs)
+    std::ranges::transform(std::get<List>(pair.data), std::back_inserter(values), as_number);
+  file.write(name, {point, 0, 0}, {1, pairs.size(), 2}, values.data());
 }
 
-void store_summaries(Hdf5File& file, const Plan& plan, std::span<const PointResult> results) {
-  add_pair_arrays(file, results);
-  std::map<std::string, std::vector<double>> columns;
-  Texts verdicts;
-  Texts notes;
-  for (std::size_t point = 0; point < results.size(); ++point) {
-    const Table record = run_record(plan, point, results[point]);
-    for (const char* object : {"network", "measured", "predicted"}) {
-      for (const auto& [field, value] : *find_entry(record, object)->as<Table>()) {
-        const std::string name = fmt::format("{}_{}", object, field);
-        if (const List* pairs = value.as<List>()) store_pairs(file, name, point, *pairs);
-        if (field != "eigenvalues" && field != "before" && !field.starts_with("stable_strengths"))
-          columns[name].push_back(as_number(value));
-      }
+/// Of consecutive points.
+class SummaryColumns {
+ public:
+  SummaryColumns(Hdf5File& file, std::size_t first) : file_(file), first_(first) {}
+
+  void add(const Table& record) {
+    for (const auto& [object, content] : record) {
+      if (object == "verdict") verdicts_.push_back(std::get<std::string>(content.data));
+      if (object == "notes") add_notes(std::get<List>(content.data));
+      if (object != "network" && object != "measured" && object != "predicted") continue;
+      for (const auto& [field, value] : std::get<Table>(content.data)) add_field(object, field, value);
     }
-    verdicts.push_back(*find_entry(record, "verdict")->as<std::string>());
-    Texts sentences;
-    for (const Value& note : *find_entry(record, "notes")->as<List>())
-      sentences.push_back(*note.as<std::string>());
-    notes.push_back(join(sentences, "\n"));
+    ++count_;
   }
-  for (const auto& [name, values] : columns) file.add_column(name, "point", values);
-  file.add_column("verdict", "point", verdicts);
-  file.add_column("notes", "point", notes);
+
+  void store() {
+    for (const auto& [name, values] : numbers_) file_.write_column(name, "point", values, first_);
+    file_.write_column("verdict", "point", verdicts_, first_);
+    file_.write_column("notes", "point", notes_, first_);
+  }
+
+ private:
+  void add_field(const std::string& object, const std::string& field, const Value& value) {
+    const std::string name = fmt::format("{}_{}", object, field);
+    if (field == "eigenvalues" || field.starts_with("stable_strengths")) {
+      if (const List* pairs = value.as<List>()) store_pairs(file_, name, first_ + count_, *pairs);
+    } else if (field != "before") {
+      numbers_[name].push_back(as_number(value));
+    }
+  }
+
+  void add_notes(const List& notes) {
+    Texts sentences;
+    sentences.reserve(notes.size());
+    for (const Value& note : notes) sentences.push_back(std::get<std::string>(note.data));
+    notes_.push_back(join(sentences, "\n"));
+  }
+
+  Hdf5File& file_;
+  std::size_t first_;
+  std::size_t count_ = 0;
+  std::map<std::string, std::vector<double>> numbers_;
+  Texts verdicts_;
+  Texts notes_;
+};
+
+std::string show_bytes(double bytes) {
+  const auto [unit, name] = bytes >= 1e12  ? std::pair(1e12, "TB")
+                            : bytes >= 1e9 ? std::pair(1e9, "GB")
+                                           : std::pair(1e6, "MB");
+  return fmt::format("{:.1f} {}", bytes / unit, name);
+}
+
+}  // namespace
+
+void write_result(const Plan& plan, const Journal& journal, const std::string& path) {
+  Hdf5File file(path);
+  InputWriter inputs(file, plan);
+  add_series(file, plan);
+  add_pair_arrays(file, journal);
+  RunSummaryText summary(plan);
+  for (const Part& part : journal.parts()) {
+    const std::vector<Point> points = plan.points.stretch(part.first, part.size);
+    inputs.add(part.first, points);
+    journal.for_samples(part.first, [&](const SampleBlock& block) {
+      store_samples(file, plan, points.at(block.run.point - part.first), block);
+    });
+    const Findings findings = journal.findings(part.first);
+    SummaryColumns columns(file, part.first);
+    for (std::size_t k = 0; k < part.size; ++k) {
+      const std::size_t index = part.first + k;
+      const PointResult result = conclude(points[k], index, findings);
+      const Table record = run_record(plan, index, points[k], result);
+      columns.add(record);
+      file.append("report/json", json_piece(record, index, plan.points.size()));
+      summary.add(points[k], result);
+    }
+    columns.store();
+  }
+  file.append("report/summary", summary.text());
+  file.close();
+}
+
+void require_room(const Plan& plan, const std::filesystem::path& folder, double saved_bytes,
+                  const Place& named_at) {
+  const Extent& extent = plan.extent;
+  const double series =
+      (plan.stores_error ? extent.error_values : 0) + (plan.stores_states ? extent.state_values : 0);
+  const std::size_t times = series > 0 ? extent.longest.count() : 0;
+  std::size_t rest =
+      200'000 + 1500 * extent.points + 32 * extent.links + 40 * extent.labels + 8 * (times + extent.nodes);
+  for (const auto& [name, input] : plan.given.files().files) rest += input.bytes.size() / 2;
+  const double needed =
+      16 * (series + extent.node_values) + 300 * extent.run_count + static_cast<double>(rest) - saved_bytes;
+  std::error_code unknown;
+  const auto free = static_cast<double>(std::filesystem::space(folder / ".", unknown).available);
+  if (unknown || needed <= free) return;
+  throw InputError(
+      named_at,
+      fmt::format("this study needs about {} of disk while it runs, and {} is free", show_bytes(needed),
+                  show_bytes(free)),
+      fmt::format("Name a larger disk with -o, or store less: raise time.sample, or set output.{} = false.",
+                  plan.stores_states ? "states" : "error"));
 }
 
 }  // namespace syncscape

@@ -1,14 +1,15 @@
-// What a result holds besides its time series. docs/output.md lists the names.
+// Turns the finished work of a study into its result. docs/output.md lists the names.
 #pragma once
 
-#include "app/results/hdf5_file.hpp"
-#include "app/study/study.hpp"
+#include "app/study/journal.hpp"
 
 namespace syncscape {
 
-/// The scenario, the sweep, the models and the networks: all that is needed to repeat the study.
-void store_inputs(Hdf5File& file, const Plan& plan);
+void write_result(const Plan& plan, const Journal& journal, const std::string& path);
 
-void store_summaries(Hdf5File& file, const Plan& plan, std::span<const PointResult> results);
+/// Throws an InputError unless the disk of this folder has room for the result and the work that it is made
+/// from, of which `saved_bytes` are there already.
+void require_room(const Plan& plan, const std::filesystem::path& folder, double saved_bytes,
+                  const Place& named_at);
 
 }  // namespace syncscape

@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "app/results/network_report.hpp"
-#include "app/results/text_layout.hpp"
 
 namespace syncscape {
 namespace {
@@ -24,16 +23,22 @@ std::string show_synchronized(const Measured& measured) {
                      measured.runs, diverged);
 }
 
+/// A name, what was measured and what was predicted.
 std::vector<Row> range_rows(const Point& point, const PointResult& result) {
-  if (!result.predicted || result.predicted->range.searched_to == 0) return {};
-  const StableRange& range = result.predicted->range;
-  std::vector<Row> rows{{"stable strengths", show_intervals(range.intervals, "ε", point.normalization)}};
+  const StableRange range = result.predicted.value_or(Predicted()).range;
+  if (range.searched_to == 0 && result.measured_range.searched_to == 0) return {};
+  const auto intervals = [&](const StableRange& found) {
+    return found.searched_to == 0 ? "" : show_intervals(found.intervals, "ε", point.normalization);
+  };
+  std::vector<Row> rows{{"stable strengths", intervals(result.measured_range), intervals(range)}};
   if (!std::isnan(range.best_strength)) {
-    rows.push_back({"best strength", fmt::format("ε = {}, with exponent {}",
-                                                 show(range.best_strength * point.normalization, 3),
-                                                 show(range.best_exponent, 3))});
+    rows.push_back(
+        {"best strength", "",
+         fmt::format("ε = {}, with exponent {}", show(range.best_strength * point.normalization, 3),
+                     show(range.best_exponent, 3))});
   }
-  if (!range.intervals.empty()) rows.push_back({"cost K", show(result.predicted->cost)});
+  if (!range.intervals.empty())
+    rows.push_back({"cost K", "", show(result.predicted.value_or(Predicted()).cost)});
   return rows;
 }
 
@@ -57,8 +62,7 @@ void add_special_rows(const Point& point, const PointResult& result, std::vector
   }
 }
 
-std::string one_point(const Plan& plan, const PointResult& result) {
-  const Point& point = plan.points[0];
+std::string one_point(const Plan& plan, const Point& point, const PointResult& result) {
   const Measured& measured = result.measured;
   const Exponent predicted = result.predicted ? result.predicted->exponent : Exponent();
   const Value* name = plan.filled_in.find("unit.model");
@@ -83,43 +87,36 @@ std::string one_point(const Plan& plan, const PointResult& result) {
   if (!point.simulation.disorder.is_none())
     rows.back().push_back(show(result.predicted_error.rms, result.predicted_error.se));
   add_special_rows(point, result, rows);
-  for (const Row& row : range_rows(point, result)) rows.push_back({row[0], "", row[1]});
+  for (const Row& row : range_rows(point, result)) rows.push_back(row);
   rows.insert(rows.end(), {{}, {"verdict", std::string(to_string(result.judgement.verdict))}});
   return aligned(setting) + "\n" + aligned(rows);
 }
 
-std::string many_points(const Plan& plan, std::span<const PointResult> results) {
-  std::vector<Row> rows = sweep_rows(plan);
-  rows[0].insert(rows[0].end(), {"measured exponent", "predicted", "synchronized", "error", "predicted",
-                                 "order", "verdict"});
-  const std::vector<Row> range = range_rows(plan.points[0], results[0]);
-  bool one_range = !range.empty();
-  for (std::size_t point = 0; point < results.size(); ++point) {
-    const PointResult& result = results[point];
-    rows[point + 1].insert(
-        rows[point + 1].end(),
-        {show_exponent(result.measured.exponent),
-         result.predicted ? show_exponent(result.predicted->exponent) : "-",
-         show_synchronized(result.measured), show(result.measured.error), show(result.predicted_error.rms),
-         show(result.measured.order_parameter), std::string(to_string(result.judgement.verdict))});
-    one_range = one_range && range_rows(plan.points[point], result) == range;
-  }
-  for (std::size_t column = rows[0].size(); column-- > 0;) {
-    if (std::any_of(rows.begin() + 1, rows.end(), [&](const Row& row) { return row[column] != "-"; }))
-      continue;
-    for (Row& row : rows) row.erase(row.begin() + static_cast<std::ptrdiff_t>(column));
-  }
-  return aligned(rows) + (one_range ? "\nPredicted for every point\n" + aligned(range) : "");
-}
-
 }  // namespace
 
-std::string run_summary(const Plan& plan, std::span<const PointResult> results) {
-  std::vector<Notes> notes;
-  notes.reserve(results.size());
-  for (std::size_t point = 0; point < results.size(); ++point)
-    notes.push_back(run_notes(plan.points[point], results[point]));
-  return (results.size() == 1 ? one_point(plan, results[0]) : many_points(plan, results)) + show_notes(notes);
+void RunSummaryText::add(const Point& point, const PointResult& result) {
+  if (plan_.points.size() == 1) only_point_ = one_point(plan_, point, result);
+  const std::vector<Row> range = range_rows(point, result);
+  if (points_++ == 0) shared_range_ = range;
+  if (range != shared_range_) shared_range_.clear();
+  if (table_.is_full()) return;
+  table_.add({{"measured exponent", show_exponent(result.measured.exponent)},
+              {"predicted", result.predicted ? show_exponent(result.predicted->exponent) : "-"},
+              {"synchronized", show_synchronized(result.measured)},
+              {"error", show(result.measured.error)},
+              {"predicted", show(result.predicted_error.rms)},
+              {"order", show(result.measured.order_parameter)},
+              {"verdict", std::string(to_string(result.judgement.verdict))}},
+             run_notes(point, result));
+}
+
+std::string RunSummaryText::text() const {
+  if (!only_point_.empty()) return only_point_ + table_.notes();
+  if (shared_range_.empty()) return table_.text() + table_.notes();
+  std::vector<Row> range = shared_range_;
+  range.insert(range.begin(), {"For every point", range[0][1].empty() ? "" : "measured",
+                               range[0][2].empty() ? "" : "predicted"});
+  return table_.text() + "\n" + aligned(range) + table_.notes();
 }
 
 }  // namespace syncscape

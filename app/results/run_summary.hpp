@@ -1,10 +1,24 @@
+// What `run` prints: measured beside predicted, or a table with a row for each point of a sweep.
 #pragma once
 
-#include "app/study/study.hpp"
+#include "app/results/text_layout.hpp"
 
 namespace syncscape {
 
-/// What `run` prints: measured beside predicted, or a table with a row for each point of a sweep.
-std::string run_summary(const Plan& plan, std::span<const PointResult> results);
+class RunSummaryText {
+ public:
+  explicit RunSummaryText(const Plan& plan) : plan_(plan), table_(plan) {}
+
+  /// The points come in order.
+  void add(const Point& point, const PointResult& result);
+  std::string text() const;
+
+ private:
+  const Plan& plan_;
+  SweepTable table_;
+  std::string only_point_;
+  std::vector<Row> shared_range_;  ///< empty unless all points so far have it
+  std::size_t points_ = 0;
+};
 
 }  // namespace syncscape

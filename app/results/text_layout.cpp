@@ -93,18 +93,41 @@ std::string show_unit(const Model& model) {
                      join(coupled, ", "));
 }
 
-std::vector<Row> sweep_rows(const Plan& plan) {
-  std::vector<Row> rows{{"point"}};
-  for (const SweepAxis& axis : plan.sweep) rows[0].push_back(axis.path);
-  for (std::size_t point = 0; point < plan.points.size(); ++point) {
-    rows.push_back({std::to_string(point)});
-    for (const auto& [path, value] : sweep_point(plan.sweep, point)) {
-      rows.back().push_back(value.as<double>() != nullptr ? show(*value.as<double>(), 6)
-                                                          : to_inline_toml(value));
-    }
+std::vector<Row> sweep_rows(const Plan& plan, std::size_t point) {
+  std::vector<Row> rows{{"point"}, {std::to_string(point)}};
+  for (const auto& [path, value] : sweep_point(plan.sweep, point)) {
+    rows[0].push_back(path);
+    rows[1].push_back(value.as<double>() != nullptr ? show(*value.as<double>(), 6) : to_inline_toml(value));
   }
   return rows;
 }
+
+void SweepTable::add(const std::vector<Row>& cells, Notes notes) {
+  if (is_full()) return;
+  std::vector<Row> own = sweep_rows(plan_, notes_.size());
+  for (const Row& cell : cells) {
+    own[0].push_back(cell[0]);
+    own[1].push_back(cell[1]);
+  }
+  if (rows_.empty()) rows_.emplace_back();
+  if (own[0].size() > rows_[0].size()) rows_[0] = own[0];
+  rows_.push_back(own[1]);
+  notes_.push_back(std::move(notes));
+}
+
+std::string SweepTable::text() const {
+  std::vector<Row> rows = rows_;
+  for (Row& row : rows) row.resize(rows_[0].size(), "-");
+  for (std::size_t column = rows[0].size(); column-- > 0;) {
+    if (std::any_of(rows.begin() + 1, rows.end(), [&](const Row& row) { return row[column] != "-"; }))
+      continue;
+    for (Row& row : rows) row.erase(row.begin() + static_cast<std::ptrdiff_t>(column));
+  }
+  const std::size_t left_out = plan_.points.size() - notes_.size();
+  return aligned(rows) + (left_out > 0 ? fmt::format("{} more: --json shows all.\n", left_out) : "");
+}
+
+std::string SweepTable::notes() const { return show_notes(notes_); }
 
 std::string show_notes(std::span<const Notes> notes) {
   std::vector<std::pair<const std::string*, std::size_t>> all;

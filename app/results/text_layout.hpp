@@ -20,8 +20,26 @@ std::string show(double value, double se);
 std::string show_intervals(std::span<const Interval> intervals, std::string_view symbol, double scale);
 std::string show_unit(const Model& model);
 
-/// The start of a sweep's table: its heading, and then one row for each point.
-std::vector<Row> sweep_rows(const Plan& plan);
+/// The heading of a sweep's table and the start of one point's row.
+std::vector<Row> sweep_rows(const Plan& plan, std::size_t point);
+
+/// A row for each of the first points of a sweep, and their notes.
+class SweepTable {
+ public:
+  explicit SweepTable(const Plan& plan) : plan_(plan) {}
+
+  bool is_full() const { return notes_.size() == 1000; }
+  /// The next point, as pairs of a heading and a cell.
+  void add(const std::vector<Row>& cells, Notes notes);
+  /// Without the columns that are "-" throughout.
+  std::string text() const;
+  std::string notes() const;
+
+ private:
+  const Plan& plan_;
+  std::vector<Row> rows_;
+  std::vector<Notes> notes_;
+};
 
 /// Each different note once, with the points that it concerns. There is one list of notes for each point.
 std::string show_notes(std::span<const Notes> notes);

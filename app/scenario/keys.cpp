@@ -44,6 +44,7 @@ constexpr auto other_keys = [] {
 
       Key{"measure.exponent", flag, "true"},
       Key{"measure.prediction", flag, "true"},
+      Key{"measure.stable_strengths", flag, "false"},
       Key{"measure.averaging_time", positive, "20000"},
       Key{"measure.tolerance", positive, "1e-5", 1e-14, 1e-3},
       Key{"measure.sync_level", positive, "1e-8"},

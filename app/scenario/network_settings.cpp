@@ -6,6 +6,7 @@
 #include "app/scenario/toml_text.hpp"
 #include "app/scenario/transform_settings.hpp"
 #include "networks/generators/generators.hpp"
+#include "support/archive.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
@@ -53,7 +54,7 @@ LoadedNetwork build(Settings& settings, std::uint64_t seed);
 /// A random part without a seed of its own follows that of the whole.
 LoadedNetwork build_part(Settings& whole, const Entry& part, std::uint64_t seed) {
   read_table(part.value, "each of network.parts", R"({ generator = "ring", nodes = 4 })");
-  Settings own(part.value.place);
+  Settings own = whole.empty_part(part.value.place);
   own.assign("network", part.value);
   const bool has_own_seed = own.find("network.seed") != nullptr;
   const Value* shared_seed = whole.find("network.seed");
@@ -129,8 +130,8 @@ LoadedNetwork build_original(Settings& settings, std::uint64_t seed) {
     return {generate_network(settings, seed)};
   }
   if (given[0] == "network.matrix") return {read_matrix(settings)};
-  const Value& file = settings.use("network.file");
-  return read_network(read_path(file, "network.file"), read_file_options(settings), file.place);
+  const InputFiles::File& file = settings.files().read(settings.use("network.file"), "network");
+  return parse_network(file.bytes, file.path, read_file_options(settings));
 }
 
 LoadedNetwork build(Settings& settings, std::uint64_t seed) {
@@ -154,24 +155,40 @@ const Place& network_place(const Settings& settings) {
   return settings.place("network");
 }
 
-std::shared_ptr<const LoadedNetwork> NetworkReader::read(Settings& settings) {
+BuiltNetwork NetworkReader::read(Settings& settings) {
   Settings own = settings.section("network");
   const std::uint64_t seed = settings.count("seed");
   const std::string description = to_toml(to_table(own));
   const std::string seeded = fmt::format("{}{}", description, seed);
   auto known = built_.find(description);
   if (known == built_.end()) known = built_.find(seeded);
-  if (known == built_.end()) {
+  std::shared_ptr<const LoadedNetwork> loaded =
+      known != built_.end() ? known->second.network.lock() : nullptr;
+  if (!loaded) {
+    if (built_.size() >= next_clearing_) {
+      std::erase_if(built_, [](const auto& entry) { return entry.second.network.expired(); });
+      next_clearing_ = 2 * built_.size() + 16;
+    }
     const bool has_own_seed = own.find("network.seed") != nullptr;
-    auto loaded = std::make_shared<const LoadedNetwork>(build(own, seed));
+    loaded = std::make_shared<const LoadedNetwork>(build(own, seed));
     const bool follows_seed = !has_own_seed && own.was_used("network.seed");
-    known =
-        built_.emplace(follows_seed ? seeded : description, Built{std::move(loaded), std::move(own)}).first;
+    known = built_
+                .insert_or_assign(follows_seed ? seeded : description,
+                                  Built{loaded, network_checksum(loaded->network), std::move(own)})
+                .first;
   }
   for (const auto& [path, value] : known->second.settings.values()) {
     if (known->second.settings.was_used(path)) settings.use(path, value);
   }
-  return known->second.network;
+  return {loaded, known->second.checksum};
+}
+
+std::uint64_t network_checksum(const Network& network) {
+  const auto of = [](const auto& values) {
+    return checksum({reinterpret_cast<const char*>(values.data()), values.size() * sizeof values[0]});
+  };
+  return of(std::array{of(network.row_start), of(network.sources), of(network.weights),
+                       checksum(join(network.labels, "\n"))});
 }
 
 }  // namespace syncscape

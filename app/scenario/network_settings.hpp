@@ -9,17 +9,26 @@
 
 namespace syncscape {
 
-/// Builds each network once, so that the points of a sweep share it.
+struct BuiltNetwork {
+  std::shared_ptr<const LoadedNetwork> loaded;
+  std::uint64_t checksum;
+};
+
+std::uint64_t network_checksum(const Network& network);
+
+/// The points of a sweep share a network for as long as one of them holds it.
 class NetworkReader {
  public:
-  std::shared_ptr<const LoadedNetwork> read(Settings& settings);
+  BuiltNetwork read(Settings& settings);
 
  private:
   struct Built {
-    std::shared_ptr<const LoadedNetwork> network;
+    std::weak_ptr<const LoadedNetwork> network;
+    std::uint64_t checksum;
     Settings settings;
   };
   std::map<std::string, Built> built_;
+  std::size_t next_clearing_ = 0;
 };
 
 /// Where the user named the generator, the file or the matrix.

@@ -45,9 +45,9 @@ std::size_t choose_column(const TextTable& table, std::size_t& first, const Valu
 }
 
 /// One row or one column of numbers, below any title and header.
-std::vector<double> read_parameter_file(const Value& file, const Value* column_choice) {
-  const std::string path = read_path(file, "file");
-  const TextTable table(read_text_file(path, "parameter", file.place), path);
+std::vector<double> read_parameter_file(const InputFiles::File& file, const Value* column_choice) {
+  const std::string& path = file.path;
+  const TextTable table(decode_text(file.bytes, {path}), path);
   const auto is_number = [&](std::string_view cell) { return table.as_number(cell).has_value(); };
   std::size_t first = 0;
   while (first < table.rows() && std::ranges::none_of(table[first], is_number)) ++first;
@@ -67,7 +67,7 @@ std::vector<double> read_parameter_file(const Value& file, const Value* column_c
   return values;
 }
 
-GivenParameter read_given(const Entry& parameter) {
+GivenParameter read_given(const Entry& parameter, InputFiles& files) {
   const Value& value = parameter.value;
   const std::string name = "unit.parameters." + parameter.key;
   GivenParameter given;
@@ -83,7 +83,7 @@ GivenParameter read_given(const Entry& parameter) {
         refuse(value, name, "given both mean and std", "Write it as in { mean = 9, std = 0.01 }.");
       return {read_number(*mean, name + ".mean"), read_non_negative(*deviation, name + ".std")};
     }
-    given.listed = read_parameter_file(*file, find_entry(*table, "column"));
+    given.listed = read_parameter_file(files.read(*file, "parameter"), find_entry(*table, "column"));
   } else if (value.as<List>() != nullptr) {
     given.listed =
         read_numbers(value, name, read_list(value, name, "[9, 9.1, 8.9]").size(), "one for each node");
@@ -112,10 +112,11 @@ std::vector<double> draw_values(const GivenParameter& given, std::string_view na
 
 }  // namespace
 
-double read_mean(const Entry& parameter) { return read_given(parameter).mean; }
+double read_mean(const Entry& parameter, InputFiles& files) { return read_given(parameter, files).mean; }
 
-std::vector<double> read_node_values(const Entry& parameter, std::size_t nodes, std::uint64_t seed) {
-  const GivenParameter given = read_given(parameter);
+std::vector<double> read_node_values(const Entry& parameter, std::size_t nodes, std::uint64_t seed,
+                                     InputFiles& files) {
+  const GivenParameter given = read_given(parameter, files);
   if (!given.listed.empty() && given.listed.size() != nodes) {
     throw InputError(
         parameter.value.place,

@@ -69,7 +69,8 @@ Disorder read_disorder(Settings& settings, const Simulation& simulation) {
   const Model& model = *simulation.unit.model;
   Disorder disorder;
   for (const Entry& parameter : *settings.use("unit.parameters").as<Table>()) {
-    std::vector<double> values = read_node_values(parameter, simulation.network->nodes(), simulation.seed);
+    std::vector<double> values =
+        read_node_values(parameter, simulation.network->nodes(), simulation.seed, settings.files());
     if (!values.empty())
       disorder.parameters[std::ranges::find(model.parameters, parameter.key) - model.parameters.begin()] =
           std::move(values);
@@ -142,6 +143,7 @@ void RunReader::read(Settings& settings, Point& point) {
   simulation.sampling = read_sampling(settings, is_map);
   if (!is_map) simulation.stepping = read_stepping(settings, !simulation.disorder.noise.empty());
   if (!simulation.disorder.is_none()) {
+    if (unit_spreads_.size() > 4096) unit_spreads_.clear();
     const auto [known, is_new] =
         unit_spreads_.try_emplace({simulation.unit, simulation.sampling, simulation.seed});
     if (is_new) known->second = unit_spread(simulation.unit, simulation.sampling, simulation.seed);
@@ -152,6 +154,7 @@ void RunReader::read(Settings& settings, Point& point) {
   point.runs = settings.count("runs");
   point.measures_exponent = settings.flag("measure.exponent");
   point.predicts = settings.flag("measure.prediction");
+  point.measures_thresholds = settings.flag("measure.stable_strengths");
 }
 
 }  // namespace syncscape

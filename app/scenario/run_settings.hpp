@@ -1,7 +1,8 @@
 // The settings that only a simulation needs.
 #pragma once
 
-#include "app/scenario/plan.hpp"
+#include "app/scenario/point.hpp"
+#include "app/scenario/settings.hpp"
 
 namespace syncscape {
 

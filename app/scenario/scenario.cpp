@@ -88,6 +88,13 @@ void apply_override(Scenario& scenario, const std::string& assignment) {
     throw InputError(place, "there is no value", "Write KEY=VALUE, as in --set coupling.strength=0.5.");
   }
   const std::string path = replace_all(trim(std::string_view(text).substr(0, equals)), "\"", "");
+  const auto shapes_networks = [&](std::string_view key) {
+    return key == path || path.starts_with(fmt::format("{}.", key));
+  };
+  if (std::ranges::any_of(std::array{"sweep", "network", "seed", "unit.model"}, shapes_networks) ||
+      std::ranges::count(scenario.sweep, path, &SweepAxis::path) > 0) {
+    scenario.stored_network = nullptr;
+  }
   const Value value = parse_argument(trim(std::string_view(text).substr(equals + 1)), place);
   if (path == "sweep" || path.starts_with("sweep.")) {
     return add_axes(scenario.sweep, path.substr(std::min<std::size_t>(path.size(), 6)), value);

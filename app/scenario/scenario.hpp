@@ -1,14 +1,19 @@
 // A scenario as the user gave it: a file or a shorthand, and then the command line.
 #pragma once
 
+#include <functional>
+
 #include "app/scenario/settings.hpp"
 #include "app/scenario/sweep.hpp"
+#include "networks/network.hpp"
 
 namespace syncscape {
 
 struct Scenario {
   Settings settings;
   Sweep sweep;
+  /// Where a study is repeated: the network that a point had then. Else empty.
+  std::function<std::shared_ptr<const Network>(std::size_t point)> stored_network;
 };
 
 /// What a file that is not named *.toml is taken for.

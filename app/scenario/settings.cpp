@@ -52,10 +52,16 @@ void Settings::underlay(const Settings& defaults) {
   for (const auto& [path, value] : own) assign(path, value);
 }
 
+Settings Settings::empty_part(Place whole) const {
+  Settings part(std::move(whole));
+  part.files_ = files_;
+  return part;
+}
+
 Settings Settings::section(std::string_view name) const {
-  Settings part(whole_);
+  Settings part = empty_part(whole_);
   for (const auto& entry : values_) {
-    if (entry.first.starts_with(fmt::format("{}.", name))) part.values_.insert(entry);
+    if (entry.first.starts_with(name) && entry.first[name.size()] == '.') part.values_.insert(entry);
   }
   return part;
 }

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <set>
 
+#include "app/scenario/input_files.hpp"
 #include "app/scenario/keys.hpp"
 
 namespace syncscape {
@@ -13,6 +15,8 @@ class Settings {
   Settings() = default;
   /// `whole` is the place to blame for a key that is missing.
   explicit Settings(Place whole) : whole_(std::move(whole)) {}
+  /// Without keys, for a part of the same scenario.
+  Settings empty_part(Place whole) const;
 
   /// The path names a key, an entry within one, or a section.
   void assign(std::string_view path, const Value& value);
@@ -44,10 +48,14 @@ class Settings {
 
   bool was_used(std::string_view path) const { return used_.contains(path); }
 
+  /// Shared by all copies and parts.
+  InputFiles& files() const { return *files_; }
+
  private:
   Place whole_;
   std::map<std::string, Value, std::less<>> values_;
   std::set<std::string, std::less<>> used_;
+  std::shared_ptr<InputFiles> files_ = std::make_shared<InputFiles>();
 };
 
 /// In sections, and in the order of the key table.

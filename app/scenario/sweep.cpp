@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::string_view sweep_example = "[1, 2, 3] or { from = 0.1, to = 5, count = 50 }";
 
-List expand_range(const std::string& path, const Value& range) {
+SweepAxis expand_range(const std::string& path, const Value& range) {
   const Table& table = *range.as<Table>();
   const std::string name = fmt::format("the range of {}", path);
   require_known_keys(table, name, {"from", "to", "count", "scale"});
@@ -33,20 +33,29 @@ List expand_range(const std::string& path, const Value& range) {
     throw InputError(range.place, fmt::format("{} is logarithmic, but reaches 0", name),
                      "Give from and to the same sign.");
   }
-  List values;
-  const bool whole = find_key(path, range.place).kind == KeyKind::count;
-  for (const double number : spaced_values(from, to, count, logarithmic)) {
-    if (whole && !logarithmic && number != std::round(number)) {
+  SweepAxis axis{path, range, spaced_values(from, to, count, logarithmic),
+                 find_key(path, range.place).kind == KeyKind::count};
+  for (const double number : axis.range) {
+    if (axis.is_whole && !logarithmic && number != std::round(number)) {
       throw InputError(range.place, fmt::format("{} includes {}, which is not a whole number", name, number),
                        "Choose a count that gives whole steps, or list the values.");
     }
-    values.push_back(whole ? Value(std::llround(number)) : Value(number));
-    values.back().place = range.place;
   }
-  return values;
+  return axis;
 }
 
 }  // namespace
+
+std::size_t SweepAxis::size() const {
+  return range.empty() ? std::get<List>(as_written.data).size() : range.size();
+}
+
+Value SweepAxis::operator[](std::size_t index) const {
+  if (range.empty()) return std::get<List>(as_written.data)[index];
+  Value value = is_whole ? Value(std::llround(range[index])) : Value(range[index]);
+  value.place = as_written.place;
+  return value;
+}
 
 void add_axes(Sweep& sweep, const std::string& path, const Value& value) {
   const Table* table = path.empty() ? &read_table(value, "sweep", "[sweep], with its keys on the lines below")
@@ -64,16 +73,14 @@ void add_axes(Sweep& sweep, const std::string& path, const Value& value) {
                      "Set it once, outside [sweep].");
   }
   std::erase_if(sweep, [&](const SweepAxis& axis) { return axis.path == path; });
-  sweep.push_back({path,
-                   table != nullptr ? expand_range(path, value)
-                                    : read_list(value, fmt::format("the sweep of {}", path), sweep_example),
-                   value});
+  if (table == nullptr) read_list(value, fmt::format("the sweep of {}", path), sweep_example);
+  sweep.push_back(table != nullptr ? expand_range(path, value) : SweepAxis{path, value});
 }
 
 std::size_t count_points(const Sweep& sweep) {
   std::size_t points = 1;
   for (const SweepAxis& axis : sweep) {
-    points *= axis.values.size();
+    points *= axis.size();
     if (points <= most_points) continue;
     throw InputError(axis.as_written.place,
                      fmt::format("the sweep has more than {}", counted(most_points, "point")),
@@ -85,8 +92,8 @@ std::size_t count_points(const Sweep& sweep) {
 Table sweep_point(const Sweep& sweep, std::size_t point) {
   Table settings(sweep.size());
   for (std::size_t k = sweep.size(); k-- > 0;) {
-    settings[k] = {sweep[k].path, sweep[k].values[point % sweep[k].values.size()]};
-    point /= sweep[k].values.size();
+    settings[k] = {sweep[k].path, sweep[k][point % sweep[k].size()]};
+    point /= sweep[k].size();
   }
   return settings;
 }

@@ -9,8 +9,12 @@ inline constexpr std::size_t most_points = 1'000'000;
 
 struct SweepAxis {
   std::string path;
-  List values;
   Value as_written;
+  std::vector<double> range;  ///< empty if the values are listed
+  bool is_whole = false;      ///< of the range
+
+  std::size_t size() const;
+  Value operator[](std::size_t index) const;
 };
 
 using Sweep = std::vector<SweepAxis>;

@@ -97,22 +97,24 @@ std::vector<std::array<double, 2>> read_box(Settings& settings, const Model& mod
 
 }  // namespace
 
-const Settings& UnitReader::model_defaults(const Value& name) {
+const Settings& UnitReader::model_defaults(const Value& name, InputFiles& files) {
   const std::string& given = read_text(name, "unit.model");
   if (const auto known = defaults_.find(given); known != defaults_.end()) return known->second;
 
   std::string path = read_path(name, "unit.model");
   std::error_code unreadable;
-  if (const EmbeddedFile* file = find_file(model_catalogue(), given)) {
-    texts_[given] = file->text;
+  if (files.models.contains(given)) {
+    path = fmt::format("stored model {}", given);
+  } else if (const EmbeddedFile* file = find_file(model_catalogue(), given)) {
+    files.models[given] = file->text;
     path = fmt::format("model {}", given);
   } else if (given.find_first_of("./") == std::string::npos && !std::filesystem::exists(path, unreadable)) {
     throw InputError(name.place, fmt::format("there is no model '{}', in the catalogue or as a file", given),
                      suggest(given, file_names(model_catalogue())));
   } else {
-    texts_[given] = read_text_file(path, "model", name.place);
+    files.models[given] = read_text_file(path, "model", name.place);
   }
-  Scenario model = parse_scenario(texts_[given], path);
+  Scenario model = parse_scenario(files.models[given], path);
   if (!model.sweep.empty() || model.settings.find("unit.model") != nullptr) {
     throw InputError(
         model.sweep.empty() ? model.settings.place("unit.model") : model.sweep[0].as_written.place,
@@ -140,7 +142,7 @@ std::shared_ptr<const Model> UnitReader::read_model(Settings& settings) {
 Unit UnitReader::read(Settings& settings) {
   const Settings own = settings.section("unit");
   if (const Value* name = settings.use_if_set("unit.model")) {
-    Settings defaults = model_defaults(*name);
+    Settings defaults = model_defaults(*name, settings.files());
     // A scenario's own network replaces the model's, whatever its kind.
     if (std::ranges::any_of(network_sources,
                             [&](std::string_view key) { return settings.find(key) != nullptr; })) {
@@ -161,7 +163,7 @@ Unit UnitReader::read(Settings& settings) {
 
   Table used;
   for (const Entry& parameter : *settings.use("unit.parameters").as<Table>()) {
-    unit.parameters.push_back(read_mean(parameter));
+    unit.parameters.push_back(read_mean(parameter, settings.files()));
     if (std::ranges::count(model.unused_parameters, parameter.key) == 0) used.push_back(parameter);
   }
   settings.erase("unit.parameters");

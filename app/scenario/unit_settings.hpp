@@ -15,14 +15,10 @@ class UnitReader {
   /// Lays the model's defaults under the settings, and so comes before all other reading.
   Unit read(Settings& settings);
 
-  /// The text of each model that was named, by its name or path.
-  const std::map<std::string, std::string>& model_texts() const { return texts_; }
-
  private:
-  const Settings& model_defaults(const Value& name);
+  const Settings& model_defaults(const Value& name, InputFiles& files);
   std::shared_ptr<const Model> read_model(Settings& settings);
 
-  std::map<std::string, std::string> texts_;
   std::map<std::string, Settings> defaults_;
   std::map<std::string, std::shared_ptr<const Model>> models_;
 };

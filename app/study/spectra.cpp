@@ -2,37 +2,35 @@
 
 #include <fmt/core.h>
 
-#include "app/study/groups.hpp"
-
 namespace syncscape {
 
-std::vector<std::shared_ptr<const Spectrum>> find_spectra(const Plan& plan, int threads,
-                                                          const ProgressReport& progress) {
-  Indices wanted = all_indices(plan.points.size());
-  std::erase_if(wanted, [&](std::size_t point) { return !plan.points[point].predicts; });
-  const std::vector<Indices> groups =
-      group_by(wanted, [&](std::size_t point) { return plan.points[point].network; });
-  std::vector<std::shared_ptr<const Spectrum>> spectra(plan.points.size());
-  run_tasks(groups.size(), threads, [&](std::size_t group) {
-    const LoadedNetwork& loaded = *plan.points[groups[group][0]].network;
-    if (std::optional<Spectrum> found = laplacian_spectrum(loaded.network)) {
-      if (loaded.before) {
-        found->before = std::make_shared<const Untransformed>(
-            Untransformed{loaded.before, laplacian_spectrum(*loaded.before)});
-      }
-      const auto spectrum = std::make_shared<const Spectrum>(std::move(*found));
-      for (const std::size_t point : groups[group]) spectra[point] = spectrum;
-    }
-    if (progress) progress(1 / static_cast<double>(groups.size()));
-  });
-  return spectra;
+std::shared_ptr<const Spectrum> join_spectra(const LoadedNetwork& loaded, Spectra spectra) {
+  if (!spectra.own) return nullptr;
+  if (loaded.before)
+    spectra.own->before =
+        std::make_shared<const Untransformed>(Untransformed{loaded.before, std::move(spectra.before)});
+  return std::make_shared<const Spectrum>(std::move(*spectra.own));
+}
+
+Spectra SpectrumFinder::operator()(const std::shared_ptr<const LoadedNetwork>& loaded) {
+  std::unique_lock lock(mutex_);
+  if (known_.size() >= next_clearing_) {
+    std::erase_if(known_, [](const auto& entry) { return entry.first.expired(); });
+    next_clearing_ = 2 * known_.size() + 16;
+  }
+  Entry& entry = known_[loaded];
+  lock.unlock();
+  const std::scoped_lock finding(entry.mutex);
+  if (entry.spectra) return *entry.spectra;
+  Spectra found{laplacian_spectrum(loaded->network)};
+  if (found.own && loaded->before) found.before = laplacian_spectrum(*loaded->before);
+  return entry.spectra.emplace(std::move(found));
 }
 
 std::string too_large_note() {
   return fmt::format(
       "There is no spectrum: a strongly connected part of the network has more than {} nodes, and the search "
-      "for "
-      "its extreme eigenvalues did not converge.",
+      "for its extreme eigenvalues did not converge.",
       largest_dense_block);
 }
 

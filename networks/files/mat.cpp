@@ -2,7 +2,9 @@
 #include <fmt/core.h>
 #include <matio.h>
 
+#include <cstdio>
 #include <memory>
+#include <system_error>
 
 #include "networks/files/binary_number.hpp"
 #include "networks/files/file_links.hpp"
@@ -33,6 +35,18 @@ bool has_whole_variables(std::string_view bytes) {
   while (at + 8 <= bytes.size())
     at += 8 + static_cast<std::size_t>(decode_number<std::uint32_t>(&bytes[at + 4], order));
   return at <= bytes.size();
+}
+
+using OpenFile = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+
+/// matio reads only from a path, so the bytes become a file without a name, which /dev/fd then gives one.
+OpenFile as_file(std::string_view bytes) {
+  OpenFile file(std::tmpfile(), std::fclose);
+  if (!file || std::fwrite(bytes.data(), 1, bytes.size(), file.get()) != bytes.size() ||
+      std::fflush(file.get()) != 0)
+    throw std::system_error(errno, std::generic_category(),
+                            "cannot write a temporary copy of the MATLAB file");
+  return file;
 }
 
 /// The names of the square matrices, with a dot before a field.
@@ -110,7 +124,9 @@ FileLinks read_mat(std::string_view bytes, const std::string& path, const FileOp
   Mat_LogInitFunc("syncscape", note_mat_problem);
   mat_is_damaged = false;
   if (!has_whole_variables(bytes)) refuse_damaged(path);
-  const std::unique_ptr<mat_t, int (*)(mat_t*)> mat(Mat_Open(path.c_str(), MAT_ACC_RDONLY), Mat_Close);
+  const OpenFile copy = as_file(bytes);
+  const std::string copy_path = fmt::format("/dev/fd/{}", fileno(copy.get()));
+  const std::unique_ptr<mat_t, int (*)(mat_t*)> mat(Mat_Open(copy_path.c_str(), MAT_ACC_RDONLY), Mat_Close);
   if (mat == nullptr) refuse_damaged(path);
   const std::string name = choose_matrix(mat.get(), path, options);
   const std::vector<std::string_view> steps = split(name, '.');

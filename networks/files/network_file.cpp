@@ -40,13 +40,14 @@ TextReader find_reader(std::string_view text, const std::string& path) {
   return nullptr;
 }
 
-FileLinks read_any_format(std::string bytes, const std::string& path, const FileOptions& options) {
+FileLinks read_any_format(std::string_view bytes, const std::string& path, const FileOptions& options) {
   if (bytes.starts_with("MATLAB") && bytes.find('\0') < 140) return read_mat(bytes, path, options);
   if (options.variable) {
     throw InputError({path}, "network.variable is set, but this is not a MATLAB file",
                      "Remove network.variable.");
   }
-  if (bytes.starts_with("\x1F\x8B")) bytes = gunzip(bytes, path);
+  std::string unpacked;
+  if (bytes.starts_with("\x1F\x8B")) bytes = unpacked = gunzip(bytes, path);
   if (bytes.starts_with("\x93NUMPY")) return read_npy(bytes, path, options);
   if (bytes.starts_with("PK\x03\x04")) {
     throw InputError({path}, "this is a zip archive, as .xlsx and .npz files are too",
@@ -54,7 +55,7 @@ FileLinks read_any_format(std::string bytes, const std::string& path, const File
   }
   std::string text = decode_text(bytes, {path});
   const bool may_be_garbled = suggests_other_code_page(bytes);
-  std::string().swap(bytes);
+  std::string().swap(unpacked);
   const TextReader reader = find_reader(text, path);
   FileLinks file =
       reader != nullptr ? reader(text, path, options) : read_table_file(std::move(text), path, options);
@@ -139,8 +140,8 @@ LoadedNetwork assemble(FileLinks file, const std::string& path, const FileOption
 
 }  // namespace
 
-LoadedNetwork read_network(const std::string& path, const FileOptions& options, const Place& named_at) {
-  return assemble(read_any_format(read_file_bytes(path, "network", named_at), path, options), path, options);
+LoadedNetwork parse_network(std::string_view bytes, const std::string& path, const FileOptions& options) {
+  return assemble(read_any_format(bytes, path, options), path, options);
 }
 
 }  // namespace syncscape

@@ -36,6 +36,7 @@ struct LoadedNetwork {
   std::shared_ptr<const Network> before;  ///< null unless a transform followed
 };
 
-LoadedNetwork read_network(const std::string& path, const FileOptions& options, const Place& named_at);
+/// `path` only names the file.
+LoadedNetwork parse_network(std::string_view bytes, const std::string& path, const FileOptions& options);
 
 }  // namespace syncscape

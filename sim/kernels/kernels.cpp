@@ -47,14 +47,6 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace syncscape {
-namespace {
-
-const Kernels*& current_kernels() {
-  static const Kernels* current = available_kernels().front();
-  return current;
-}
-
-}  // namespace
 
 std::vector<const Kernels*> available_kernels() {
   std::vector<const Kernels*> available;
@@ -69,10 +61,6 @@ std::vector<const Kernels*> available_kernels() {
   }
   return available;
 }
-
-const Kernels& kernels() { return *current_kernels(); }
-
-void use_kernels(const Kernels& chosen) { current_kernels() = &chosen; }
 
 }  // namespace syncscape
 #endif

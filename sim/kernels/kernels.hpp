@@ -13,6 +13,7 @@
 
 #include "models/program.hpp"
 #include "sim/lanes.hpp"
+#include "support/errors.hpp"
 
 namespace syncscape {
 
@@ -135,5 +136,7 @@ const Kernels& kernels();
 
 /// Call it only while nothing is being simulated.
 void use_kernels(const Kernels& chosen);
+/// The same by name. Throws an InputError if this processor cannot run them.
+void use_instruction_set(std::string_view name, const Place& named_at = {});
 
 }  // namespace syncscape

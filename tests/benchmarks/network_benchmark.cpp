@@ -13,6 +13,7 @@
 #include "networks/files/network_file.hpp"
 #include "networks/generators/generators.hpp"
 #include "networks/spectrum.hpp"
+#include "support/text_file.hpp"
 
 // NOLINTBEGIN(readability-identifier-naming): LAPACKE asks for these names.
 #define lapack_complex_float std::complex<float>
@@ -69,7 +70,9 @@ void time_reading() {
     for (Link link{}; in >> link.source >> link.target >> link.weight;) links.push_back(link);
     make_network(nodes, links);
   };
-  compare("reading 1,000,000 weighted links", [&] { read_network(path, {}, {}); }, from_stream);
+  compare(
+      "reading 1,000,000 weighted links",
+      [&] { parse_network(read_file_bytes(path, "network", {}), path, {}); }, from_stream);
   std::filesystem::remove(path);
 }
 

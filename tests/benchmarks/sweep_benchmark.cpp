@@ -1,21 +1,28 @@
-// Times sweeps of the coupling strength against the baseline, on the same networks, starts, steps and
-// threads. syncscape's time includes its start-up and its sampling of the error, which the baseline does not
-// do.
+// Times the engine against hand-written Odeint programs, on the same networks, starts and steps. syncscape's
+// time includes its set-up and its sampling of the error, which the baseline does not do. An argument picks
+// the rows whose names contain it.
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <filesystem>
+#include <sstream>
 
-#include "app/study/study.hpp"
+#include "app/cli/commands.hpp"
+#include "app/scenario/plan.hpp"
+#include "sim/batch.hpp"
+#include "sim/synchronous_state.hpp"
 #include "support/random.hpp"
 #include "tests/benchmarks/baseline.hpp"
+#include "validation/master_stability.hpp"
 
 namespace syncscape {
 namespace {
 
 struct Workload {
-  std::size_t strengths;
+  std::size_t runs;
   std::size_t nodes;
   std::size_t inputs;
   double duration;
@@ -24,100 +31,175 @@ struct Workload {
 Network fixed_input_network(const Workload& work) {
   RandomStream random(1, Purpose::network);
   std::vector<Link> links;
+  std::vector<Node> taken_by(work.nodes, UINT32_MAX);
   for (Node target = 0; target < work.nodes; ++target) {
-    std::vector<Node> sources{target};
-    while (sources.size() <= work.inputs) {
+    taken_by[target] = target;
+    while (links.size() < (target + 1) * work.inputs) {
       const auto source = static_cast<Node>(random.below(work.nodes));
-      if (std::ranges::count(sources, source) > 0) continue;
-      sources.push_back(source);
-      links.push_back({source, target});
+      if (std::exchange(taken_by[source], target) != target) links.push_back({source, target});
     }
   }
   return make_network(work.nodes, links);
 }
 
-Plan plan_for(const Workload& work) {
-  const std::string text = fmt::format(R"(
-unit.model = "rossler"
-network = {{ generator = "ring", nodes = 3 }}
-time = {{ method = "rk4", step = 0.01, duration = {} }}
-measure = {{ exponent = false, prediction = false }}
-sweep."coupling.strength" = {{ from = 0.5, to = {}, count = {} }})",
-                                       work.duration, work.strengths > 1 ? 2 : 0.5, work.strengths);
-  Plan plan = make_plan(parse_scenario(text, "benchmark"), Needs::everything);
-  const auto network = std::make_shared<const Network>(fixed_input_network(work));
+Unit rossler() { return make_plan(load_subject("rossler", {}), Needs::unit).points[0].simulation.unit; }
+
+/// A sweep of the strength.
+std::vector<Simulation> simulations_for(const Workload& work) {
+  Simulation first{.unit = rossler(),
+                   .network = std::make_shared<const Network>(fixed_input_network(work)),
+                   .stepping = {.method = Method::rk4, .step = 0.01},
+                   .sampling = {work.duration, 0.2}};
   RandomStream random(1, Purpose::offset);
-  std::vector<double> start(3 * work.nodes);
-  for (double& value : start) value = 1 + random.uniform();
-  for (Point& point : plan.points) {
-    point.simulation.network = network;
-    point.simulation.strength = point.strength / mean_input(*network);
-    point.simulation.initial.state = start;
-  }
-  return plan;
+  first.initial.state.resize(3 * work.nodes);
+  for (double& value : first.initial.state) value = 1 + random.uniform();
+  std::vector<Simulation> all(work.runs, first);
+  for (std::size_t k = 0; k < work.runs; ++k)
+    all[k].strength =
+        (0.5 + 1.5 * static_cast<double>(k) / static_cast<double>(work.runs)) / mean_input(*first.network);
+  return all;
 }
 
-/// Returns σ_x at the end of each run.
-std::vector<double> run_baseline(const Plan& plan, int threads) {
-  std::vector<double> errors(plan.points.size());
-  run_tasks(errors.size(), threads, [&](std::size_t point) {
-    const Simulation& simulation = plan.points[point].simulation;
-    std::vector<double> state = simulation.initial.state;
-    const double step = simulation.stepping.step;
-    baseline_rossler(*simulation.network, simulation.strength, step,
-                     std::llround(simulation.sampling.duration / step), state);
-    const auto nodes = static_cast<double>(simulation.network->nodes());
-    std::array<double, 3> mean{};
-    for (std::size_t i = 0; i < state.size(); ++i) mean[i % 3] += state[i] / nodes;
-    for (std::size_t i = 0; i < state.size(); ++i)
-      errors[point] += std::pow(state[i] - mean[i % 3], 2) / nodes;
-    errors[point] = std::sqrt(errors[point]);
-  });
+/// Returns σ_x at the end.
+double run_baseline(const Simulation& simulation) {
+  std::vector<double> state = simulation.initial.state;
+  const double step = simulation.stepping.step;
+  baseline_rossler(*simulation.network, simulation.strength, step,
+                   std::llround(simulation.sampling.duration / step), state);
+  const auto nodes = static_cast<double>(simulation.network->nodes());
+  std::array<double, 3> mean{};
+  for (std::size_t i = 0; i < state.size(); ++i) mean[i % 3] += state[i] / nodes;
+  double variance = 0;
+  for (std::size_t i = 0; i < state.size(); ++i) variance += std::pow(state[i] - mean[i % 3], 2) / nodes;
+  return std::sqrt(variance);
+}
+
+std::vector<double> run_engine(std::span<const Simulation> simulations) {
+  const std::size_t size = batch_size(simulations.size(), simulations[0].initial.state.size(), 1);
+  std::vector<double> errors;
+  for (; !simulations.empty(); simulations = simulations.subspan(size)) {
+    std::vector<Run> runs(size);
+    for (std::size_t k = 0; k < size; ++k) runs[k] = {&simulations[k], 0};
+    std::ranges::transform(simulate_batch(runs), std::back_inserter(errors), &RunSummary::final_error);
+  }
   return errors;
 }
 
-double seconds_for(const std::function<void()>& work) {
-  const auto start = std::chrono::steady_clock::now();
-  work();
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-}
+class Benchmark {
+ public:
+  explicit Benchmark(std::string filter) : filter_(std::move(filter)) {}
 
-/// The best of several turns each, taken alternately. False if the two programs differ in their results.
-bool compare(const Workload& work, int threads) {
-  const Plan plan = plan_for(work);
-  std::vector<double> expected;
-  std::vector<PointResult> results;
-  double baseline = infinity;
-  double ours = infinity;
-  for (int turn = 0; turn < 25; ++turn) {
-    baseline = std::min(baseline, seconds_for([&] { expected = run_baseline(plan, threads); }));
-    ours = std::min(ours, seconds_for([&] { results = run_study(plan, {}, threads, {}); }));
+  void simulation(const Workload& work, int turns) {
+    if (!begin(fmt::format("{} runs, {} x {}", work.runs, work.nodes, work.inputs))) return;
+    const std::vector<Simulation> simulations = simulations_for(work);
+    std::vector<double> expected(work.runs);
+    std::vector<double> errors;
+    race(
+        turns, [&] { std::ranges::transform(simulations, expected.begin(), run_baseline); },
+        [&] { errors = run_engine(simulations); });
+    require(std::ranges::equal(expected, errors,
+                               [](double a, double b) { return std::abs(a - b) <= 1e-6 * a + 1e-11; }));
   }
-  fmt::print("{:>9} {:>7} {:>7} {:>8} {:>9} {:>11.3f} {:>12.3f} {:>8.2f}\n", work.strengths, work.nodes,
-             work.inputs, threads, kernels().name, baseline, ours, baseline / ours);
-  return std::ranges::equal(expected, results, [](double error, const PointResult& result) {
-    return std::abs(result.measured.final_error - error) <= 1e-6 * error + 1e-11;
-  });
-}
+
+  void master_stability() {
+    if (!begin("master stability, 64 x 64")) return;
+    std::vector<std::complex<double>> grid;
+    for (const double real : spaced_values(0, 6, 64, false)) {
+      for (const double imaginary : spaced_values(0, 3, 64, false)) grid.emplace_back(real, imaginary);
+    }
+    const Unit unit = rossler();
+    const Averaging averaging{.time = 500};
+    const auto orbit = lone_orbit(unit, {1, 1}, 1);
+    std::vector<double> expected(grid.size());
+    std::vector<Exponent> values;
+    race(
+        5,
+        [&] {
+          for (std::size_t k = 0; k < grid.size(); ++k) {
+            expected[k] = baseline_master_stability(grid[k], {orbit[0][0], orbit[1][0], orbit[2][0]},
+                                                    averaging.time, averaging.tolerance);
+          }
+        },
+        [&] { values = MasterStability(unit, averaging, 1)(grid); });
+    // The two follow different stretches of the attractor.
+    RunningMean difference;
+    for (std::size_t k = 0; k < grid.size(); ++k) difference.add(std::abs(values[k].value - expected[k]));
+    require(difference.mean() < 0.02);
+  }
+
+  /// The whole command, with one thread as the baseline.
+  void threads() {
+    if (!begin("2 threads against 1")) return;
+    const std::string result =
+        std::filesystem::temp_directory_path() / fmt::format("syncscape-{}.h5", getpid());
+    const auto run = [&](const char* count) {
+      std::vector<std::string> arguments{"run", "rossler", "--json",    "--overwrite",
+                                         "-o",  result,    "--threads", count};
+      for (const char* setting : {"network={generator='random', nodes=100, links=1000, directed=true}",
+                                  "time.method=rk4", "sweep.coupling.strength={from=0.5, to=2, count=256}",
+                                  "output.error=false", "measure={exponent=false, prediction=false}"}) {
+        arguments.insert(arguments.end(), {"--set", setting});
+      }
+      std::ostringstream out;
+      require(run_command_line(arguments, {out, out}) == 0);
+      return out.str();
+    };
+    std::string alone;
+    std::string shared;
+    race(3, [&] { alone = run("1"); }, [&] { shared = run("2"); });
+    require(alone == shared);
+    std::filesystem::remove(result);
+  }
+
+  bool all_agreed() const { return all_agreed_; }
+
+ private:
+  bool begin(const std::string& name) {
+    const std::string row = fmt::format("{:<28}{:<10}", name, kernels().name);
+    if (row.find(filter_) == std::string::npos) return false;
+    fmt::print("{}", row);
+    return true;
+  }
+
+  /// The best of several turns each, taken alternately.
+  static void race(int turns, const std::function<void()>& baseline, const std::function<void()>& ours) {
+    std::array<double, 2> best{infinity, infinity};
+    for (int turn = 0; turn < 2 * turns; ++turn) {
+      const auto start = std::chrono::steady_clock::now();
+      (turn % 2 == 0 ? baseline : ours)();
+      best[turn % 2] = std::min(
+          best[turn % 2], std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+    }
+    fmt::print("{:>10.4f} {:>12.4f} {:>9.2f}\n", best[0], best[1], best[0] / best[1]);
+  }
+
+  void require(bool agreed) {
+    if (!agreed) fmt::print("The two programs gave different results.\n");
+    all_agreed_ = all_agreed_ && agreed;
+  }
+
+  std::string filter_;
+  bool all_agreed_ = true;
+};
 
 }  // namespace
 }  // namespace syncscape
 
-int main() {
+int main(int count, char** arguments) {
   using namespace syncscape;
-  fmt::print("strengths   nodes  inputs  threads   vectors  baseline/s  syncscape/s  speed-up\n");
-  bool same = true;
-  const Workload headline{64, 100, 10, 4};
+  Benchmark benchmark(count > 1 ? arguments[1] : "");
+  fmt::print("{:<28}{:<10}baseline/s  syncscape/s  speed-up\n", "work", "vectors");
   for (const Kernels* kernels : available_kernels()) {
     use_kernels(*kernels);
-    same = compare(headline, 1) && same;
+    for (const Workload& work :
+         {Workload{256, 10, 3, 10}, Workload{64, 100, 10, 4}, Workload{16, 1000, 10, 2}})
+      benchmark.simulation(work, 25);
   }
   use_kernels(*available_kernels().front());
-  same = compare(headline, 2) && same;
-  for (const Workload& work :
-       {Workload{256, 10, 3, 10}, Workload{16, 1000, 10, 2}, Workload{1, 1000, 10, 10}}) {
-    same = compare(work, 1) && same;
-  }
-  if (!same) fmt::print("The two programs gave different results.\n");
-  return same ? 0 : 1;
+  benchmark.simulation({1, 1000, 10, 20}, 25);
+  benchmark.simulation({1, 100'000, 10, 2}, 3);
+  benchmark.simulation({1, 1000, 999, 4}, 3);
+  benchmark.master_stability();
+  benchmark.threads();
+  return benchmark.all_agreed() ? 0 : 1;
 }

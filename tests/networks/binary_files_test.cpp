@@ -11,7 +11,7 @@ namespace {
 using namespace std::string_literals;
 
 DenseMatrix matrix_in(const std::string& path, const FileOptions& options = {}) {
-  return dense(read_network(path, options, {}).network);
+  return dense(read_network(path, options).network);
 }
 
 std::string npy_file(const std::string& type, const std::string& order, const std::string& shape,

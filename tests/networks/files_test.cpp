@@ -11,7 +11,7 @@ namespace {
 
 LoadedNetwork read(const std::string& text, const FileOptions& options = {}) {
   const ScratchFolder folder;
-  return read_network(write_file("n.txt", text), options, {});
+  return read_network(write_file("n.txt", text), options);
 }
 
 }  // namespace
@@ -177,7 +177,7 @@ TEST_CASE("Published files give their published counts") {
   const std::string path = published_network(name);
   if (path.empty()) return;
   CAPTURE(path);
-  const Network network = read_network(path, options, {}).network;
+  const Network network = read_network(path, options).network;
   CHECK(network.nodes() == nodes);
   CHECK(network.links() == links);
   CHECK_THAT(total_weight(network), WithinRel(weight, 1e-9));
@@ -186,9 +186,9 @@ TEST_CASE("Published files give their published counts") {
 TEST_CASE("Three published files of one nervous system give one matrix") {
   const std::string path = published_network("celegansneural.mtx");
   if (path.empty()) return;
-  const DenseMatrix matrix = dense(read_network(path, {.rows = MatrixRows::source}, {}).network);
+  const DenseMatrix matrix = dense(read_network(path, {.rows = MatrixRows::source}).network);
   for (const char* other : {"celegansneural.gml", "celegansneu.csv"}) {
-    CHECK((dense(read_network(published_network(other), {}, {}).network) == matrix));
+    CHECK((dense(read_network(published_network(other), {}).network) == matrix));
   }
 }
 

@@ -1,14 +1,15 @@
-// Does the work of a plan: simulates, measures exponents and predicts, as tasks shared among threads.
+// All that a study found at one point.
 #pragma once
 
 #include <optional>
 
 #include "app/scenario/plan.hpp"
-#include "sim/batch.hpp"
 #include "sim/ensemble.hpp"
 #include "validation/error_verdict.hpp"
 
 namespace syncscape {
+
+class Findings;
 
 /// For a one-dimensional map with H = F. The numbers need exactly one parameter that differs between nodes.
 struct WorstCase {
@@ -21,6 +22,7 @@ struct WorstCase {
 
 struct PointResult {
   Measured measured;
+  StableRange measured_range;
   std::shared_ptr<const Spectrum> spectrum;  ///< null if it was not asked for, or is too large
   std::optional<Predicted> predicted;
   PredictedError predicted_error;
@@ -28,22 +30,7 @@ struct PointResult {
   Judgement judgement{Verdict::no_prediction};
 };
 
-struct RunAddress {
-  std::size_t point;
-  std::size_t run;
-};
-
-/// Takes the samples of one batch, on that batch's thread.
-class BatchRecorder {
- public:
-  virtual ~BatchRecorder() = default;
-  virtual SampleSink sink() = 0;
-  virtual void finish() = 0;
-};
-
-using RecorderFactory = std::function<std::unique_ptr<BatchRecorder>(std::span<const RunAddress>)>;
-
-std::vector<PointResult> run_study(const Plan& plan, const RecorderFactory& record, int threads,
-                                   const ProgressReport& progress);
+/// Joins what the point's jobs found, and gives the verdict.
+PointResult conclude(const Point& point, std::size_t index, const Findings& findings);
 
 }  // namespace syncscape

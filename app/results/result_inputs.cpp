@@ -1,0 +1,123 @@
+#include "app/results/result_inputs.hpp"
+
+#include "app/results/records.hpp"
+#include "app/scenario/toml_text.hpp"
+#include "app/study/identity.hpp"
+#include "sim/kernels/kernels.hpp"
+#include "support/text.hpp"
+
+namespace syncscape {
+namespace {
+
+using Wholes = std::vector<std::int64_t>;
+
+void store_files(Hdf5File& file, const InputFiles& inputs) {
+  std::vector<std::string> names;
+  std::vector<std::string> texts;
+  for (const auto& [name, text] : inputs.models) {
+    names.push_back(name);
+    texts.push_back(text);
+  }
+  if (!names.empty()) {
+    file.add_axis("models/model", std::exchange(names, {}));
+    file.write_column("models/text", "models/model", texts);
+  }
+  Wholes sizes;
+  for (const auto& [name, input] : inputs.files) {
+    names.push_back(name);
+    sizes.push_back(static_cast<std::int64_t>(input.bytes.size()));
+    file.append("files/content", input.bytes);
+  }
+  if (names.empty()) return;
+  file.add_axis("files/file", names);
+  file.write_column("files/size", "files/file", sizes);
+}
+
+Hdf5File::Column sweep_column(const Sweep& sweep, std::size_t axis, bool is_numeric, std::size_t first,
+                              std::size_t count) {
+  std::vector<double> numbers;
+  std::vector<std::string> texts;
+  for (std::size_t point = first; point < first + count; ++point) {
+    const Value value = sweep_point(sweep, point)[axis].value;
+    if (is_numeric) {
+      numbers.push_back(as_number(value));
+    } else {
+      const auto* text = value.as<std::string>();
+      texts.push_back(text != nullptr ? *text : to_inline_toml(value));
+    }
+  }
+  return is_numeric ? Hdf5File::Column(numbers) : Hdf5File::Column(texts);
+}
+
+}  // namespace
+
+InputWriter::InputWriter(Hdf5File& file, const Plan& plan) : file_(file), plan_(plan) {
+  const auto set_text = [&](const char* name, std::string text) {
+    file.set_attribute(name, std::vector{std::move(text)});
+  };
+  file.set_attribute("format", Wholes{result_format});
+  set_text("version", SYNCSCAPE_VERSION);
+  set_text("instruction_set", std::string(kernels().name));
+  set_text("scenario", describe_plan(plan));
+  file.append("report/identity", study_identity(plan));
+  store_files(file, plan.given.files());
+  file.add_axis("point", plan.points.size());
+  file.add_axis("node", plan.extent.nodes);
+  file.add_axis("networks/network", plan.extent.networks.count());
+  file.add_axis("networks/link", plan.extent.links);
+  if (plan.extent.labels > 0) file.add_text_axis("networks/label", plan.extent.labels);
+  for (const SweepAxis& axis : plan.sweep) {
+    const List* listed = axis.as_written.as<List>();
+    is_numeric_.push_back(listed == nullptr || std::ranges::all_of(*listed, [](const Value& value) {
+                            return value.is_number() || value.as<bool>() != nullptr;
+                          }));
+  }
+}
+
+void InputWriter::add(std::size_t first, std::span<const Point> points) {
+  for (std::size_t axis = 0; axis < plan_.sweep.size(); ++axis) {
+    file_.write_column("sweep_" + replace_all(plan_.sweep[axis].path, ".", "_"), "point",
+                       sweep_column(plan_.sweep, axis, is_numeric_[axis], first, points.size()), first);
+  }
+  Wholes stored(points.size());
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    const Simulation& simulation = points[k].simulation;
+    const auto [number, is_new] = networks_.number(points[k]);
+    stored[k] = static_cast<std::int64_t>(number);
+    if (is_new) add_network(*simulation.network, number);
+    for (const auto& [parameter, values] : simulation.disorder.parameters) {
+      const std::string name = "parameter_" + simulation.unit.model->parameters[parameter];
+      const std::size_t nodes = plan_.extent.nodes;
+      if (!file_.has(name)) file_.add_array(name, {"point", "node"}, {1 + 1024 / nodes, nodes});
+      file_.write(name, {first + k, 0}, {1, values.size()}, values.data());
+    }
+  }
+  file_.write_column("stored_network", "point", stored, first);
+}
+
+/// The links of all networks lie end to end, and so do their labels.
+void InputWriter::add_network(const Network& network, std::size_t number) {
+  for (const auto& [name, count] :
+       {std::pair("networks/nodes", network.nodes()), std::pair("networks/links", network.links()),
+        std::pair("networks/labels", network.labels.size())}) {
+    file_.write_column(name, "networks/network", Wholes{static_cast<std::int64_t>(count)}, number);
+  }
+  Wholes sources;
+  Wholes targets;
+  std::vector<double> weights;
+  for (Node node = 0; node < network.nodes(); ++node) {
+    sources.insert(sources.end(), network.sources_of(node).begin(), network.sources_of(node).end());
+    weights.insert(weights.end(), network.weights_of(node).begin(), network.weights_of(node).end());
+    targets.resize(sources.size(), node);
+    if (sources.size() < 65536 && node + 1 < network.nodes()) continue;
+    const std::size_t start = std::exchange(links_, links_ + sources.size());
+    file_.write_column("networks/source", "networks/link", std::exchange(sources, {}), start);
+    file_.write_column("networks/target", "networks/link", std::exchange(targets, {}), start);
+    file_.write_column("networks/weight", "networks/link", std::exchange(weights, {}), start);
+  }
+  if (!network.labels.empty())
+    file_.write_column("networks/label", "networks/label", network.labels, labels_);
+  labels_ += network.labels.size();
+}
+
+}  // namespace syncscape

@@ -1,0 +1,20 @@
+// What a result keeps of the study that made it.
+#pragma once
+
+#include <iosfwd>
+
+#include "app/results/result_reader.hpp"
+#include "app/scenario/plan.hpp"
+
+namespace syncscape {
+
+/// With the models, files and networks that are stored beside it.
+Scenario stored_scenario(const std::string& path);
+
+/// False also if the file is no result.
+bool is_result_of(const Plan& plan, const std::string& path);
+
+/// Prints the summary or the JSON.
+void print_report(const ResultReader& result, bool as_json, std::ostream& stream);
+
+}  // namespace syncscape

@@ -1,0 +1,26 @@
+// The files that a scenario names. Each is read once, so that editing it cannot change a study under way.
+#pragma once
+
+#include <map>
+
+#include "app/scenario/value.hpp"
+
+namespace syncscape {
+
+/// All are known by the name that the scenario gives them.
+struct InputFiles {
+  struct File {
+    std::string path;  ///< for messages
+    std::string bytes;
+    bool is_stored = false;  ///< it came with a result
+  };
+
+  /// `role` says what the file is for, such as "network".
+  const File& read(const Value& name, std::string_view role);
+
+  std::map<std::string, File> files;
+  /// The text of each model, from the catalogue or from a file.
+  std::map<std::string, std::string> models;
+};
+
+}  // namespace syncscape

@@ -1,0 +1,41 @@
+// Tells when stability, rather than the tolerance, holds an adaptive run to small steps.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+
+namespace syncscape {
+
+/// dopri5 is stable while the step times the fastest rate of decay is below this.
+inline constexpr double stable_reach = 3.3;
+/// A stiff run that needs more steps than this is given up.
+inline constexpr double most_stiff_steps = 1e8;
+
+/// For one run.
+class StiffnessWatch {
+ public:
+  /// Takes an occasional estimate of the fastest rate.
+  bool can_go_on(double rate, double step, double time_left);
+  /// 0 unless the run was found to be stiff.
+  double rate() const { return rate_; }
+  void archive(auto& io) { io(probes_in_a_row_, rate_); }
+
+ private:
+  std::uint64_t probes_in_a_row_ = 0;
+  double rate_ = 0;
+};
+
+/// While it lives, it hears of the first stiff run, at once and on that run's thread.
+class StiffnessListener {
+ public:
+  explicit StiffnessListener(std::function<void()> hear);
+  StiffnessListener(const StiffnessListener&) = delete;
+  StiffnessListener& operator=(const StiffnessListener&) = delete;
+  ~StiffnessListener();
+};
+
+/// A sentence for the user.
+std::string stiffness_remedy();
+
+}  // namespace syncscape

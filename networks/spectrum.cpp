@@ -1,7 +1,6 @@
 #include "networks/spectrum.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "networks/components.hpp"
 #include "networks/spectra/block.hpp"
@@ -98,9 +97,7 @@ class SpectrumSolver {
   std::optional<std::size_t> find_jordan_block() const {
     if (is_symmetric(network_)) return 1;
     if (!whole_weights_ || network_.nodes() > largest_exact_block) return std::nullopt;
-    std::vector<Node> nodes(network_.nodes());
-    std::iota(nodes.begin(), nodes.end(), 0);
-    return largest_jordan_block(laplacian_block(network_, nodes));
+    return largest_jordan_block(whole_block(network_));
   }
 
   void add(const ComplexValues& values) {

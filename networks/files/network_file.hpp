@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "networks/design/design_step.hpp"
 #include "networks/network.hpp"
 #include "support/errors.hpp"
 
@@ -34,6 +35,7 @@ struct LoadedNetwork {
   std::string reading;                    ///< what was understood
   std::vector<std::string> warnings;      ///< what was assumed
   std::shared_ptr<const Network> before;  ///< null unless a transform followed
+  std::vector<DesignStep> design;
 };
 
 LoadedNetwork read_network(const std::string& path, const FileOptions& options, const Place& named_at);

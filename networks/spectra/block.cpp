@@ -38,6 +38,12 @@ LaplacianBlock laplacian_block(const Network& network, std::span<const Node> nod
   return block;
 }
 
+LaplacianBlock whole_block(const Network& network) {
+  std::vector<Node> nodes(network.nodes());
+  std::iota(nodes.begin(), nodes.end(), 0);
+  return laplacian_block(network, nodes);
+}
+
 std::vector<double> reduced_matrix(const LaplacianBlock& block) {
   const std::size_t modes = block.modes();
   const std::size_t skipped = block.size() - modes;

@@ -29,6 +29,9 @@ struct LaplacianBlock {
 /// The nodes ascend.
 LaplacianBlock laplacian_block(const Network& network, std::span<const Node> nodes);
 
+/// Of all nodes.
+LaplacianBlock whole_block(const Network& network);
+
 /// Column by column, and modes() square: in differences from the first node, the eigenvalue 0 drops out
 /// exactly.
 std::vector<double> reduced_matrix(const LaplacianBlock& block);
@@ -64,6 +67,15 @@ BlockSpectrum dense_eigenvalues(const LaplacianBlock& block);
 std::optional<BlockSpectrum> symmetric_extremes(const LaplacianBlock& block);
 /// A few at each of the left, right and upper edge. Nothing if those at the left or right do not converge.
 std::optional<BlockSpectrum> directed_extremes(const LaplacianBlock& block);
+
+struct Eigenpair {
+  double value;
+  std::vector<double> vector;
+};
+
+/// Of a symmetric block, by Lanczos iteration, or by LAPACK if it is small or that fails.
+Eigenpair greatest_eigenpair(const LaplacianBlock& block);
+Eigenpair dense_greatest_eigenpair(const LaplacianBlock& block);
 
 // The rest need whole weights.
 

@@ -4,14 +4,9 @@
 #include <stdexcept>
 
 #include "networks/spectra/block.hpp"
+#include "networks/spectra/lapack.hpp"
 #include "support/random.hpp"
 #include "support/statistics.hpp"
-
-// NOLINTBEGIN(readability-identifier-naming): LAPACKE asks for these names.
-#define lapack_complex_float std::complex<float>
-#define lapack_complex_double std::complex<double>
-// NOLINTEND(readability-identifier-naming)
-#include <lapacke.h>
 
 namespace syncscape {
 namespace {
@@ -20,11 +15,17 @@ void require_convergence(lapack_int status) {
   if (status != 0) throw std::runtime_error("LAPACK could not find the eigenvalues of the Laplacian");
 }
 
-ComplexValues symmetric_eigenvalues(const LaplacianBlock& block) {
+std::vector<double> full_matrix(const LaplacianBlock& block) {
   const std::size_t size = block.size();
   std::vector<double> matrix(size * size);
   for (std::size_t row = 0; row < size; ++row) matrix[row * (size + 1)] = block.diagonal[row];
   for (const Link& link : list_links(block.inside)) matrix[link.source * size + link.target] = -link.weight;
+  return matrix;
+}
+
+ComplexValues symmetric_eigenvalues(const LaplacianBlock& block) {
+  const std::size_t size = block.size();
+  std::vector<double> matrix = full_matrix(block);
   std::vector<double> values(size);
   const auto order = static_cast<lapack_int>(size);
   require_convergence(LAPACKE_dsyev(LAPACK_COL_MAJOR, 'N', 'L', order, matrix.data(), order, values.data()));
@@ -71,6 +72,14 @@ double farthest_move(const ComplexValues& from, const ComplexValues& to) {
 }
 
 }  // namespace
+
+Eigenpair dense_greatest_eigenpair(const LaplacianBlock& block) {
+  std::vector<double> matrix = full_matrix(block);
+  const auto order = static_cast<lapack_int>(block.size());
+  std::vector<double> values(block.size());
+  require_convergence(LAPACKE_dsyevd(LAPACK_COL_MAJOR, 'V', 'L', order, matrix.data(), order, values.data()));
+  return {values.back(), {matrix.end() - order, matrix.end()}};
+}
 
 BlockSpectrum dense_eigenvalues(const LaplacianBlock& block) {
   if (block.modes() <= 1)

@@ -27,11 +27,12 @@ struct AnyProduct {
   Eigen::Index cols() const { return size; }
 };
 
-std::optional<double> lanczos(AnyProduct product, Spectra::SortRule end, int restarts) {
+std::optional<Eigenpair> lanczos(AnyProduct product, Spectra::SortRule end, int restarts) {
   Spectra::SymEigsSolver<AnyProduct> solver(product, 1, std::min<Eigen::Index>(30, product.size));
   solver.init();
   if (solver.compute(end, restarts, lanczos_tolerance) == 0) return std::nullopt;
-  return solver.eigenvalues()[0];
+  const Eigen::MatrixXd vector = solver.eigenvectors();
+  return Eigenpair{solver.eigenvalues()[0], {vector.data(), vector.data() + vector.size()}};
 }
 
 class Cholesky : public Eigen::SimplicialLLT<SparseMatrix> {
@@ -83,7 +84,7 @@ std::optional<double> least_by_inversion(const LaplacianBlock& block, double sig
   };
   for (int attempt = 0; attempt < 5 && factorize(below); ++attempt) {
     if (const auto largest = lanczos({size, inverse}, Spectra::SortRule::LargestAlge, 4))
-      return below + 1 / *largest;
+      return below + 1 / largest->value;
     for (int halving = 0; halving < 8; ++halving) {
       const double middle = (below + above) / 2;
       (factorize(middle) ? below : above) = middle;
@@ -92,17 +93,28 @@ std::optional<double> least_by_inversion(const LaplacianBlock& block, double sig
   return std::nullopt;
 }
 
+AnyProduct any_product(const LaplacianBlock& block) {
+  const BlockProduct product(block);
+  return {product.rows(), [product](const double* in, double* out) { product.perform_op(in, out); }};
+}
+
 /// The sign is 1 for the lower end and −1 for the upper.
 std::optional<double> end_of_spectrum(const LaplacianBlock& block, double sign) {
-  const BlockProduct product(block);
-  const AnyProduct plain{product.rows(), [&](const double* in, double* out) { product.perform_op(in, out); }};
+  const AnyProduct plain = any_product(block);
   const auto end = sign > 0 ? Spectra::SortRule::SmallestAlge : Spectra::SortRule::LargestAlge;
-  if (const auto value = lanczos(plain, end, 20)) return value;
+  if (const auto pair = lanczos(plain, end, 20)) return pair->value;
   if (const auto value = least_by_inversion(block, sign)) return sign * *value;
-  return lanczos(plain, end, 500);
+  if (const auto pair = lanczos(plain, end, 500)) return pair->value;
+  return std::nullopt;
 }
 
 }  // namespace
+
+Eigenpair greatest_eigenpair(const LaplacianBlock& block) {
+  std::optional<Eigenpair> pair;
+  if (block.size() > 60) pair = lanczos(any_product(block), Spectra::SortRule::LargestAlge, 500);
+  return pair ? std::move(*pair) : dense_greatest_eigenpair(block);
+}
 
 std::optional<BlockSpectrum> symmetric_extremes(const LaplacianBlock& block) {
   const std::optional<double> least = end_of_spectrum(block, 1);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "networks/design/landscape.hpp"
 #include "support/statistics.hpp"
 
 namespace syncscape {
@@ -24,13 +25,14 @@ double squares_from_entries(const Network& network, double mean) {
   return squares;
 }
 
-}  // namespace
-
-double least_spread(std::size_t nodes, double total_weight) {
-  const auto others = static_cast<double>(nodes - 1);
-  const double excess = std::fmod(total_weight, others);
-  return std::sqrt(excess * (others - excess)) / (others * total_weight / static_cast<double>(nodes));
+WeightSet narrowest_weight_set(const Network& network) {
+  const bool is_plus_minus =
+      network.links() == network.nodes() * (network.nodes() - 1) &&
+      std::ranges::all_of(network.weights, [](double weight) { return std::abs(weight) == 1; });
+  return is_plus_minus ? plus_minus_weights : signed_weights;
 }
+
+}  // namespace
 
 Synchronizability assess(const Network& network, const Spectrum& spectrum) {
   const auto& values = spectrum.eigenvalues;
@@ -49,9 +51,14 @@ Synchronizability assess(const Network& network, const Spectrum& spectrum) {
 
   Synchronizability result{};
   result.spread = weight == 0 ? not_a_number : std::sqrt(squares / count) / std::abs(mean_input(network));
-  result.min_spread = whole && weight > 0 ? least_spread(network.nodes(), weight) : not_a_number;
+  result.min_spread =
+      whole ? least_spread(network.nodes(), weight, narrowest_weight_set(network)) : not_a_number;
+  result.landscape_cost = whole ? landscape_cost(network.nodes(), weight) : not_a_number;
   result.can_synchronize = values.front().real() > 0;
   result.eigenratio = result.can_synchronize ? values.back().real() / values.front().real() : not_a_number;
+  const bool is_real = (!spectrum.partial || is_symmetric(network)) &&
+                       std::ranges::all_of(values, [](auto value) { return value.imag() == 0; });
+  result.relative_cost = result.can_synchronize && is_real ? weight / values.front().real() : not_a_number;
   // An eigenvalue that rounding has scattered lies several times farther from its place than a second
   // rounding moves it.
   if (mean <= 0 || farthest > 20 * spectrum.uncertainty + 1e-14 * mean) {

@@ -11,10 +11,15 @@ namespace syncscape {
 struct Synchronizability {
   /// σ² = Σ_{i≥2} |λ_i − λ̄|² / (d² (n − 1)). NaN if d = 0, or if a directed spectrum is partial.
   double spread;
-  /// The least σ of any network with whole weights and this n and m. NaN unless the weights are whole, m > 0.
+  /// The least σ at this n and m for whole weights, or for weights ±1 if every A_ij is one of those. NaN
+  /// unless the weights are whole and m > 0.
   double min_spread;
   /// max Re λ_i / min Re λ_i. NaN unless the network can synchronize.
   double eigenratio;
+  /// K / K_2 = m / λ_2. NaN unless every λ_i is real and positive, for else it depends on the unit.
+  double relative_cost;
+  /// The same for the networks of least spread with this n and m. NaN unless the weights are whole.
+  double landscape_cost;
   /// Every Re λ_i > 0.
   bool can_synchronize;
   /// All λ_i are equal and positive. Unknown where rounding could hide that they are.
@@ -22,8 +27,5 @@ struct Synchronizability {
 };
 
 Synchronizability assess(const Network& network, const Spectrum& spectrum);
-
-/// σ_min = √((m − q_k)(q_{k+1} − m)) / ((n − 1) d), where q_k = k (n − 1) ≤ m ≤ q_{k+1}.
-double least_spread(std::size_t nodes, double total_weight);
 
 }  // namespace syncscape

@@ -5,6 +5,7 @@
 
 #include "app/cli/progress_bar.hpp"
 #include "app/cli/study_options.hpp"
+#include "app/results/design_record.hpp"
 #include "app/results/json_output.hpp"
 #include "app/results/network_report.hpp"
 #include "app/results/pending_file.hpp"
@@ -35,9 +36,9 @@ std::string show_eigenvalues(const Spectrum& spectrum) {
 
 /// Names and values.
 std::vector<Row> figures(const Network& network, const Spectrum* spectrum) {
-  const Synchronizability found = spectrum != nullptr
-                                      ? assess(network, *spectrum)
-                                      : Synchronizability{not_a_number, not_a_number, not_a_number};
+  const Synchronizability found =
+      spectrum != nullptr ? assess(network, *spectrum)
+                          : Synchronizability{not_a_number, not_a_number, not_a_number, not_a_number};
   const std::size_t jordan_block = spectrum != nullptr ? spectrum->largest_jordan_block.value_or(0) : 0;
   return {{"nodes", std::to_string(network.nodes())},
           {"links", std::to_string(network.links())},
@@ -45,6 +46,7 @@ std::vector<Row> figures(const Network& network, const Spectrum* spectrum) {
           {"spread σ", show(found.spread)},
           {"least possible σ", show(found.min_spread)},
           {"eigenratio", show(found.eigenratio)},
+          {"cost K/K_2", show(found.relative_cost)},
           {"optimal", show_flag(found.optimal)},
           {"diagonalizable", jordan_block > 0 ? show_flag(jordan_block == 1) : "unknown"},
           {"largest Jordan block", jordan_block > 0 ? std::to_string(jordan_block) : "unknown"},
@@ -115,8 +117,10 @@ void network_command(const StudyOptions& study, const RunOptions& saving, const 
   }
   write_json(console.out, spectra.size(), [&](std::size_t point) {
     Table record = point_record(plan, point, notes[point]);
-    const Network& network = plan.points[point].network->network;
+    const LoadedNetwork& loaded = *plan.points[point].network;
+    const Network& network = loaded.network;
     Table fields = network_record(network, spectra[point].get());
+    add_design_fields(loaded, fields);
     fields.push_back({"labels", network.labels.empty() ? Value() : Value(to_list(network.labels))});
     record.push_back({"network", std::move(fields)});
     return record;

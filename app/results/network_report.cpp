@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <functional>
 
 #include "app/results/records.hpp"
 #include "app/results/text_layout.hpp"
 #include "networks/components.hpp"
 #include "networks/synchronizability.hpp"
 #include "networks/transforms.hpp"
+#include "support/first_few.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
@@ -31,19 +31,13 @@ Table spectrum_record(const Network& network, const Spectrum* spectrum) {
                {"spread", figures.spread},
                {"min_spread", figures.min_spread},
                {"eigenratio", figures.eigenratio},
+               {"relative_cost", figures.relative_cost},
+               {"landscape_cost", figures.landscape_cost},
                {"optimal", figures.optimal ? Value(*figures.optimal) : Value()},
                {"diagonalizable", jordan_block > 0 ? Value(jordan_block == 1) : Value()},
                {"largest_jordan_block", jordan_block > 0 ? Value(jordan_block) : Value()},
                {"can_synchronize", figures.can_synchronize}};
   return spectrum != nullptr ? record : without_values(record, 3);
-}
-
-/// The first few, and how many more there are.
-std::string first_few(std::size_t count, std::size_t most,
-                      const std::function<std::string(std::size_t)>& name) {
-  std::vector<std::string> names(std::min(count, most));
-  for (std::size_t k = 0; k < names.size(); ++k) names[k] = name(k);
-  return join(names, ", ") + (count > most ? fmt::format(" and {} more", count - most) : "");
 }
 
 std::string independent_groups(const Network& network) {
@@ -72,6 +66,15 @@ void explain_obstacles(const Network& network, const Spectrum& spectrum, Notes& 
                                              "real part is {}, so a positive strength "
                                              "does not draw all nodes together.",
                                              show(least), least.real() < 0 ? "negative" : "zero"));
+  }
+}
+
+void explain_lost_synchrony(const LoadedNetwork& loaded, const Spectrum& spectrum, Notes& notes) {
+  if (spectrum.eigenvalues.front().real() > 0 || spectrum.sources > 1 || loaded.design.empty()) return;
+  const DesignStep& last = loaded.design.back();
+  if (!last.safer_setting.empty() && last.changes && !last.changes->empty()) {
+    notes.push_back(fmt::format("After {} this network cannot synchronize, whatever its spread. {}",
+                                last.name, last.safer_setting));
   }
 }
 
@@ -112,8 +115,12 @@ Table network_record(const Network& network, const Spectrum* spectrum) {
 Notes network_notes(const LoadedNetwork& loaded, const Spectrum* spectrum) {
   Notes notes;
   if (!loaded.reading.empty()) notes.push_back(loaded.reading);
+  for (const DesignStep& step : loaded.design) {
+    if (!step.note.empty()) notes.push_back(step.note);
+  }
   if (spectrum == nullptr) return notes;
   explain_obstacles(loaded.network, *spectrum, notes);
+  explain_lost_synchrony(loaded, *spectrum, notes);
   explain_limits(loaded.network, *spectrum, notes);
   return notes;
 }

@@ -5,29 +5,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "app/scenario/design_generators.hpp"
+#include "app/scenario/network_limits.hpp"
 #include "networks/generators/generators.hpp"
 
 namespace syncscape {
 namespace {
-
-/// A count whose upper limit depends on the number of nodes.
-std::size_t count_up_to(Settings& settings, std::string_view path, std::size_t most,
-                        const Value& fallback = {}) {
-  const std::size_t count = settings.count(path, fallback);
-  if (count > most) {
-    refuse(settings.use(path), path, fmt::format("at most {} for this network", most),
-           "Lower it, or take more nodes.");
-  }
-  return count;
-}
-
-void limit_links(const Settings& settings, double links) {
-  if (links <= most_links) return;
-  throw InputError(
-      settings.place("network.nodes"),
-      fmt::format("this network would have about {:.2g} links, and the limit is {:.0g}", links, most_links),
-      "Take fewer nodes or fewer links.");
-}
 
 Network generate_lattice(Settings& settings, bool directed) {
   if (settings.find("network.shape") == nullptr) {
@@ -98,9 +81,7 @@ Network generate_random(Settings& settings, std::size_t nodes, bool directed, st
   return scale_free_network(nodes, law, directed, seed);
 }
 
-}  // namespace
-
-Network generate_network(Settings& settings, std::uint64_t seed) {
+Network generate_standard(Settings& settings, std::uint64_t seed) {
   const std::string& name = settings.text("network.generator");
   if (name == "hubs") return generate_hubs(settings);
   const bool directed = settings.flag("network.directed", false);
@@ -119,6 +100,13 @@ Network generate_network(Settings& settings, std::uint64_t seed) {
     return ring_network(nodes, reach, directed);
   }
   return generate_random(settings, nodes, directed, settings.count("network.seed", seed));
+}
+
+}  // namespace
+
+LoadedNetwork generate_network(Settings& settings, std::uint64_t seed) {
+  if (std::optional<LoadedNetwork> designed = generate_designed(settings, seed)) return std::move(*designed);
+  return {generate_standard(settings, seed)};
 }
 
 }  // namespace syncscape

@@ -2,11 +2,11 @@
 #pragma once
 
 #include "app/scenario/settings.hpp"
-#include "networks/network.hpp"
+#include "networks/files/network_file.hpp"
 
 namespace syncscape {
 
 /// `seed` is the scenario's, which network.seed overrides.
-Network generate_network(Settings& settings, std::uint64_t seed);
+LoadedNetwork generate_network(Settings& settings, std::uint64_t seed);
 
 }  // namespace syncscape

@@ -8,7 +8,8 @@ std::span<const Key> network_keys() {
   static constexpr std::array keys{
       one_of(
           "network.generator", "",
-          "complete ring path star tree lattice random small_world preferential scale_free hubs combination"),
+          "complete ring path star tree lattice random small_world preferential scale_free hubs combination "
+          "grown_optimal minimal_spread pruned annealed exhaustive"),
       Key{"network.file", text},
       Key{"network.matrix", compound},
       Key{"network.nodes", count, "", 2, most_nodes},
@@ -25,6 +26,11 @@ std::span<const Key> network_keys() {
       Key{"network.min_degree", count, "2", 1, most_nodes},
       Key{"network.max_degree", count, "", 1, most_nodes},
       Key{"network.outputs", compound},
+      Key{"network.k", count, "", 1, most_nodes},
+      Key{"network.total_weight", count, "", 1, most_links},
+      Key{"network.weights", compound, "[0, 1]"},
+      Key{"network.moves", count, "", 1, 1e7},
+      Key{"network.starts", count, "", 1, 1000},
       Key{"network.parts", by_name},
       Key{"network.coefficients", by_name, "{}"},
       one_of("network.format", "", "edges matrix"),

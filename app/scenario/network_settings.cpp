@@ -105,6 +105,7 @@ LoadedNetwork build_combination(Settings& settings, std::uint64_t seed) {
                                        ? read_number(*coefficient, "network.coefficients." + names[k])
                                        : 1});
     if (!part.reading.empty()) sum.reading += (sum.reading.empty() ? "" : " ") + part.reading;
+    sum.design.insert(sum.design.end(), part.design.begin(), part.design.end());
     sum.warnings.insert(sum.warnings.end(), part.warnings.begin(), part.warnings.end());
   }
   Network combined = combined_network(terms);
@@ -126,7 +127,7 @@ LoadedNetwork build_original(Settings& settings, std::uint64_t seed) {
   }
   if (given[0] == "network.generator") {
     if (settings.text("network.generator") == "combination") return build_combination(settings, seed);
-    return {generate_network(settings, seed)};
+    return generate_network(settings, seed);
   }
   if (given[0] == "network.matrix") return {read_matrix(settings)};
   const Value& file = settings.use("network.file");
@@ -141,7 +142,7 @@ LoadedNetwork build(Settings& settings, std::uint64_t seed) {
                      "Synchrony needs at least 2.");
   }
   if (const Value* transforms = settings.use_if_set("network.transform"))
-    apply_transforms(*transforms, loaded);
+    apply_transforms(*transforms, [&] { return settings.count("network.seed", seed); }, loaded);
   return loaded;
 }
 

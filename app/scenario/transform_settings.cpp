@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "app/scenario/design_transforms.hpp"
 #include "networks/transforms.hpp"
 #include "support/text.hpp"
 
@@ -29,7 +30,7 @@ void keep_largest_component(const Table& keys, const Place& place, LoadedNetwork
   loaded.network = std::move(part);
 }
 
-void apply_transform(const Value& transform, LoadedNetwork& loaded) {
+void apply_transform(const Value& transform, const SeedReader& seed, LoadedNetwork& loaded) {
   const Table keys = transform.as<Table>() != nullptr ? *transform.as<Table>() : Table{{"name", transform}};
   const Value* named = find_entry(keys, "name");
   if (named == nullptr || named->as<std::string>() == nullptr) {
@@ -46,18 +47,23 @@ void apply_transform(const Value& transform, LoadedNetwork& loaded) {
   } else if (name == "normalize_inputs") {
     require_known_keys(keys, name, {"name"});
     loaded.network = with_normalized_inputs(std::move(loaded.network), transform.place);
+  } else if (const DesignTransform* method = find_design_transform(name)) {
+    DesignStep step{.name = name};
+    loaded.network = method->apply({name, keys, transform.place, seed, loaded.network}, step);
+    loaded.design.push_back(std::move(step));
   } else {
-    const std::vector<std::string> names{"reverse", "largest_component", "normalize_inputs"};
+    std::vector<std::string> names{"reverse", "largest_component", "normalize_inputs"};
+    for (const DesignTransform& other : design_transforms()) names.emplace_back(other.name);
     throw InputError(named->place, fmt::format("there is no transform '{}'", name), suggest(name, names));
   }
 }
 
 }  // namespace
 
-void apply_transforms(const Value& transforms, LoadedNetwork& loaded) {
+void apply_transforms(const Value& transforms, const SeedReader& seed, LoadedNetwork& loaded) {
   const List steps = transforms.as<List>() != nullptr ? *transforms.as<List>() : List(1, transforms);
   if (!steps.empty()) loaded.before = std::make_shared<const Network>(loaded.network);
-  for (const Value& step : steps) apply_transform(step, loaded);
+  for (const Value& step : steps) apply_transform(step, seed, loaded);
 }
 
 }  // namespace syncscape

@@ -21,10 +21,11 @@ std::optional<SearchResult> annealed_network(std::size_t nodes, std::int64_t tot
   Annealed found = anneal(task, effort, seed);
   if (!found.best) return std::nullopt;
   WholeMatrix& best = *found.best;
+  const bool is_least = has_least_spread(best);
   if (is_halved) {
     for (const Link& pair : pairs) best.add(pair.target, pair.source, best.at(pair.target, pair.source) - 1);
   }
-  return SearchResult{to_network(best), found.examined};
+  return SearchResult{to_network(best), found.examined, is_least};
 }
 
 }  // namespace syncscape

@@ -56,7 +56,13 @@ class ExhaustiveSearch {
     fill(0, 0);
   }
 
-  SearchResult take() { return {std::move(best_), spectra_.size()}; }
+  SearchResult take() {
+    const double least = std::pow(least_spread(matrix_.nodes, static_cast<double>(total_weight_), weights_) *
+                                      mean_input(best_),
+                                  2) *
+                         static_cast<double>(matrix_.nodes - 1);
+    return {std::move(best_), spectra_.size(), std::abs(least_squares_ - least) <= 1e-9};
+  }
 
  private:
   void fill(std::size_t row, std::size_t column) {

@@ -6,21 +6,17 @@
 
 namespace syncscape {
 
-bool is_attainable(std::size_t nodes, double total_weight, WeightSet weights) {
-  return total_weight > 0 && total_weight <= static_cast<double>(nodes * (nodes - 1)) &&
-         std::fmod(total_weight, static_cast<double>(weights.step)) == 0;
-}
-
 std::int64_t least_synchronizing_weight(std::size_t nodes, WeightSet weights) {
   return static_cast<std::int64_t>(nodes - 1) * (nodes % 2 == 0 ? weights.step : 1);
 }
 
 double least_spread(std::size_t nodes, double total_weight, WeightSet weights) {
-  if (!is_attainable(nodes, total_weight, weights)) return not_a_number;
+  if (total_weight <= 0 || std::fmod(total_weight, static_cast<double>(weights.step)) != 0)
+    return not_a_number;
   const auto others = static_cast<double>(nodes - 1);
   const double period = static_cast<double>(weights.step) * others;
   // The complete network is a cusp of every weight set.
-  const double to_cusp = std::fmod(static_cast<double>(nodes) * others - total_weight, period);
+  const double to_cusp = std::fmod(std::abs(static_cast<double>(nodes) * others - total_weight), period);
   return std::sqrt(to_cusp * (period - to_cusp)) / (others * total_weight / static_cast<double>(nodes));
 }
 

@@ -19,14 +19,11 @@ inline constexpr WeightSet zero_one_weights{0, 1};
 inline constexpr WeightSet signed_weights{-1, 1};
 inline constexpr WeightSet plus_minus_weights{-1, 2};
 
-/// Whether m > 0 and some network has it.
-bool is_attainable(std::size_t nodes, double total_weight, WeightSet weights);
-
 /// The least m from which on the networks of least spread can synchronize.
 std::int64_t least_synchronizing_weight(std::size_t nodes, WeightSet weights);
 
 /// σ_min = √((m − q)(q' − m)) / ((n − 1) d), between neighbouring cusps q ≤ m ≤ q'. These are the multiples
-/// k (n − 1), and for weights ±1 only those with n − k even. NaN unless m is attainable.
+/// k (n − 1), and for weights ±1 only those with n − k even. NaN unless m > 0 is a multiple of the step.
 double least_spread(std::size_t nodes, double total_weight, WeightSet weights);
 
 /// K / K_2 = m / ⌊m / (n − 1)⌋ for whole m: the coupling cost at the threshold of synchrony of the networks

@@ -26,7 +26,8 @@ Network pruned_network(std::size_t nodes, std::span<const Link> removed);
 
 struct SearchResult {
   Network network;
-  std::size_t examined;  ///< networks whose eigenvalues were computed
+  std::size_t examined;   ///< networks whose eigenvalues were computed
+  bool has_least_spread;  ///< its exact spectrum has σ = σ_min
 };
 
 inline constexpr std::size_t most_annealed_nodes = 24;
@@ -46,7 +47,7 @@ std::optional<SearchResult> annealed_network(std::size_t nodes, std::int64_t tot
 
 inline std::size_t most_exhaustive_nodes(WeightSet weights) { return weights == signed_weights ? 5 : 6; }
 
-/// The least σ of all networks with this attainable m, from exact spectra. It makes no use of σ_min.
+/// The least σ of all networks with this attainable m, from exact spectra. The search makes no use of σ_min.
 SearchResult exhaustive_network(std::size_t nodes, std::int64_t total_weight, WeightSet weights);
 
 }  // namespace syncscape

@@ -135,6 +135,10 @@ Optimized make_optimal(const Network& network, Means means, std::uint64_t seed) 
   if (means != Means::negative &&
       std::ranges::count_if(strong_components(network).list, &Component::is_source) > 1)
     return {{}, "no node reaches all others along the links that it has", true};
+  // Positive factors leave a symmetric L diagonalizable, and by SI 4 each node then sends to all or to none.
+  if (means == Means::weights && is_symmetric(network) &&
+      network.links() < network.nodes() * (network.nodes() - 1))
+    return {{}, "an undirected network can be scaled to equal eigenvalues only if it links all pairs", true};
   Optimized result = means == Means::weights ? optimal_by_weights(network) : edit_links(network, means, seed);
   if (result.network) {
     result.network->labels = network.labels;

@@ -51,9 +51,7 @@ Turning turn_directed(const Network& network, double least_degree, Senders sende
     const double surplus = static_cast<double>(network.sources_of(target).size()) - least_degree;
     const std::size_t count = std::min(earlier.size(), static_cast<std::size_t>(std::max(surplus, 0.0) / 2));
     for (std::size_t k = 0; k < count; ++k) {
-      const std::size_t place = senders == Senders::earliest ? k
-                                : senders == Senders::latest ? earlier.size() - 1 - k
-                                                             : (2 * k + 1) * earlier.size() / (2 * count);
+      const std::size_t place = senders == Senders::earliest ? k : (2 * k + 1) * earlier.size() / (2 * count);
       turning.order.push_back({earlier[place], target});
     }
   }

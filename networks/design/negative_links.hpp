@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "networks/network.hpp"
 
@@ -21,12 +22,22 @@ Network with_turned_links(Network network, const Turning& turning, std::size_t s
 enum class Senders : std::uint8_t {
   earliest,  ///< the paper's rule
   spaced,    ///< evenly spaced from the earliest to the latest
-  latest,
 };
 
 /// Nodes are treated in the order of their in-degree among the untreated ones, with ties at random. Each
 /// turns its links to untreated nodes, unless the target's full in-degree would fall below `least_degree`.
 Turning turn_directed(const Network& network, double least_degree, Senders senders, std::uint64_t seed);
+
+inline constexpr std::size_t most_stable_nodes = 2000;
+
+struct StableTurning {
+  Turning turning;  ///< empty if no candidate is safe and lowers σ
+  double least_degree;
+};
+
+/// The least σ that is found, among floors and senders, while min Re λ_i keeps the share `margin` of its
+/// value. Nothing if the network cannot synchronize to begin with.
+std::optional<StableTurning> turn_directed_stably(const Network& network, double margin, std::uint64_t seed);
 
 // The two rules of SI 6 need a symmetric network, and keep it so.
 

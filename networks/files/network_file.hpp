@@ -35,7 +35,7 @@ struct LoadedNetwork {
   std::string reading;                    ///< what was understood
   std::vector<std::string> warnings;      ///< what was assumed
   std::shared_ptr<const Network> before;  ///< null unless a transform followed
-  std::vector<DesignStep> design;
+  std::vector<DesignStep> design;         ///< one for each design method that took part
 };
 
 LoadedNetwork read_network(const std::string& path, const FileOptions& options, const Place& named_at);

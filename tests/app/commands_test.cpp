@@ -69,9 +69,10 @@ TEST_CASE("A transform can mend a network, and the original is reported too") {
              mentions("the eigenvalue -2, whose real part is negative"));
 }
 
-TEST_CASE("Every unweighted generator can be named with only its size") {
+TEST_CASE("Every standard generator can be named with only its size") {
+  const Words designed{"hubs", "combination", "grown_optimal", "minimal_spread", "pruned", "annealed", "exhaustive"};
   for (const std::string& name : choices_of(find_key("network.generator", {}))) {
-    if (name == "hubs" || name == "combination") continue;
+    if (std::ranges::count(designed, name) > 0) continue;
     CAPTURE(name);
     const Report report({"network", name, "--set", "network.nodes=16", "--set", "network.links=30"});
     CHECK(report.number("0/network/nodes") == 16);

@@ -9,3 +9,6 @@ target_link_libraries(sweep_benchmark PRIVATE app baseline)
 
 add_executable(network_benchmark network_benchmark.cpp)
 target_link_libraries(network_benchmark PRIVATE networks PkgConfig::lapacke)
+
+add_executable(design_benchmark design_benchmark.cpp)
+target_link_libraries(design_benchmark PRIVATE networks)

@@ -5,20 +5,14 @@
 
 #include <algorithm>
 #include <chrono>
-#include <complex>
 #include <filesystem>
 #include <fstream>
 #include <functional>
 
 #include "networks/files/network_file.hpp"
 #include "networks/generators/generators.hpp"
+#include "networks/spectra/lapack.hpp"
 #include "networks/spectrum.hpp"
-
-// NOLINTBEGIN(readability-identifier-naming): LAPACKE asks for these names.
-#define lapack_complex_float std::complex<float>
-#define lapack_complex_double std::complex<double>
-// NOLINTEND(readability-identifier-naming)
-#include <lapacke.h>
 
 namespace syncscape {
 namespace {

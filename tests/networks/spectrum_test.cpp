@@ -7,15 +7,12 @@
 #include "networks/transforms.hpp"
 #include "support/random.hpp"
 #include "tests/catch.hpp"
-#include "tests/fixtures.hpp"
+#include "tests/networks/plain_spectra.hpp"
 
 namespace syncscape {
 namespace {
 
 using Eigenvalues = std::vector<std::complex<double>>;
-
-Spectrum spectrum_of(const Network& network) { return laplacian_spectrum(network).value_or(Spectrum()); }
-Synchronizability figures_of(const Network& network) { return assess(network, spectrum_of(network)); }
 
 void check_spectrum(const Network& network, Eigenvalues expected) {
   const Eigenvalues found = spectrum_of(network).eigenvalues;

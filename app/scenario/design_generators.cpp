@@ -73,6 +73,12 @@ LoadedNetwork generate_annealed(Settings& settings, std::uint64_t seed) {
   const AnnealingEffort usual = default_effort(nodes);
   const AnnealingEffort effort{settings.count("network.moves", usual.moves),
                                settings.count("network.starts", usual.starts)};
+  if (effort.moves * effort.starts > most_annealing_moves) {
+    throw InputError(settings.place("network.moves"),
+                     fmt::format("network.moves × network.starts is {}, and the limit is {}",
+                                 effort.moves * effort.starts, most_annealing_moves),
+                     "Lower one of them.");
+  }
   constexpr std::string_view remedy = "Raise network.moves or network.starts.";
   std::optional<SearchResult> found =
       annealed_network(nodes, total, weights, effort, settings.count("network.seed", seed));

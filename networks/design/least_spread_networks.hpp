@@ -31,6 +31,7 @@ struct SearchResult {
 };
 
 inline constexpr std::size_t most_annealed_nodes = 24;
+inline constexpr std::size_t most_annealing_moves = 100'000'000;
 
 struct AnnealingEffort {
   std::size_t moves;  ///< after each start

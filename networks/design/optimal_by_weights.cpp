@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 
 #include "networks/components.hpp"
 #include "networks/design/optimal_parts.hpp"
@@ -42,12 +43,30 @@ Network with_stand_in(const LaplacianBlock& block) {
   return make_network(block.size() + 1, links);
 }
 
-/// Tries the fractions p / q with p, q ≤ 4, in twelfths, on as many nodes at a time as the size allows.
+/// The factor 1, in the units that make every fraction below whole.
+constexpr std::int64_t unit_factor = 60;
+
+/// The fractions p / q ≠ 1 with p, q ≤ most ≤ 6.
+std::vector<std::int64_t> simple_fractions(std::int64_t most) {
+  std::vector<std::int64_t> fractions;
+  for (std::int64_t above = 1; above <= most; ++above) {
+    for (std::int64_t below = 1; below <= most; ++below) {
+      if (above != below && std::gcd(above, below) == 1) fractions.push_back(unit_factor * above / below);
+    }
+  }
+  return fractions;
+}
+
+/// Tries simple fractions on as many nodes at a time as the size allows.
 class FractionSearch {
  public:
   FractionSearch(const Network& part, std::size_t members, std::vector<Scaling>& found)
-      : original_(to_whole_matrix(part)), matrix_(part.nodes()), factors_(members), found_(found) {
-    for (std::size_t member = 0; member < members; ++member) set_factor(member, 12);
+      : original_(to_whole_matrix(part)),
+        matrix_(part.nodes()),
+        fractions_(simple_fractions(members <= 5 ? 6 : 4)),
+        factors_(members),
+        found_(found) {
+    for (std::size_t member = 0; member < members; ++member) set_factor(member, unit_factor);
     extend(0, members <= 6 ? members - 1 : members <= 12 ? 3 : 2);
   }
 
@@ -63,16 +82,17 @@ class FractionSearch {
       found_.push_back(
           {factors_, static_cast<double>(matrix_.total) / static_cast<double>(matrix_.nodes - 1)});
     for (std::size_t member = first; member < factors_.size() && changes_left > 0; ++member) {
-      for (const std::int64_t factor : {3, 4, 6, 8, 9, 16, 18, 24, 36, 48}) {
+      for (const std::int64_t factor : fractions_) {
         set_factor(member, factor);
         extend(member + 1, changes_left - 1);
       }
-      set_factor(member, 12);
+      set_factor(member, unit_factor);
     }
   }
 
   WholeMatrix original_;
   WholeMatrix matrix_;
+  std::vector<std::int64_t> fractions_;
   std::vector<double> factors_;
   std::vector<Scaling>& found_;
 };

@@ -25,7 +25,8 @@ double published_least_spread(std::size_t nodes, std::int64_t total, WeightSet w
 void check_on_curve(const Network& network, std::int64_t total, WeightSet weights) {
   CAPTURE(network.nodes(), total, weights.lowest, weights.step);
   CHECK(total_weight(network) == static_cast<double>(total));
-  CHECK(std::ranges::all_of(network.weights, [&](double weight) { return weight == 1 || (weight == -1 && weights.lowest == -1); }));
+  CHECK(std::ranges::all_of(
+      network.weights, [&](double weight) { return weight == 1 || (weight == -1 && weights.lowest == -1); }));
   if (weights == plus_minus_weights) CHECK(network.links() == network.nodes() * (network.nodes() - 1));
   const Synchronizability figures = figures_of(network);
   CHECK_THAT(figures.spread, WithinAbs(published_least_spread(network.nodes(), total, weights), 1e-12));
@@ -33,7 +34,9 @@ void check_on_curve(const Network& network, std::int64_t total, WeightSet weight
 }
 
 Network annealed_or_empty(std::size_t nodes, std::int64_t total, WeightSet weights, std::uint64_t seed) {
-  return annealed_network(nodes, total, weights, default_effort(nodes), seed).value_or(SearchResult{}).network;
+  return annealed_network(nodes, total, weights, default_effort(nodes), seed)
+      .value_or(SearchResult{})
+      .network;
 }
 
 }  // namespace
@@ -41,8 +44,10 @@ Network annealed_or_empty(std::size_t nodes, std::int64_t total, WeightSet weigh
 TEST_CASE("The landscapes of spread and cost are the paper's") {
   for (const std::size_t nodes : {2U, 10U, 11U}) {
     for (const WeightSet weights : {zero_one_weights, signed_weights, plus_minus_weights}) {
-      for (std::int64_t total = weights.step; total <= static_cast<std::int64_t>(nodes * (nodes - 1)); total += weights.step) {
-        CHECK_THAT(least_spread(nodes, static_cast<double>(total), weights), WithinAbs(published_least_spread(nodes, total, weights), 1e-13));
+      for (std::int64_t total = weights.step; total <= static_cast<std::int64_t>(nodes * (nodes - 1));
+           total += weights.step) {
+        CHECK_THAT(least_spread(nodes, static_cast<double>(total), weights),
+                   WithinAbs(published_least_spread(nodes, total, weights), 1e-13));
       }
     }
   }
@@ -82,7 +87,8 @@ TEST_CASE("Grown networks stay optimal") {
 TEST_CASE("An exhaustive search finds the least spread and nothing below it") {
   for (const WeightSet weights : {zero_one_weights, signed_weights, plus_minus_weights}) {
     for (std::size_t nodes = 2; nodes <= (weights == signed_weights ? 4U : 5U); ++nodes) {
-      for (std::int64_t total = weights.step; total <= static_cast<std::int64_t>(nodes * (nodes - 1)); total += weights.step) {
+      for (std::int64_t total = weights.step; total <= static_cast<std::int64_t>(nodes * (nodes - 1));
+           total += weights.step) {
         const SearchResult found = exhaustive_network(nodes, total, weights);
         check_on_curve(found.network, total, weights);
         CHECK(found.has_least_spread);
@@ -102,8 +108,9 @@ TEST_CASE("The searches' quick estimates agree with exact spectra") {
     double squares = 0;
     for (const std::complex<double> value : spectrum.eigenvalues)
       squares += std::norm(value - total_weight(network) / static_cast<double>(nodes - 1));
-    // Rounding moves an eigenvalue in a Jordan block of size k by about ε^(1/k).
-    const double reach = 20 * std::pow(1e-13, 1 / static_cast<double>(spectrum.largest_jordan_block.value_or(1)));
+    // The iteration drops entries below ε = 10⁻¹¹, which moves a Jordan block of size k by about ε^(1/k).
+    const double reach =
+        4 * std::pow(1e-11, 1 / static_cast<double>(spectrum.largest_jordan_block.value_or(1)));
     const Scatter scatter = estimate_scatter(matrix);
     CAPTURE(seed);
     CHECK_THAT(scatter.squares, WithinAbs(squares, 10 * reach));
@@ -116,9 +123,15 @@ TEST_CASE("The searches' quick estimates agree with exact spectra") {
 }
 
 TEST_CASE("Annealing reaches the least spread with each set of weights") {
-  const auto [nodes, total, weights] = GENERATE(table<std::size_t, std::int64_t, WeightSet>(
-      {{10, 9, zero_one_weights}, {10, 40, zero_one_weights}, {12, 66, zero_one_weights}, {10, 27, signed_weights},
-       {11, 75, signed_weights}, {10, 18, plus_minus_weights}, {11, 10, plus_minus_weights}, {12, 50, plus_minus_weights}}));
+  const auto [nodes, total, weights] =
+      GENERATE(table<std::size_t, std::int64_t, WeightSet>({{10, 9, zero_one_weights},
+                                                            {10, 40, zero_one_weights},
+                                                            {12, 66, zero_one_weights},
+                                                            {10, 27, signed_weights},
+                                                            {11, 75, signed_weights},
+                                                            {10, 18, plus_minus_weights},
+                                                            {11, 10, plus_minus_weights},
+                                                            {12, 50, plus_minus_weights}}));
   const Network network = annealed_or_empty(nodes, total, weights, 1);
   REQUIRE(network.nodes() == nodes);
   check_on_curve(network, total, weights);
@@ -139,7 +152,8 @@ TEST_CASE("Annealing follows its seed, and finds optimal networks with negative 
 }
 
 TEST_CASE("Pruning stays on the curve of least spread, from the complete network down to a tree") {
-  const auto [nodes, seed] = GENERATE(table<std::size_t, std::uint64_t>({{2, 1}, {5, 1}, {10, 1}, {10, 2}, {10, 3}, {12, 1}}));
+  const auto [nodes, seed] =
+      GENERATE(table<std::size_t, std::uint64_t>({{2, 1}, {5, 1}, {10, 1}, {10, 2}, {10, 3}, {12, 1}}));
   const std::vector<Link> order = pruning_order(nodes, seed);
   REQUIRE(order.size() == (nodes - 1) * (nodes - 1));
   for (std::size_t removed = 0; removed <= order.size(); ++removed) {

@@ -1,8 +1,11 @@
 // MATLAB's .mat, versions 5 to 7.3. The matrix is dense or sparse, and may be a field of a structure.
 #include <fmt/core.h>
 #include <matio.h>
+#include <unistd.h>
 
-#include <cstdio>
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
 #include <memory>
 #include <system_error>
 
@@ -37,17 +40,29 @@ bool has_whole_variables(std::string_view bytes) {
   return at <= bytes.size();
 }
 
-using OpenFile = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+/// matio reads only from a path, so the bytes are put in a file for as long as this lives.
+class TemporaryCopy {
+ public:
+  explicit TemporaryCopy(std::string_view bytes)
+      : path_((std::filesystem::temp_directory_path() / "syncscape-XXXXXX").string()) {
+    const int descriptor = mkstemp(path_.data());
+    if (descriptor >= 0) {
+      close(descriptor);
+      if (std::ofstream(path_, std::ios::binary) << bytes << std::flush) return;
+    }
+    const int cause = errno;
+    if (descriptor >= 0) unlink(path_.c_str());
+    throw std::system_error(cause, std::generic_category(), "cannot copy the MATLAB file to " + path_);
+  }
+  TemporaryCopy(const TemporaryCopy&) = delete;
+  TemporaryCopy& operator=(const TemporaryCopy&) = delete;
+  ~TemporaryCopy() { unlink(path_.c_str()); }
 
-/// matio reads only from a path, so the bytes become a file without a name, which /dev/fd then gives one.
-OpenFile as_file(std::string_view bytes) {
-  OpenFile file(std::tmpfile(), std::fclose);
-  if (!file || std::fwrite(bytes.data(), 1, bytes.size(), file.get()) != bytes.size() ||
-      std::fflush(file.get()) != 0)
-    throw std::system_error(errno, std::generic_category(),
-                            "cannot write a temporary copy of the MATLAB file");
-  return file;
-}
+  const char* path() const { return path_.c_str(); }
+
+ private:
+  std::string path_;
+};
 
 /// The names of the square matrices, with a dot before a field.
 void list_matrices(matvar_t* variable, const std::string& name, std::vector<std::string>& names) {
@@ -124,9 +139,8 @@ FileLinks read_mat(std::string_view bytes, const std::string& path, const FileOp
   Mat_LogInitFunc("syncscape", note_mat_problem);
   mat_is_damaged = false;
   if (!has_whole_variables(bytes)) refuse_damaged(path);
-  const OpenFile copy = as_file(bytes);
-  const std::string copy_path = fmt::format("/dev/fd/{}", fileno(copy.get()));
-  const std::unique_ptr<mat_t, int (*)(mat_t*)> mat(Mat_Open(copy_path.c_str(), MAT_ACC_RDONLY), Mat_Close);
+  const TemporaryCopy copy(bytes);
+  const std::unique_ptr<mat_t, int (*)(mat_t*)> mat(Mat_Open(copy.path(), MAT_ACC_RDONLY), Mat_Close);
   if (mat == nullptr) refuse_damaged(path);
   const std::string name = choose_matrix(mat.get(), path, options);
   const std::vector<std::string_view> steps = split(name, '.');

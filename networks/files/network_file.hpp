@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "networks/design/design_step.hpp"
 #include "networks/network.hpp"
 #include "support/errors.hpp"
 
@@ -34,6 +35,7 @@ struct LoadedNetwork {
   std::string reading;                    ///< what was understood
   std::vector<std::string> warnings;      ///< what was assumed
   std::shared_ptr<const Network> before;  ///< null unless a transform followed
+  std::vector<DesignStep> design;         ///< one for each design method that took part
 };
 
 /// `path` only names the file.

@@ -191,11 +191,15 @@ class AdaptiveStepper final : public Stepper {
     kernels().combine({change.data(), &scale, 1, {ends_.rates_after.data()}, {-1}}, 0, layout_.size(),
                       change.data());
     kernels().largest(layout_, change.data(), scale);
+    LaneValues speed;
+    kernels().largest(layout_, ends_.rates_after.data(), speed);
     for (std::size_t index = 0; index < runs_; ++index) {
       Lane& lane = lanes_[index];
       // An orbit that escapes is stiff too, but that is not what is wrong with it.
       if (!is_running(index, until) || has_grown(lane) || ends_.step[index] == max_step_) continue;
-      if (!lane.stiffness.can_go_on(scale[index] / reach[index], ends_.step[index], end_ - times_[index]))
+      const double pace = speed[index] / std::max(lane.size, tolerance_.absolute[index]);
+      if (!lane.stiffness.can_go_on(scale[index] / reach[index], pace, ends_.step[index],
+                                    end_ - times_[index]))
         fail(index, FailureKind::stiff);
     }
   }

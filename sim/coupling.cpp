@@ -9,10 +9,14 @@ namespace {
 double background_weight(const Network& network) {
   const std::size_t pairs = network.nodes() * (network.nodes() - 1);
   if (network.nodes() < 16 || 4 * network.links() <= 3 * pairs) return 0;
-  std::vector<double> weights = network.weights;
-  const auto median = weights.begin() + static_cast<std::ptrdiff_t>(weights.size() / 2);
-  std::ranges::nth_element(weights, median);
-  return 4 * static_cast<std::size_t>(std::ranges::count(weights, *median)) > 3 * pairs ? *median : 0;
+  // Boyer and Moore's vote finds a majority, if there is one.
+  double leader = 0;
+  std::size_t lead = 0;
+  for (const double weight : network.weights) {
+    if (lead == 0) leader = weight;
+    lead = weight == leader ? lead + 1 : lead - 1;
+  }
+  return 4 * static_cast<std::size_t>(std::ranges::count(network.weights, leader)) > 3 * pairs ? leader : 0;
 }
 
 Network subtract_background(const Network& network, double background) {
@@ -28,6 +32,16 @@ Network subtract_background(const Network& network, double background) {
   return make_network(network.nodes(), links);
 }
 
+/// To the slice that begins with this row; sorted, each once.
+std::vector<Node> senders_to_slice(const Network& network, std::size_t first) {
+  const std::size_t end = std::min(first + slice_rows, network.nodes());
+  std::vector<Node> senders(network.sources.data() + network.row_start[first],
+                            network.sources.data() + network.row_start[end]);
+  std::ranges::sort(senders);
+  senders.erase(std::unique(senders.begin(), senders.end()), senders.end());
+  return senders;
+}
+
 }  // namespace
 
 Coupling::Coupling(const Network& network, std::size_t lanes, bool allows_background) {
@@ -38,41 +52,52 @@ Coupling::Coupling(const Network& network, std::size_t lanes, bool allows_backgr
     links_ = {listed.row_start.data(), nullptr, listed.sources.data(), listed.weights.data(), background};
     return;
   }
-  for (std::size_t row = 0; row < listed.nodes(); row += slice_rows) add_slice(listed, row);
+  make_slices(listed);
   links_ = {nullptr, slices_.data(), slice_sources_.data(), slice_weights_.data(), background};
 }
 
-void Coupling::add_slice(const Network& network, std::size_t first_row) {
-  const std::size_t rows = std::min(slice_rows, network.nodes() - first_row);
-  std::vector<Node> senders;
-  std::size_t longest_row = 0;
-  for (std::size_t row = 0; row < rows; ++row) {
-    const auto sources = network.sources_of(first_row + row);
-    senders.insert(senders.end(), sources.begin(), sources.end());
-    longest_row = std::max(longest_row, sources.size());
-  }
-  std::ranges::sort(senders);
-  senders.erase(std::unique(senders.begin(), senders.end()), senders.end());
-
-  // A column with one source is about five times cheaper than one that gathers sixteen.
-  const bool shared = senders.size() <= 5 * longest_row;
-  const std::size_t columns = shared ? senders.size() : longest_row;
-  const Slice slice{slice_sources_.size(), slice_weights_.size(), static_cast<std::uint32_t>(columns),
-                    shared};
-  slices_.push_back(slice);
-  slice_weights_.resize(slice.first_weight + columns * slice_rows);
-  if (shared) {
-    slice_sources_.insert(slice_sources_.end(), senders.begin(), senders.end());
-  } else {
-    slice_sources_.resize(slice.first_source + columns * slice_rows, static_cast<Node>(first_row));
-  }
-  for (std::size_t row = 0; row < rows; ++row) {
-    const auto sources = network.sources_of(first_row + row);
-    for (std::size_t k = 0; k < sources.size(); ++k) {
-      const std::size_t column = shared ? std::ranges::lower_bound(senders, sources[k]) - senders.begin() : k;
-      slice_weights_[slice.first_weight + column * slice_rows + row] = network.weights_of(first_row + row)[k];
-      if (!shared) slice_sources_[slice.first_source + column * slice_rows + row] = sources[k];
+/// Sizes come first, since arrays that grew would for a moment take twice their room.
+void Coupling::make_slices(const Network& network) {
+  std::size_t sources = 0;
+  std::size_t weights = 0;
+  for (std::size_t first = 0; first < network.nodes(); first += slice_rows) {
+    const std::size_t end = std::min(first + slice_rows, network.nodes());
+    std::size_t longest_row = 0;
+    bool has_even_rows = true;
+    for (std::size_t row = first; row < end; ++row) {
+      const auto own = network.weights_of(row);
+      longest_row = std::max(longest_row, own.size());
+      has_even_rows = has_even_rows && std::ranges::adjacent_find(own, std::not_equal_to()) == own.end();
     }
+    const std::size_t senders = senders_to_slice(network, first).size();
+    // A column with one source is about three times cheaper than one that gathers sixteen.
+    const bool shared = senders <= 3 * longest_row;
+    const std::size_t columns = shared ? senders : longest_row;
+    const bool is_even = has_even_rows && !shared;
+    slices_.push_back({sources, weights, static_cast<std::uint32_t>(columns),
+                       static_cast<std::uint8_t>(is_even ? 0 : slice_rows), shared});
+    sources += shared ? columns : columns * slice_rows;
+    weights += is_even ? slice_rows : columns * slice_rows;
+  }
+  slice_sources_.resize(sources);
+  slice_weights_.resize(weights);
+  for (std::size_t k = 0; k < slices_.size(); ++k) fill_slice(network, slices_[k], k * slice_rows);
+}
+
+void Coupling::fill_slice(const Network& network, const Slice& slice, std::size_t first) {
+  const std::vector<Node> senders = slice.shared ? senders_to_slice(network, first) : std::vector<Node>();
+  std::ranges::copy(senders, slice_sources_.data() + slice.first_source);
+  for (std::size_t row = 0; row < std::min(slice_rows, network.nodes() - first); ++row) {
+    const auto sources = network.sources_of(first + row);
+    for (std::size_t k = 0; k < sources.size(); ++k) {
+      const std::size_t column =
+          slice.shared ? std::ranges::lower_bound(senders, sources[k]) - senders.begin() : k;
+      slice_weights_[slice.first_weight + column * slice.weight_step + row] =
+          network.weights_of(first + row)[k];
+    }
+    for (std::size_t k = 0; !slice.shared && k < slice.columns; ++k)
+      slice_sources_[slice.first_source + k * slice_rows + row] =
+          k < sources.size() ? sources[k] : static_cast<Node>(first + row);
   }
 }
 

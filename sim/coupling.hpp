@@ -19,7 +19,8 @@ class Coupling {
   const LinkArrays& links() const { return links_; }
 
  private:
-  void add_slice(const Network& network, std::size_t first_row);
+  void make_slices(const Network& network);
+  void fill_slice(const Network& network, const Slice& slice, std::size_t first);
 
   Network exceptions_;
   std::vector<Slice> slices_;

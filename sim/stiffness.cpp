@@ -16,10 +16,12 @@ std::function<void()> exchange_listener(std::function<void()> next) {
 
 }  // namespace
 
-bool StiffnessWatch::can_go_on(double rate, double step, double time_left) {
+bool StiffnessWatch::can_go_on(double rate, double pace, double step, double time_left) {
   // Strong coupling makes many a quick run mildly stiff, and that is not worth a word.
   constexpr double noticeable_steps = 2e5;
-  const bool at_the_limit = rate * step > 0.6 * stable_reach && rate * step < 2 * stable_reach;
+  // A loose tolerance alone brings steps to the limit, without scales that lie far apart.
+  const bool at_the_limit =
+      rate * step > 0.6 * stable_reach && rate * step < 2 * stable_reach && rate > 100 * pace;
   probes_in_a_row_ = at_the_limit ? probes_in_a_row_ + 1 : 0;
   const double steps_left = time_left * rate / stable_reach;
   if (probes_in_a_row_ < 4 || steps_left < noticeable_steps) return true;
@@ -37,8 +39,7 @@ StiffnessListener::~StiffnessListener() { exchange_listener({}); }
 
 std::string stiffness_remedy() {
   return "A looser time.tolerance will not help: lower coupling.strength, bring the model's time scales "
-         "closer "
-         "together, or shorten time.duration.";
+         "closer together, or shorten time.duration.";
 }
 
 }  // namespace syncscape

@@ -15,8 +15,8 @@ inline constexpr double most_stiff_steps = 1e8;
 /// For one run.
 class StiffnessWatch {
  public:
-  /// Takes an occasional estimate of the fastest rate.
-  bool can_go_on(double rate, double step, double time_left);
+  /// Takes an occasional estimate of the fastest rate, and of the `pace` |f| / |x| at which the state moves.
+  bool can_go_on(double rate, double pace, double step, double time_left);
   /// 0 unless the run was found to be stiff.
   double rate() const { return rate_; }
   void archive(auto& io) { io(probes_in_a_row_, rate_); }

@@ -2,11 +2,17 @@ find_package(Catch2 REQUIRED)
 include(Catch)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
-add_executable(tests ${sources} app/cli_session.cpp fixtures.cpp)
-target_link_libraries(tests PRIVATE app Catch2::Catch2WithMain hdf5::hdf5 hdf5::hdf5_hl nlohmann_json::nlohmann_json
+add_executable(tests ${sources} app/cli_session.cpp app/process.cpp fixtures.cpp)
+target_link_libraries(tests PRIVATE fuzz_targets Catch2::Catch2WithMain hdf5::hdf5 hdf5::hdf5_hl nlohmann_json::nlohmann_json
   PkgConfig::matio ZLIB::ZLIB)
-target_compile_definitions(tests PRIVATE SYNCSCAPE_SOURCE="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(tests PRIVATE SYNCSCAPE_SOURCE="${PROJECT_SOURCE_DIR}"
+  SYNCSCAPE_PROGRAM="$<TARGET_FILE:syncscape>")
+add_dependencies(tests syncscape)
+if(SYNCSCAPE_MPI AND MPI_C_FOUND)
+  target_compile_definitions(tests PRIVATE SYNCSCAPE_MPIEXEC="${MPIEXEC_EXECUTABLE}")
+endif()
 target_compile_options(tests PRIVATE $<$<CONFIG:Release>:-O0>)
 catch_discover_tests(tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")
 
 add_subdirectory(benchmarks)
+add_subdirectory(fuzz)

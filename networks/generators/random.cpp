@@ -14,6 +14,7 @@ Network random_network(std::size_t nodes, std::size_t pairs, bool directed, std:
   std::unordered_set<std::uint64_t> chosen;
   chosen.reserve(pairs);
   std::vector<Link> links;
+  links.reserve(directed ? pairs : 2 * pairs);
   // Floyd's sampling needs one draw a link, however full the network is.
   for (std::size_t last = possible - pairs; last < possible; ++last) {
     std::uint64_t pair = random.below(last + 1);
@@ -21,6 +22,7 @@ Network random_network(std::size_t nodes, std::size_t pairs, bool directed, std:
     links.push_back(
         {static_cast<Node>(pair % nodes), static_cast<Node>((pair % nodes + pair / nodes + 1) % nodes)});
   }
+  decltype(chosen)().swap(chosen);  // larger than the network that is made next
   return connect(nodes, std::move(links), directed);
 }
 

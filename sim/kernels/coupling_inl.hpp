@@ -45,11 +45,11 @@ void couple_rows(const LinkArrays& given, const Layout& layout, const Sent& sent
   }
 }
 
+/// The processors' own gather instructions are slower than this, on AMD's and on most of Intel's.
 HWY_INLINE Vector gather(const double* values, const std::uint32_t* places) {
-  const hn::Rebind<std::int32_t, Doubles> narrow;
-  const hn::RebindToSigned<Doubles> wide;
-  const auto indices = hn::PromoteTo(wide, hn::LoadU(narrow, reinterpret_cast<const std::int32_t*>(places)));
-  return hn::GatherIndex(doubles, values, indices);
+  HWY_ALIGN std::array<double, width> gathered;
+  for (std::size_t i = 0; i < width; ++i) gathered[i] = values[places[i]];
+  return load(gathered.data());
 }
 
 template <bool wraps>
@@ -60,7 +60,7 @@ void couple_slices(const LinkArrays& given, const Layout& layout, const Sent& se
   const double period = sent.period;
   constexpr std::size_t vectors = slice_rows / width;
   for (std::size_t row = begin; row < end; row += slice_rows) {
-    const Slice& slice = links.slices[row / slice_rows];
+    const Slice slice = links.slices[row / slice_rows];
     std::array<Vector, vectors> own;
     std::array<Vector, vectors> input;
     for (std::size_t v = 0; v < vectors; ++v) {
@@ -69,7 +69,7 @@ void couple_slices(const LinkArrays& given, const Layout& layout, const Sent& se
     }
     const std::uint32_t* sources = links.sources + slice.first_source;
     const double* weights = links.weights + slice.first_weight;
-    for (std::size_t column = 0; column < slice.columns; ++column, weights += slice_rows) {
+    for (std::size_t column = 0; column < slice.columns; ++column, weights += slice.weight_step) {
       for (std::size_t v = 0; v < vectors; ++v) {
         const Vector other = slice.shared ? all(signal[sources[column]])
                                           : gather(signal, sources + column * slice_rows + v * width);

@@ -35,12 +35,13 @@ struct alignas(32) Operand {
 
 inline constexpr std::size_t slice_rows = 16;
 
-/// Sliced ELLPACK: 16 rows at a time, column by column, padded with weight 0.
+/// Sliced ELLPACK: 16 rows at a time, column by column. Padding has weight 0, or is a node's link to itself.
 struct Slice {
   std::size_t first_source;
   std::size_t first_weight;
   std::uint32_t columns;
-  bool shared;  ///< a column has one source for all rows, rather than one for each
+  std::uint8_t weight_step;  ///< from one column to the next; 0 if all have the same weights
+  bool shared;               ///< a column has one source for all rows, rather than one for each
 };
 
 /// The links, in the form that suits the number of lanes: rows for several, slices for one.

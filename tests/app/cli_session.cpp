@@ -1,9 +1,12 @@
 #include "tests/app/cli_session.hpp"
 
+#include <bit>
+#include <cmath>
 #include <nlohmann/json.hpp>
 #include <sstream>
 
 #include "app/cli/commands.hpp"
+#include "app/results/result_reader.hpp"
 
 namespace syncscape {
 
@@ -45,5 +48,23 @@ Report run_scenario(const std::string& scenario, const Words& overrides) {
 }
 
 std::string example(const std::string& name) { return call({"new", name}).out; }
+
+Words differences(const std::string& first_result, const std::string& second_result) {
+  const ResultReader first(first_result);
+  const ResultReader second(second_result);
+  if (first.names() != second.names()) return {"the names"};
+  const auto same_bits = [](double a, double b) {
+    return std::bit_cast<std::uint64_t>(a) == std::bit_cast<std::uint64_t>(b) ||
+           (std::isnan(a) && std::isnan(b));
+  };
+  Words names = first.names();
+  for (const char* group : {"files", "models", "networks", "report"}) std::erase(names, group);
+  names.insert(names.end(), {"networks/source", "networks/target", "networks/weight"});
+  std::erase_if(names, [&](const std::string& name) {
+    return first.is_text(name) ? first.texts(name) == second.texts(name)
+                               : std::ranges::equal(first.numbers(name), second.numbers(name), same_bits);
+  });
+  return names;
+}
 
 }  // namespace syncscape

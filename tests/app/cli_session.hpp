@@ -37,4 +37,7 @@ Report run_scenario(const std::string& scenario, const Words& overrides = {});
 /// The text of one of scenarios/.
 std::string example(const std::string& name);
 
+/// The names of the arrays in which two results differ by even a bit.
+Words differences(const std::string& first_result, const std::string& second_result);
+
 }  // namespace syncscape

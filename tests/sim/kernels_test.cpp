@@ -43,8 +43,9 @@ Network nearly_complete(std::size_t nodes) {
 
 TEST_CASE("The vector field is the plain double sum") {
   const Model model = parse_model({{"x' = p*y - x*t; y' = x*y"}, {"p"}, {{"x", {"y"}}, {"y", {"sin(x)*p"}}}});
-  for (const Network& network : {signed_network(3, 4, 1), signed_network(37, 900, 2),
-                                 signed_network(301, 900, 3), nearly_complete(21)}) {
+  for (const Network& network :
+       {signed_network(3, 4, 1), signed_network(37, 900, 2), signed_network(301, 900, 3),
+        random_network(301, 900, true, 4), nearly_complete(21)}) {
     const DenseMatrix links = dense(network);
     for_each_layout(2, network.nodes(), [&](const Layout& layout) {
       VectorField field(model, &network, layout);

@@ -55,11 +55,23 @@ bool looks_grouped(std::string_view cell, char mark) {
          cell.find_first_of("eE") == std::string_view::npos;
 }
 
+/// A row goes on to the next line while a quotation mark is open.
+std::string_view first_row(std::string_view text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  if (is_comment(trim(line))) return line;
+  bool quoted = false;
+  for (std::size_t end = 0; end < text.size(); ++end) {
+    quoted = quoted != (text[end] == '"');
+    if (text[end] == '\n' && !quoted) return text.substr(0, end);
+  }
+  return quoted ? line : text;
+}
+
 /// The first separator that most lines have; a title above the table need not.
 char find_separator(std::string_view text) {
   std::vector<std::string_view> lines;
   while (!text.empty() && lines.size() < 50) {
-    const std::string_view line = text.substr(0, text.find('\n'));
+    const std::string_view line = first_row(text);
     text.remove_prefix(std::min(text.size(), line.size() + 1));
     if (!trim(line).empty() && !is_comment(trim(line))) lines.push_back(trim(line));
   }

@@ -57,6 +57,7 @@ class SpectrumSolver {
     LaplacianBlock block = laplacian_block(network_, component.nodes);
     if (block.rows_sum_to_zero && &component != components_.list.data())
       spectrum_.eigenvalues.emplace_back(0);
+    if (add_if_least_spread(block)) return true;
     const bool sparse = block.size() > std::max(dense_limit, largest_exact_block);
     std::optional<BlockSpectrum> found = !sparse           ? dense_eigenvalues(block)
                                          : block.symmetric ? symmetric_extremes(block)
@@ -68,6 +69,16 @@ class SpectrumSolver {
     } else {
       estimates_.emplace_back(std::move(block), std::move(*found));
     }
+    return true;
+  }
+
+  /// Designed networks stay exact beyond the reach of the characteristic polynomial.
+  bool add_if_least_spread(const LaplacianBlock& block) {
+    if (!whole_weights_ || block.size() <= largest_exact_block) return false;
+    const std::optional<BlockSpectrum> found = least_spread_eigenvalues(block);
+    if (!found) return false;
+    spectrum_.sensitivity = std::max(spectrum_.sensitivity, found->sensitivity);
+    add(found->values);
     return true;
   }
 

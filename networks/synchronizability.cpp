@@ -51,9 +51,9 @@ Synchronizability assess(const Network& network, const Spectrum& spectrum) {
 
   Synchronizability result{};
   result.spread = weight == 0 ? not_a_number : std::sqrt(squares / count) / std::abs(mean_input(network));
-  result.min_spread =
-      whole ? least_spread(network.nodes(), weight, narrowest_weight_set(network)) : not_a_number;
-  result.landscape_cost = whole ? landscape_cost(network.nodes(), weight) : not_a_number;
+  const WeightSet weights = narrowest_weight_set(network);
+  result.min_spread = whole ? least_spread(network.nodes(), weight, weights) : not_a_number;
+  result.landscape_cost = whole ? landscape_cost(network.nodes(), weight, weights) : not_a_number;
   result.can_synchronize = values.front().real() > 0;
   result.eigenratio = result.can_synchronize ? values.back().real() / values.front().real() : not_a_number;
   const bool is_real = (!spectrum.partial || is_symmetric(network)) &&

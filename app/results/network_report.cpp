@@ -69,12 +69,17 @@ void explain_obstacles(const Network& network, const Spectrum& spectrum, Notes& 
   }
 }
 
-void explain_lost_synchrony(const LoadedNetwork& loaded, const Spectrum& spectrum, Notes& notes) {
-  if (spectrum.eigenvalues.front().real() > 0 || spectrum.sources > 1 || loaded.design.empty()) return;
-  const DesignStep& last = loaded.design.back();
-  if (!last.safer_setting.empty() && last.changes && !last.changes->empty()) {
-    notes.push_back(fmt::format("After {} this network cannot synchronize, whatever its spread. {}",
-                                last.name, last.safer_setting));
+/// Later transforms do not excuse a rule that is known to cost stability.
+void explain_lost_synchrony(const LoadedNetwork& loaded, const Spectrum* spectrum, Notes& notes) {
+  if (spectrum != nullptr && (spectrum->eigenvalues.front().real() > 0 || spectrum->sources > 1)) return;
+  for (const DesignStep& step : loaded.design) {
+    if (step.safer_setting.empty() || !step.changes || step.changes->empty()) continue;
+    notes.push_back(spectrum != nullptr
+                        ? fmt::format("After {} this network cannot synchronize, whatever its spread. {}",
+                                      step.name, step.safer_setting)
+                        : fmt::format("{} can leave a network unable to synchronize, and without a spectrum "
+                                      "that was not checked.",
+                                      step.name));
   }
 }
 
@@ -118,10 +123,9 @@ Notes network_notes(const LoadedNetwork& loaded, const Spectrum* spectrum) {
   for (const DesignStep& step : loaded.design) {
     if (!step.note.empty()) notes.push_back(step.note);
   }
-  if (spectrum == nullptr) return notes;
-  explain_obstacles(loaded.network, *spectrum, notes);
-  explain_lost_synchrony(loaded, *spectrum, notes);
-  explain_limits(loaded.network, *spectrum, notes);
+  if (spectrum != nullptr) explain_obstacles(loaded.network, *spectrum, notes);
+  explain_lost_synchrony(loaded, spectrum, notes);
+  if (spectrum != nullptr) explain_limits(loaded.network, *spectrum, notes);
   return notes;
 }
 

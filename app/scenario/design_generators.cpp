@@ -93,6 +93,7 @@ LoadedNetwork generate_annealed(Settings& settings, std::uint64_t seed) {
                    : fmt::format("Annealing did not reach the least possible spread in {} of {}. {}",
                                  counted(effort.starts, "start"), counted(effort.moves, "move"), remedy),
        .succeeded = found->has_least_spread,
+       .proven = found->has_least_spread,
        .examined = found->examined});
 }
 

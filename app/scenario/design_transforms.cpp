@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "app/scenario/keys.hpp"
+#include "networks/components.hpp"
 #include "networks/design/complement.hpp"
 #include "networks/design/make_optimal.hpp"
 #include "networks/generators/generators.hpp"
@@ -75,41 +76,60 @@ Means read_means(const TransformCall& call) {
 }
 
 std::string describe_changes(const Network& network, std::span<const LinkChange> changes, Means means) {
-  const std::string listed = first_few(changes.size(), 12, [&](std::size_t k) {
+  constexpr std::size_t most_listed = 12;
+  const std::string listed = first_few(changes.size(), most_listed, [&](std::size_t k) {
     const LinkChange& change = changes[k];
     return fmt::format("{} → {}{}", node_name(network, change.source), node_name(network, change.target),
                        means == Means::weights ? fmt::format(" (to {:.4g})", change.after) : "");
   });
   const char* verb = means == Means::removal ? "Removed" : means == Means::negative ? "Added" : "Scaled";
-  return fmt::format("{} {}: {}.", verb,
-                     counted(changes.size(), means == Means::negative ? "negative link" : "link"), listed);
+  return fmt::format("{} {}: {}{}.", verb,
+                     counted(changes.size(), means == Means::negative ? "negative link" : "link"), listed,
+                     changes.size() > most_listed ? " (syncscape network --json lists all)" : "");
+}
+
+const char* describe_confirmation(Confirmation confirmation) {
+  if (confirmation == Confirmation::exact) return "Exact arithmetic confirms that the result is optimal.";
+  return confirmation == Confirmation::to_rounding
+             ? "The result is optimal to within rounding; its weights are too long for exact arithmetic."
+             : "The result is optimal by construction, but has no exact spectrum to confirm that.";
+}
+
+/// Removal never fails on equal weights if some node reaches all others.
+std::string describe_failure(const Network& network, Means means, const std::string& obstacle) {
+  const char* way = means == Means::removal    ? "removing links"
+                    : means == Means::negative ? "adding negative links"
+                                               : "scaling inputs";
+  const char* advice = "";
+  if (std::ranges::count_if(strong_components(network).list, &Component::is_source) > 1) {
+    if (network.links() > 0) advice = " Put largest_component before make_optimal.";
+  } else if (!all_weights_are(network, network.weights.front())) {
+    advice =
+        R"( With equal weights, by = "removal" always finds a way; for a file, set network.weight = false.)";
+  } else if (means != Means::removal && network.weights.front() > 0) {
+    advice = R"( On this network, by = "removal" will find a way.)";
+  }
+  return fmt::format("The network was not made optimal by {}, and is unchanged: {}.{}", way, obstacle,
+                     advice);
 }
 
 Network apply_make_optimal(const TransformCall& call, DesignStep& step) {
   require_known_keys(call.keys, call.name, {"name", "by"});
   const Means means = read_means(call);
   Optimized result = make_optimal(call.network, means, call.seed());
-  step.succeeded = result.confirmed;
+  step.succeeded = result.confirmation >= Confirmation::to_rounding;
   step.proven = result.is_final;
   if (!result.network) {
-    const char* way = means == Means::removal    ? "removing links"
-                      : means == Means::negative ? "adding negative links"
-                                                 : "scaling inputs";
     step.changes.emplace();
-    step.note =
-        fmt::format("The network was not made optimal by {}, and is unchanged: {}.", way, result.obstacle);
+    step.note = describe_failure(call.network, means, result.obstacle);
     return call.network;
   }
   step.changes = changed_links(call.network, *result.network);
-  step.note =
-      step.changes->empty()
-          ? "The network is optimal as it is."
-          : fmt::format(
-                "{} {} {}", describe_changes(call.network, *step.changes, means),
-                result.confirmed
-                    ? "Exact arithmetic confirms that the result is optimal."
-                    : "The result is optimal by construction, but has no exact spectrum to confirm that.",
-                result.is_final ? "No fewer changes would do." : "Fewer changes might do.");
+  step.note = step.changes->empty()
+                  ? "The network is optimal as it is."
+                  : fmt::format("{} {} {}", describe_changes(call.network, *step.changes, means),
+                                describe_confirmation(result.confirmation),
+                                result.is_final ? "No fewer changes would do." : "Fewer changes might do.");
   return std::move(*result.network);
 }
 

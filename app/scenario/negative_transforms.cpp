@@ -47,16 +47,33 @@ std::vector<DesignStage> trace_progress(const Network& original, const Turning& 
   return progress;
 }
 
-Network carry_out(const TransformCall& call, const Turning& turning, std::size_t stages, DesignStep& step) {
+std::string compare_in_degrees(const Network& before, const Network& after) {
+  const auto range = [](const Network& network) {
+    const std::map<double, std::size_t> counts = count_degrees(network).in;
+    return fmt::format("from {} to {}", counts.begin()->first, counts.rbegin()->first);
+  };
+  return fmt::format("The in-degrees ran {}, and now run {}.", range(before), range(after));
+}
+
+/// `why_none` is the sentence for a rule that turns nothing.
+Network carry_out(const TransformCall& call, const Turning& turning, std::size_t stages,
+                  std::string_view why_none, DesignStep& step) {
   std::vector<LinkChange>& changes = step.changes.emplace();
   for (const Link& link : std::span(turning.order).first(turning.kept)) {
     changes.push_back({link.source, link.target, 1, -1});
     if (turning.both_ways) changes.push_back({link.target, link.source, 1, -1});
   }
   step.progress = trace_progress(call.network, turning, stages);
-  step.note = fmt::format("{} turned {} of {} from +1 to -1.", call.name, changes.size(),
-                          counted(call.network.links(), "link"));
-  return with_turned_links(call.network, turning, turning.kept);
+  Network result = with_turned_links(call.network, turning, turning.kept);
+  step.note = fmt::format("{} turned {} of {} from +1 to -1. {}", call.name, changes.size(),
+                          counted(call.network.links(), "link"),
+                          changes.empty() ? std::string(why_none) : compare_in_degrees(call.network, result));
+  return result;
+}
+
+std::string blame_floor(const Network& network, double floor) {
+  return fmt::format("Each would take an in-degree below the floor of {:.4g} ({:g} × the mean).",
+                     floor * mean_input(network), floor);
 }
 
 /// `key` belongs to the other value of keep_stable.
@@ -70,17 +87,14 @@ void refuse_idle_key(const TransformCall& call, std::string_view key, bool keep_
 Network turn_stably(const TransformCall& call, std::size_t stages, DesignStep& step) {
   const double margin = call.number("margin", 0.5, 0.001, 1);
   call.limit(call.network.nodes(), most_stable_nodes, "node",
-             "That is because keep_stable needs several whole spectra. Remove it, and set floor = 3.");
+             "That is because keep_stable needs several whole spectra. Remove it, and raise floor until the "
+             "network can synchronize.");
   const std::optional<StableTurning> found = turn_directed_stably(call.network, margin, call.seed());
-  Network result = carry_out(call, found ? found->turning : Turning{}, stages, step);
-  if (!found) {
-    step.note += " The network cannot synchronize to begin with, so there is no stability to keep.";
-  } else if (found->turning.kept == 0) {
-    step.note += " No choice that was tried lowers the spread and keeps the margin of stability.";
-  } else {
-    step.floor = found->least_degree / mean_input(call.network);
-  }
-  return result;
+  if (found && found->turning.kept > 0) step.floor = found->least_degree / mean_input(call.network);
+  return carry_out(call, found ? found->turning : Turning{}, stages,
+                   found ? "No choice that was tried lowers the spread and keeps the margin of stability."
+                         : "The network cannot synchronize to begin with, so there is no stability to keep.",
+                   step);
 }
 
 }  // namespace
@@ -95,10 +109,12 @@ Network apply_negative_directed(const TransformCall& call, DesignStep& step) {
   if (keep_stable) return turn_stably(call, stages, step);
   const double floor = call.number("floor", 1, 0, 1e7);
   step.floor = floor;
-  step.safer_setting = R"(To prevent that, write { name = "negative_directed", keep_stable = true }.)";
+  step.safer_setting = call.network.nodes() <= most_stable_nodes
+                           ? R"(To prevent that, write { name = "negative_directed", keep_stable = true }.)"
+                           : "Raise its floor, which spares more of the hubs' inputs.";
   return carry_out(
       call, turn_directed(call.network, floor * mean_input(call.network), Senders::earliest, call.seed()),
-      stages, step);
+      stages, blame_floor(call.network, floor), step);
 }
 
 Network apply_negative_degree(const TransformCall& call, DesignStep& step) {
@@ -109,7 +125,8 @@ Network apply_negative_degree(const TransformCall& call, DesignStep& step) {
   require_undirected(call);
   step.floor = floor;
   step.safer_setting = "Raise its floor, or use negative_eigenvector, which keeps λ_2 positive.";
-  return carry_out(call, turn_by_degree(call.network, floor * mean_input(call.network)), stages, step);
+  return carry_out(call, turn_by_degree(call.network, floor * mean_input(call.network)), stages,
+                   blame_floor(call.network, floor), step);
 }
 
 Network apply_negative_eigenvector(const TransformCall& call, DesignStep& step) {
@@ -121,7 +138,11 @@ Network apply_negative_eigenvector(const TransformCall& call, DesignStep& step) 
   constexpr std::string_view remedy = "Use negative_degree, which is quick at any size.";
   call.limit(call.network.nodes(), most_eigenvector_nodes, "node", remedy);
   call.limit(call.network.links(), most_eigenvector_links, "link", remedy);
-  return carry_out(call, turn_by_eigenvector(call.network, fraction), stages, step);
+  return carry_out(
+      call, turn_by_eigenvector(call.network, fraction), stages,
+      fmt::format("No network with up to {:g}% of the edges turned has λ_2 > 0 and a lower eigenratio.",
+                  100 * fraction),
+      step);
 }
 
 }  // namespace syncscape

@@ -7,6 +7,12 @@
 namespace syncscape {
 
 Network complement(const Network& network, double alpha) {
+  if (alpha == 0) {
+    // No link is added, so the pairs need not be gone through.
+    Network negated = network;
+    for (double& weight : negated.weights) weight = -weight;
+    return negated;
+  }
   // Short weights are subtracted as whole numbers: 1 − 0.999 must stay short, or the spectrum is not exact.
   Network all_weights{.weights = network.weights};
   all_weights.weights.push_back(alpha);

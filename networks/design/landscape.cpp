@@ -20,10 +20,13 @@ double least_spread(std::size_t nodes, double total_weight, WeightSet weights) {
   return std::sqrt(to_cusp * (period - to_cusp)) / (others * total_weight / static_cast<double>(nodes));
 }
 
-double landscape_cost(std::size_t nodes, double total_weight) {
-  const double least_eigenvalue = std::floor(total_weight / static_cast<double>(nodes - 1));
-  return least_eigenvalue > 0 && total_weight == std::floor(total_weight) ? total_weight / least_eigenvalue
-                                                                          : not_a_number;
+double landscape_cost(std::size_t nodes, double total_weight, WeightSet weights) {
+  if (std::isnan(least_spread(nodes, total_weight, weights))) return not_a_number;
+  const auto size = static_cast<double>(nodes);
+  const auto step = static_cast<double>(weights.step);
+  const double least_eigenvalue =
+      size + step * std::floor((total_weight - size * (size - 1)) / (step * (size - 1)));
+  return least_eigenvalue > 0 ? total_weight / least_eigenvalue : not_a_number;
 }
 
 }  // namespace syncscape

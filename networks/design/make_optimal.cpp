@@ -33,9 +33,13 @@ bool may_be_optimal(const Network& network) {
   return std::abs(square_trace - expected) <= 1e-9 * expected;
 }
 
-bool is_confirmed(const Network& network) {
+Confirmation confirm_optimal(const Network& network) {
+  if (!may_be_optimal(network)) return Confirmation::refuted;
   const std::optional<Spectrum> spectrum = laplacian_spectrum(network);
-  return spectrum && spectrum->exact && assess(network, *spectrum).optimal.value_or(false);
+  const std::optional<bool> optimal = spectrum ? assess(network, *spectrum).optimal : std::nullopt;
+  if (!spectrum || !optimal) return Confirmation::unknown;
+  if (!*optimal) return spectrum->partial ? Confirmation::unknown : Confirmation::refuted;
+  return spectrum->exact && common_denominator(network) ? Confirmation::exact : Confirmation::to_rounding;
 }
 
 /// Every k up to some limit is usually within reach, so the limit is found by halving.
@@ -131,7 +135,10 @@ Optimized edit_links(const Network& network, Means means, std::uint64_t seed) {
 
 Optimized make_optimal(const Network& network, Means means, std::uint64_t seed) {
   if (network.links() == 0) return {{}, "it has no links", true};
-  if (may_be_optimal(network) && is_confirmed(network)) return {network, "", true, true};
+  const Confirmation as_it_is = confirm_optimal(network);
+  if (as_it_is == Confirmation::unknown)
+    return {{}, "it may be optimal already, but has no exact spectrum to settle that"};
+  if (as_it_is != Confirmation::refuted) return {network, "", true, as_it_is};
   if (means != Means::negative &&
       std::ranges::count_if(strong_components(network).list, &Component::is_source) > 1)
     return {{}, "no node reaches all others along the links that it has", true};
@@ -142,7 +149,9 @@ Optimized make_optimal(const Network& network, Means means, std::uint64_t seed) 
   Optimized result = means == Means::weights ? optimal_by_weights(network) : edit_links(network, means, seed);
   if (result.network) {
     result.network->labels = network.labels;
-    result.confirmed = is_confirmed(*result.network);
+    result.confirmation = confirm_optimal(*result.network);
+    if (result.confirmation == Confirmation::refuted)
+      return {{}, "the changes that were found do not pass the test of the spectrum"};
   } else if (result.obstacle.empty()) {
     result.obstacle = result.is_final
                           ? "no set of such changes makes the eigenvalues equal and positive"

@@ -8,9 +8,9 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 
 #include "networks/components.hpp"
+#include "networks/design/fraction_search.hpp"
 #include "networks/design/optimal_parts.hpp"
 #include "networks/spectra/block.hpp"
 #include "networks/spectra/whole_weights.hpp"
@@ -19,15 +19,6 @@
 
 namespace syncscape {
 namespace {
-
-/// Factors for a component's nodes, and the one eigenvalue that it then has.
-struct Scaling {
-  std::vector<double> factors;
-  double eigenvalue;
-
-  /// The λ at which this node keeps its weights.
-  double keeps_at(std::size_t member) const { return eigenvalue / factors[member]; }
-};
 
 /// The component alone. One more node stands for all that sends to it, which leaves its eigenvalues as they
 /// are.
@@ -43,60 +34,6 @@ Network with_stand_in(const LaplacianBlock& block) {
   return make_network(block.size() + 1, links);
 }
 
-/// The factor 1, in the units that make every fraction below whole.
-constexpr std::int64_t unit_factor = 60;
-
-/// The fractions p / q ≠ 1 with p, q ≤ most ≤ 6.
-std::vector<std::int64_t> simple_fractions(std::int64_t most) {
-  std::vector<std::int64_t> fractions;
-  for (std::int64_t above = 1; above <= most; ++above) {
-    for (std::int64_t below = 1; below <= most; ++below) {
-      if (above != below && std::gcd(above, below) == 1) fractions.push_back(unit_factor * above / below);
-    }
-  }
-  return fractions;
-}
-
-/// Tries simple fractions on as many nodes at a time as the size allows.
-class FractionSearch {
- public:
-  FractionSearch(const Network& part, std::size_t members, std::vector<Scaling>& found)
-      : original_(to_whole_matrix(part)),
-        matrix_(part.nodes()),
-        fractions_(simple_fractions(members <= 5 ? 6 : 4)),
-        factors_(members),
-        found_(found) {
-    for (std::size_t member = 0; member < members; ++member) set_factor(member, unit_factor);
-    extend(0, members <= 6 ? members - 1 : members <= 12 ? 3 : 2);
-  }
-
- private:
-  void set_factor(std::size_t member, std::int64_t factor) {
-    factors_[member] = static_cast<double>(factor);
-    for (std::size_t source = 0; source < matrix_.nodes; ++source)
-      matrix_.add(member, source, factor * original_.at(member, source) - matrix_.at(member, source));
-  }
-
-  void extend(std::size_t first, std::size_t changes_left) {
-    if (is_optimal(matrix_))
-      found_.push_back(
-          {factors_, static_cast<double>(matrix_.total) / static_cast<double>(matrix_.nodes - 1)});
-    for (std::size_t member = first; member < factors_.size() && changes_left > 0; ++member) {
-      for (const std::int64_t factor : fractions_) {
-        set_factor(member, factor);
-        extend(member + 1, changes_left - 1);
-      }
-      set_factor(member, unit_factor);
-    }
-  }
-
-  WholeMatrix original_;
-  WholeMatrix matrix_;
-  std::vector<std::int64_t> fractions_;
-  std::vector<double> factors_;
-  std::vector<Scaling>& found_;
-};
-
 std::vector<Scaling> find_scalings(const LaplacianBlock& block) {
   const Network part = with_stand_in(block);
   std::vector<Scaling> found;
@@ -104,7 +41,7 @@ std::vector<Scaling> find_scalings(const LaplacianBlock& block) {
                           return weight == std::floor(weight) && std::abs(weight) <= 1e4;
                         });
   if (is_small) {
-    const FractionSearch search(part, block.size(), found);
+    found = search_fractions(part, block.size());
   } else if (const std::optional<Spectrum> spectrum = laplacian_spectrum(part);
              spectrum && assess(part, *spectrum).optimal.value_or(false)) {
     found.push_back({std::vector<double>(block.size(), 1), spectrum->eigenvalues.front().real()});

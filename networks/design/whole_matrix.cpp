@@ -2,21 +2,10 @@
 
 #include <algorithm>
 
+#include "networks/spectra/mersenne.hpp"
 #include "support/random.hpp"
 
 namespace syncscape {
-namespace {
-
-constexpr std::int64_t mersenne_prime = (std::int64_t{1} << 61) - 1;
-__extension__ using RowSum = __int128;
-
-/// 2^61 ≡ 1, so the high bits fold onto the low ones.
-std::int64_t mersenne_residue(RowSum number) {
-  return (static_cast<std::int64_t>(number & mersenne_prime) + static_cast<std::int64_t>(number >> 61)) %
-         mersenne_prime;
-}
-
-}  // namespace
 
 WholeMatrix to_whole_matrix(const Network& network) {
   WholeMatrix matrix(network.nodes());
@@ -57,9 +46,9 @@ bool has_least_spread(const WholeMatrix& matrix) {
   for (std::int64_t mode = 0; mode < modes; ++mode) {
     const std::int64_t eigenvalue = lower + (mode < raised ? 1 : 0);
     for (std::size_t row = 0; row < matrix.nodes; ++row) {
-      RowSum sum = RowSum{matrix.inputs[row] - eigenvalue} * vector[row];
+      WideSum sum = WideSum{matrix.inputs[row] - eigenvalue} * vector[row];
       for (std::size_t column = 0; column < matrix.nodes; ++column)
-        sum -= RowSum{matrix.at(row, column)} * vector[column];
+        sum -= WideSum{matrix.at(row, column)} * vector[column];
       next[row] = mersenne_residue(sum);
     }
     vector.swap(next);

@@ -87,6 +87,10 @@ std::optional<ComplexValues> exact_eigenvalues(const LaplacianBlock& block, Comp
 /// Nothing if rounding hides which are repeats.
 std::optional<ComplexValues> merge_repeats(const LaplacianBlock& block, const BlockSpectrum& estimates);
 
+/// For a block of any size whose eigenvalues are all k or k + 1. Nothing for any other, or if a long Jordan
+/// block makes the proof too slow.
+std::optional<BlockSpectrum> least_spread_eigenvalues(const LaplacianBlock& block);
+
 std::size_t largest_jordan_block(const LaplacianBlock& block);
 
 }  // namespace syncscape

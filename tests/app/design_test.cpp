@@ -23,8 +23,10 @@ TEST_CASE("Each design generator gives a network on the curve of least spread") 
   CHECK(report.number("0/network/relative_cost") == 4.5);
   CHECK(report.number("0/network/landscape_cost") == 4.5);
   if (generator == "pruned") CHECK(report.size("0/network/design/0/changes") == 11);
-  if (generator == "annealed" || generator == "exhaustive")
+  if (generator == "annealed" || generator == "exhaustive") {
     CHECK(report.text("0/network/design/0/succeeded") == "true");
+    CHECK(report.text("0/network/design/0/proven") == "true");
+  }
 }
 
 TEST_CASE("Annealing that falls short says so") {
@@ -47,7 +49,14 @@ TEST_CASE("make_optimal lists its changes, or says why there are none") {
   const Report refused(design_words(
       "file = 'links.csv'\ndirected = true\ntransform = { name = 'make_optimal', by = 'weights' }"));
   CHECK(refused.text("0/network/design/0/succeeded") == "false");
-  CHECK_THAT(refused.text("0/notes"), mentions("is unchanged: node B lies on a cycle"));
+  CHECK_THAT(refused.text("0/notes"),
+             mentions("is unchanged: node B lies on a cycle") && mentions("will find a way"));
+  const Report weighted(
+      design_words("matrix = [[0, 0, 0], [2, 0, 0], [0, 3, 0]]\ntransform = 'make_optimal'"));
+  CHECK_THAT(weighted.text("0/notes"),
+             mentions("no set of such changes") && mentions("network.weight = false"));
+  const Report split(design_words("matrix = [[0, 0, 0], [0, 0, 0], [1, 1, 0]]\ntransform = 'make_optimal'"));
+  CHECK_THAT(split.text("0/notes"), mentions("no node reaches all") && mentions("largest_component"));
 }
 
 TEST_CASE("perturb reports the law, and follows the seed of the scenario") {
@@ -71,6 +80,42 @@ TEST_CASE("A network that the directed rule leaves unable to synchronize is name
       design_words(hub_heavy + "transform = { name = 'negative_directed', keep_stable = true }"));
   CHECK(stable.text("0/network/can_synchronize") == "true");
   CHECK(stable.number("0/network/spread") < stable.number("0/network/before/spread"));
+}
+
+TEST_CASE("The warning of lost synchrony outlasts later transforms, and gives advice that can be taken") {
+  const ScratchFolder folder;
+  const Report later(
+      design_words(hub_heavy + "transform = ['negative_directed', { name = 'perturb', pairs = 'linked' }]"));
+  CHECK_THAT(later.text("0/notes"), mentions("After negative_directed this network cannot synchronize"));
+  const Report large(
+      design_words("generator = 'scale_free'\nnodes = 3100\ngamma = 2.1\ntransform = ['largest_component', "
+                   "'negative_directed']"));
+  CHECK_THAT(large.text("0/notes"), mentions("Raise its floor") && !mentions("keep_stable"));
+}
+
+TEST_CASE("A negative-link rule tells what it did to the in-degrees, or why it did nothing") {
+  const ScratchFolder folder;
+  // The mean is 1.8, so the hub can lose three times 2.
+  const Report star(design_words("generator = 'star'\nnodes = 10\ntransform = 'negative_directed'"));
+  CHECK_THAT(star.text("0/notes"), mentions("ran from 1 to 9, and now run from 1 to 3"));
+  const Report ring(design_words(
+      "generator = 'ring'\nnodes = 10\ntransform = ['negative_degree', 'negative_eigenvector']"));
+  CHECK_THAT(ring.text("0/notes"),
+             mentions("below the floor of 3.4") && mentions("No network with up to 20%"));
+}
+
+TEST_CASE("A designed network is the same when saved and when a study is repeated") {
+  const ScratchFolder folder;
+  write_file(
+      "d.toml",
+      "unit.model = 'logistic'\ncoupling.strength = 0.7\nmeasure.averaging_time = 500\n[network]\ngenerator "
+      "= 'annealed'\nnodes = 7\ntotal_weight = 13\nweights = [-1, 0, 1]\ntransform = 'make_optimal'");
+  const Report first(Words{"run", "d.toml"});
+  const Report again(Words{"run", "d.h5", "-o", "again.h5"});
+  CHECK(again.text("0") == first.text("0"));
+  REQUIRE(call({"network", "d.toml", "-o", "d.csv"}).status == 0);
+  CHECK(Report(Words{"network", "d.csv"}).text("0/network/eigenvalues") ==
+        first.text("0/network/eigenvalues"));
 }
 
 TEST_CASE("The negative-link rules report their progress and the degrees before and after") {
@@ -158,6 +203,8 @@ TEST_CASE("Removing links speeds up one network, and negative links make another
   CHECK(removal.number("1/measured/exponent") < 1.5 * removal.number("0/measured/exponent"));
   CHECK(removal.number("1/measured/sync_time") < removal.number("0/measured/sync_time"));
   const Report negative = run_scenario(example("negative_links"));
+  // Rössler units are stable for 0.186 < a < 4.614, so no other strength would do either.
+  CHECK(negative.number("0/network/eigenratio") > 4.614 / 0.186);
   CHECK(negative.number("0/measured/exponent") > 0);
   CHECK(negative.number("0/measured/synchronized_fraction") == 0);
   CHECK(negative.number("1/measured/exponent") < 0);

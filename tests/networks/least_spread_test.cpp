@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "networks/design/complement.hpp"
 #include "networks/design/least_spread_networks.hpp"
 #include "networks/design/link_changes.hpp"
 #include "networks/design/scatter.hpp"
@@ -31,6 +32,8 @@ void check_on_curve(const Network& network, std::int64_t total, WeightSet weight
   const Synchronizability figures = figures_of(network);
   CHECK_THAT(figures.spread, WithinAbs(published_least_spread(network.nodes(), total, weights), 1e-12));
   CHECK_THAT(figures.min_spread, WithinAbs(figures.spread, 1e-12));
+  CHECK(std::isnan(figures.landscape_cost) == !figures.can_synchronize);
+  if (figures.can_synchronize) CHECK(figures.landscape_cost == figures.relative_cost);
 }
 
 Network annealed_or_empty(std::size_t nodes, std::int64_t total, WeightSet weights, std::uint64_t seed) {
@@ -55,10 +58,12 @@ TEST_CASE("The landscapes of spread and cost are the paper's") {
   // Whole weights above 1 continue the curve: with m = 7 on three nodes, λ = 3 and 4.
   CHECK_THAT(least_spread(3, 7, signed_weights), WithinRel(0.5 / (7.0 / 3), 1e-14));
   // Every optimal network costs (n − 1) K_2, and the saw-tooth is highest just before a cusp.
-  for (const double total : {9, 18, 90}) CHECK(landscape_cost(10, total) == 9);
-  CHECK(landscape_cost(10, 17) == 17);
-  CHECK(landscape_cost(10, 26) == 13);
-  CHECK(std::isnan(landscape_cost(10, 8)));
+  for (const double total : {9, 18, 90}) CHECK(landscape_cost(10, total, zero_one_weights) == 9);
+  CHECK(landscape_cost(10, 17, zero_one_weights) == 17);
+  CHECK(landscape_cost(10, 26, zero_one_weights) == 13);
+  CHECK(std::isnan(landscape_cost(10, 8, zero_one_weights)));
+  // With weights ±1 the eigenvalues at m = 30 are 2 and 4, where weights 0 and 1 have 3 and 4.
+  CHECK(landscape_cost(10, 30, plus_minus_weights) == 15);
   CHECK(figures_of(minimal_spread_network(10, 26)).relative_cost == 13);
   CHECK(std::isnan(figures_of(ring_network(3, 1, true)).relative_cost));
 }
@@ -71,6 +76,22 @@ TEST_CASE("minimal_spread has the conjectured spectrum for every m up to 12 node
       CHECK((network.links() == links && has_conjectured_spectrum(network, links)));
     }
   }
+}
+
+TEST_CASE("Networks of least spread have an exact spectrum however large their components are") {
+  constexpr std::size_t nodes = largest_exact_block + 10;
+  const Spectrum hubs = spectrum_of(minimal_spread_network(nodes, 305 * (nodes - 1) + 7));
+  CHECK(hubs.exact);
+  CHECK(std::ranges::count(hubs.eigenvalues, 305.0) == nodes - 1 - 7);
+  CHECK(std::ranges::count(hubs.eigenvalues, 306.0) == 7);
+  // One long Jordan block, which a simulation's rounding would still scatter.
+  const Spectrum chain = spectrum_of(complement(tree_network(nodes, 1, true), 0.5));
+  CHECK((chain.exact && chain.sensitivity > 0.1));
+  CHECK(std::ranges::count(chain.eigenvalues, 0.5 * nodes - 1) == nodes - 1);
+  // A ring below a root has λ = 2 − e^(2πij/n), whose first two moments are those of one eigenvalue 2.
+  std::vector<Link> links = list_links(ring_network(nodes, 1, true));
+  for (Node node = 0; node < nodes; ++node) links.push_back({nodes, node});
+  CHECK_THAT(spectrum_of(make_network(nodes + 1, links)).eigenvalues.front().real(), WithinAbs(1, 1e-9));
 }
 
 TEST_CASE("Grown networks stay optimal") {

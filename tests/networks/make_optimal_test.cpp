@@ -1,69 +1,18 @@
 #include "networks/design/make_optimal.hpp"
 
 #include <algorithm>
-#include <bit>
+#include <cmath>
 
+#include "networks/design/complement.hpp"
 #include "networks/design/least_spread_networks.hpp"
 #include "networks/design/link_changes.hpp"
 #include "networks/generators/generators.hpp"
+#include "networks/transforms.hpp"
 #include "tests/catch.hpp"
 #include "tests/networks/plain_spectra.hpp"
 
 namespace syncscape {
 namespace {
-
-constexpr std::size_t no_way = 1000;
-
-bool is_plainly_optimal(const DenseMatrix& weights) {
-  double total = 0;
-  for (const std::vector<double>& row : weights) {
-    for (const double weight : row) total += weight;
-  }
-  return total > 0 && static_cast<std::size_t>(total) % (weights.size() - 1) == 0 &&
-         characteristic_polynomial(weights) ==
-             conjectured_polynomial(weights.size(), static_cast<std::size_t>(total));
-}
-
-/// Over all sets of links to remove, or of empty places to fill with −1.
-std::size_t fewest_edits(const Network& network, Means means) {
-  const DenseMatrix original = dense(network);
-  std::vector<Link> places = list_links(complete_network(network.nodes()));
-  std::erase_if(places, [&](const Link& at) {
-    return (original[at.target][at.source] == 0) == (means == Means::removal);
-  });
-  std::size_t fewest = no_way;
-  DenseMatrix edited = original;
-  for (unsigned set = 0; set < 1U << places.size(); ++set) {
-    if (static_cast<std::size_t>(std::popcount(set)) >= fewest) continue;
-    for (std::size_t k = 0; k < places.size(); ++k) {
-      const Link& at = places[k];
-      edited[at.target][at.source] = (set >> k & 1U) == 0      ? original[at.target][at.source]
-                                     : means == Means::removal ? 0
-                                                               : -1;
-    }
-    if (is_plainly_optimal(edited)) fewest = std::popcount(set);
-  }
-  return fewest;
-}
-
-/// Over the factors 1/2, 2/3, 1, 3/2 and 2 on each node's inputs, in sixths.
-std::size_t fewest_scaled(const Network& network) {
-  constexpr std::array<double, 5> factors{6, 3, 4, 9, 12};
-  std::size_t choices = 1;
-  for (std::size_t node = 0; node < network.nodes(); ++node) choices *= factors.size();
-  const DenseMatrix original = dense(network);
-  std::size_t fewest = no_way;
-  for (std::size_t choice = 0; choice < choices; ++choice) {
-    DenseMatrix scaled = original;
-    std::size_t changed = 0;
-    for (std::size_t node = 0, rest = choice; node < network.nodes(); ++node, rest /= factors.size()) {
-      for (double& weight : scaled[node]) weight *= factors[rest % factors.size()];
-      changed += rest % factors.size() == 0 ? 0 : network.sources_of(node).size();
-    }
-    if (changed < fewest && is_plainly_optimal(scaled)) fewest = changed;
-  }
-  return fewest;
-}
 
 /// Checks that the result is optimal and that each change is of the kind asked for.
 std::size_t count_changes(const Network& network, Means means) {
@@ -72,7 +21,7 @@ std::size_t count_changes(const Network& network, Means means) {
     CHECK_FALSE(result.obstacle.empty());
     return no_way;
   }
-  CHECK(result.confirmed);
+  CHECK(result.confirmation == Confirmation::exact);
   CHECK(figures_of(*result.network).optimal == true);
   const std::vector<LinkChange> changes = changed_links(network, *result.network);
   CHECK(std::ranges::all_of(changes, [&](const LinkChange& change) {
@@ -99,7 +48,7 @@ TEST_CASE("Up to five nodes, make_optimal changes as few links as brute force") 
     Network network = random_network(nodes, links, true, seed);
     if (seed % 5 == 0) network.weights.back() = 2;
     CAPTURE(seed, means);
-    const std::size_t fewest = fewest_edits(network, means);
+    const std::size_t fewest = fewest_edits(dense(network), means);
     CHECK(count_changes(network, means) == fewest);
     CHECK(make_optimal(network, means, 1).is_final);
     mended += fewest > 0 && fewest < no_way ? 1 : 0;
@@ -113,11 +62,17 @@ TEST_CASE("Scaling inputs changes no more links than brute force over simple fac
     const std::size_t nodes = seed % 6 == 0 ? 5 : 3 + seed % 2;
     const Network network = random_network(nodes, nodes + seed / 2 % nodes, true, seed);
     CAPTURE(seed);
-    const std::size_t fewest = fewest_scaled(network);
+    const std::size_t fewest = fewest_scaled(dense(network), {6, 3, 4, 9, 12});
     CHECK(count_changes(network, Means::weights) <= fewest);
     mended += fewest > 0 && fewest < no_way ? 1 : 0;
   }
   CHECK(mended >= 10);
+}
+
+TEST_CASE("Scaling finds a factor that is no simple fraction") {
+  // A cycle with weights a, b and c has a double eigenvalue if √c = √a ± √b, so 1, 49 and 64 or 36 will do.
+  const Network cycle = make_network(3, std::vector<Link>{{0, 1, 1}, {1, 2, 49}, {2, 0, 7}});
+  CHECK(count_changes(cycle, Means::weights) == 1);
 }
 
 TEST_CASE("A network with two links too many is mended in each of the three ways of Fig. 1") {
@@ -135,6 +90,22 @@ TEST_CASE("Removal finds the optimal network inside a large one") {
   const Network network = preferential_network(500, 3, false, 1);
   CHECK(count_changes(network, Means::removal) <= network.links() - std::size_t{3} * 499);
   CHECK(count_changes(ring_network(50, 1, false), Means::removal) <= 51);
+}
+
+TEST_CASE("make_optimal leaves an optimal network alone, however large") {
+  constexpr std::size_t nodes = largest_exact_block + 10;
+  CHECK(count_changes(complete_network(nodes), Means::removal) == 0);
+  CHECK(count_changes(complement(tree_network(nodes, 1, true), 1), Means::removal) == 0);
+  // Without one link, the complete network needs the other outputs of that node removed.
+  CHECK(count_changes(minimal_spread_network(nodes, nodes * (nodes - 1) - 1), Means::removal) == nodes - 2);
+}
+
+TEST_CASE("Weights that are not short are confirmed only to within rounding") {
+  const Network chain = make_network(3, std::vector<Link>{{0, 1, std::sqrt(2.0)}, {1, 2, std::sqrt(3.0)}});
+  CHECK(make_optimal(chain, Means::weights, 1).confirmation == Confirmation::to_rounding);
+  const Optimized scattered =
+      make_optimal(complement(reversed(tree_network(12, 1, true)), std::sqrt(2.0)), Means::removal, 1);
+  CHECK_THAT(scattered.obstacle, mentions("may be optimal already"));
 }
 
 TEST_CASE("make_optimal says why it cannot") {

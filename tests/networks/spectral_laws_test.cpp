@@ -47,6 +47,12 @@ TEST_CASE("The complement of an optimal network is optimal, and its complement i
   }
 }
 
+TEST_CASE("The complement with alpha = 0 takes time in proportion to the links") {
+  // Going through all pairs would take hours.
+  const Network negated = complement(tree_network(2'000'000, 1, true), 0);
+  CHECK((negated.links() == 1'999'999 && all_weights_are(negated, -1)));
+}
+
 TEST_CASE("A generic perturbation splits a Jordan block of size k with the exponent 1/k") {
   std::size_t generic = 0;
   for (std::uint64_t seed = 0; seed < 32; ++seed) {

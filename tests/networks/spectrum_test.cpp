@@ -133,7 +133,8 @@ TEST_CASE("The complement of a directed path is exactly optimal, and one Jordan 
 }
 
 TEST_CASE("Eigenvalues that rounding has scattered are not trusted") {
-  const Network network = GENERATE(complement_of_path(20, std::numbers::pi), complement_of_path(420));
+  const Network network =
+      GENERATE(complement_of_path(20, std::numbers::pi), complement_of_path(420, std::numbers::pi));
   const Spectrum spectrum = spectrum_of(network);
   CHECK_FALSE(spectrum.exact);
   CHECK_FALSE(spectrum.largest_jordan_block);
@@ -176,10 +177,10 @@ TEST_CASE("The Jordan form is that of the whole network, not of its components")
 }
 
 TEST_CASE("The sparse solvers find the ends of the dense spectrum") {
-  const Network network =
-      GENERATE(ring_network(700, 2, false), random_network(400, 2000, false, 1), complete_network(310),
-               connect(400, list_links(signed_network(400, 2000, 1)), false),
-               random_network(400, 4000, true, 1), signed_network(400, 4000, 1));
+  const Network network = GENERATE(ring_network(700, 2, false), random_network(400, 2000, false, 1),
+                                   hub_network(310, std::vector(310, std::numbers::pi)),
+                                   connect(400, list_links(signed_network(400, 2000, 1)), false),
+                                   random_network(400, 4000, true, 1), signed_network(400, 4000, 1));
   const Spectrum full = spectrum_of(network);
   const Spectrum ends = laplacian_spectrum(network, 0).value_or(Spectrum());
   REQUIRE(ends.partial);

@@ -27,8 +27,8 @@ std::vector<Node> least_core(const Network& network, std::size_t eigenvalue) {
       if (component.nodes.size() > 1 || network.sources_of(node).size() < eigenvalue) add(node);
     }
   }
-  for (std::size_t next = 0; next < core.size(); ++next)
-    std::ranges::for_each(network.sources_of(core[next]), add);
+  std::size_t next = 0;
+  while (next < core.size()) std::ranges::for_each(network.sources_of(core[next++]), add);
   return core;
 }
 
@@ -46,8 +46,8 @@ std::vector<Node> order_after(const Network& network, std::vector<Node> order) {
       ready.pop();
     }
     for (const Node target : outputs.sources_of(order[next])) {
-      if (unplaced[target] > 0 && --unplaced[target] == 0)
-        ready.emplace(network.sources_of(target).size(), target);
+      if (unplaced[target] == 0) continue;
+      if (--unplaced[target] == 0) ready.emplace(network.sources_of(target).size(), target);
     }
   }
   return order;

@@ -73,6 +73,10 @@ TEST_CASE("Scaling finds a factor that is no simple fraction") {
   // A cycle with weights a, b and c has a double eigenvalue if √c = √a ± √b, so 1, 49 and 64 or 36 will do.
   const Network cycle = make_network(3, std::vector<Link>{{0, 1, 1}, {1, 2, 49}, {2, 0, 7}});
   CHECK(count_changes(cycle, Means::weights) == 1);
+  // By brute force, the factors 1/9 on node 0 and 2/9 on node 1 give the eigenvalue 1 four times.
+  const Network fan = make_network(
+      5, std::vector<Link>{{1, 0}, {2, 0}, {3, 0}, {2, 1}, {3, 1}, {4, 1}, {0, 2}, {0, 3}, {0, 4}});
+  CHECK(count_changes(fan, Means::weights) <= 6);
 }
 
 TEST_CASE("A network with two links too many is mended in each of the three ways of Fig. 1") {

@@ -11,6 +11,7 @@ endif()
 # None of this is hot, and it compiles in half the time.
 target_compile_options(app PRIVATE $<$<CONFIG:Release>:-O1>)
 embed_files(app example_scenarios ${PROJECT_SOURCE_DIR}/scenarios/*.toml)
+embed_files(app validation_cases ${PROJECT_SOURCE_DIR}/validation/cases/*.toml)
 
 add_executable(syncscape cli/main.cpp)
 target_link_libraries(syncscape PRIVATE app)

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "app/cases/case.hpp"
 #include "app/cli/commands.hpp"
 #include "sim/kernels/kernels.hpp"
 #include "support/errors.hpp"
@@ -17,9 +18,18 @@ struct Given {
   StudyOptions study{.threads = available_threads()};
   RunOptions run;
   MsfOptions msf;
+  ValidateOptions validate;
   std::size_t count = 0;
   std::string name;
 };
+
+void add_threads_and_json(CLI::App* command, StudyOptions& study) {
+  command->add_option("--threads", study.threads, "Threads to use; the default is one a core")
+      ->type_name("N")
+      ->check(CLI::Range(1, 4096).description(""))
+      ->each([&](const std::string& /*count*/) { study.threads_were_given = true; });
+  command->add_flag("--json", study.json, "Print one JSON object in place of the summary");
+}
 
 CLI::App* add_study_command(CLI::App& program, const char* name, const char* description, const char* subject,
                             StudyOptions& study) {
@@ -28,11 +38,7 @@ CLI::App* add_study_command(CLI::App& program, const char* name, const char* des
   command->add_option("--set", study.overrides, "Override a key of the scenario; repeatable")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
-  command->add_option("--threads", study.threads, "Threads to use; the default is one a core")
-      ->type_name("N")
-      ->check(CLI::Range(1, 4096).description(""))
-      ->each([&](const std::string& /*count*/) { study.threads_were_given = true; });
-  command->add_flag("--json", study.json, "Print one JSON object in place of the summary");
+  add_threads_and_json(command, study);
   return command;
 }
 
@@ -74,6 +80,13 @@ void add_commands(CLI::App& program, Given& given, const Console& console) {
       ->type_name("FILE");
   network->add_flag("--overwrite", given.run.overwrite, "Replace an earlier file rather than rename it");
   network->callback([&] { network_command(given.study, given.run, console); });
+
+  CLI::App* validate = program.add_subcommand("validate", "Check this program against published results");
+  validate->add_option("CASE", given.validate.cases, "A case's file (*.toml), or of: " + join(file_names(validation_cases()), ", ") + "; the default is all")
+      ->type_name("");
+  validate->add_flag("--full", given.validate.full, "Take the sizes of the sources, which is much slower");
+  add_threads_and_json(validate, given.study);
+  validate->callback([&] { validate_command(given.study, given.validate, console); });
 
   CLI::App* models = program.add_subcommand("models", "List the catalogue of units, or show one");
   models->add_option("NAME", given.name, "A model")->type_name("");

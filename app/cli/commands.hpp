@@ -37,11 +37,18 @@ struct MsfOptions {
   std::string imaginary;
 };
 
+struct ValidateOptions {
+  std::vector<std::string> cases;  ///< names or files; none means all
+  bool full = false;
+};
+
 void run_command(const StudyOptions& study, const RunOptions& options, const Console& console);
 void msf_command(const StudyOptions& study, const MsfOptions& options, const Console& console);
 void network_command(const StudyOptions& study, const RunOptions& saving, const Console& console);
 /// A count of 0 asks for the default.
 void lyapunov_command(const StudyOptions& study, std::size_t count, const Console& console);
+/// Throws after its report if a case fails.
+void validate_command(const StudyOptions& study, const ValidateOptions& options, const Console& console);
 void models_command(const std::string& name, const Console& console);
 void new_command(const std::string& name, const Console& console);
 

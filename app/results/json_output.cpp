@@ -25,11 +25,34 @@ Json to_json(const Value& value) {
   return json;
 }
 
+Value from_json_tree(const Json& json) {
+  if (json.is_boolean()) return json.get<bool>();
+  if (json.is_number()) return json.get<double>();
+  if (json.is_string()) return json.get<std::string>();
+  if (json.is_array()) {
+    List list;
+    for (const Json& item : json) list.push_back(from_json_tree(item));
+    return list;
+  }
+  if (json.is_null()) return {};
+  Table table;
+  for (const auto& [key, item] : json.items()) table.push_back({key, from_json_tree(item)});
+  return table;
+}
+
 }  // namespace
+
+std::string json_text(const Value& value) {
+  return to_json(value).dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+List json_points(std::string_view text) {
+  return std::get<List>(from_json_tree(Json::parse(text).at("points")).data);
+}
 
 std::string json_piece(const Table& record, std::size_t point, std::size_t points) {
   return (point == 0 ? R"({"format": )" + std::to_string(result_format) + ", \"points\": [\n" : ",\n") +
-         to_json(record).dump(-1, ' ', false, Json::error_handler_t::replace) +
+         json_text(record) +
          (point + 1 == points ? "\n]}\n" : "");
 }
 

@@ -8,4 +8,10 @@ namespace syncscape {
 /// not finite become null.
 std::string json_piece(const Table& record, std::size_t point, std::size_t points);
 
+/// On one line.
+std::string json_text(const Value& value);
+
+/// Reads back what the pieces make.
+List json_points(std::string_view text);
+
 }  // namespace syncscape

@@ -12,20 +12,6 @@
 namespace syncscape {
 namespace {
 
-std::string wrapped(std::string_view text) {
-  std::string lines = "-";
-  std::size_t column = 1;
-  for (const std::string_view word : split(text, ' ')) {
-    if (column > 1 && column + display_width(word) >= 100) {
-      lines += "\n ";
-      column = 1;
-    }
-    lines += fmt::format(" {}", word);
-    column += 1 + display_width(word);
-  }
-  return lines + "\n";
-}
-
 /// "0-3, 7".
 std::string show_points(const Indices& points) {
   std::vector<std::string> stretches;
@@ -38,6 +24,20 @@ std::string show_points(const Indices& points) {
 }
 
 }  // namespace
+
+std::string wrapped(std::string_view text, std::string_view head) {
+  std::string lines(head);
+  std::size_t column = head.size();
+  for (const std::string_view word : split(text, ' ')) {
+    if (column > head.size() && column + display_width(word) >= 100) {
+      lines += "\n" + std::string(head.size(), ' ');
+      column = head.size();
+    }
+    lines += fmt::format(" {}", word);
+    column += 1 + display_width(word);
+  }
+  return lines + "\n";
+}
 
 std::string aligned(std::span<const Row> rows) {
   std::vector<std::size_t> widths;

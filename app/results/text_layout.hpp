@@ -9,6 +9,9 @@ namespace syncscape {
 
 using Row = std::vector<std::string>;
 
+/// A paragraph that hangs from its head.
+std::string wrapped(std::string_view text, std::string_view head = "-");
+
 /// Columns as wide as their cells.
 std::string aligned(std::span<const Row> rows);
 

@@ -41,7 +41,8 @@ class FormulaScope : public Scope {
 Quantity evaluate_expression(const SourceText& source, const NamedQuantities& names) {
   const std::vector<Statement> statements = read_statements(source);
   if (statements.size() != 1)
-    throw InputError(source.start, "this must be one expression", "Give each further part a name under values.");
+    throw InputError(source.start, "this must be one expression",
+                     "Give each further part a name under values.");
   ExpressionGraph graph;
   FormulaScope scope(names, graph);
   const Expression whole = parse_expression(statements[0], scope, graph);
@@ -73,8 +74,10 @@ Quantity as_quantity(std::span<const double> numbers) {
 constexpr std::array reductions{
     Reduction{"min", [](std::vector<double> x) { return Quantity{std::ranges::min(x)}; }},
     Reduction{"max", [](std::vector<double> x) { return Quantity{std::ranges::max(x)}; }},
-    Reduction{"sum", [](std::vector<double> x) { return Quantity{std::accumulate(x.begin(), x.end(), 0.0)}; }},
+    Reduction{"sum",
+              [](std::vector<double> x) { return Quantity{std::accumulate(x.begin(), x.end(), 0.0)}; }},
     Reduction{"mean", [](std::vector<double> x) { return Quantity{mean_of_all(x).mean()}; }},
+    Reduction{"se", [](std::vector<double> x) { return Quantity{mean_of_all(x).standard_error()}; }},
     Reduction{"sorted",
               [](std::vector<double> x) {
                 std::ranges::sort(x);
@@ -91,7 +94,7 @@ Quantity evaluate_reduction(const Value& formula, const Value& points, const Nam
       reductions, [&](const Reduction& known) { return find_entry(table, known.name) != nullptr; });
   if (reduction == reductions.end()) {
     throw InputError(formula.place, "this table names no reduction",
-                     "Give one of min, max, sum, mean, sorted and steps.");
+                     "Give one of min, max, sum, mean, se, sorted and steps.");
   }
   require_known_keys(table, "a reduction", {std::string(reduction->name), "where", "by"});
   const auto evaluate = [&](const Value& part) { return evaluate_formula(part, points, names); };

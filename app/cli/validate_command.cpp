@@ -8,6 +8,7 @@
 #include "app/cases/temporary_folder.hpp"
 #include "app/cli/progress_bar.hpp"
 #include "app/results/json_output.hpp"
+#include "app/study/ranks.hpp"
 #include "support/text.hpp"
 #include "support/text_file.hpp"
 
@@ -19,7 +20,8 @@ Case load_case(const std::string& name, bool full) {
     return read_case(name, file->text, name + ".toml", full);
   const std::filesystem::path path(name);
   if (lower_case(path.extension().string()) != ".toml")
-    throw InputError({}, fmt::format("there is no case '{}'", name), suggest(name, file_names(validation_cases())));
+    throw InputError({}, fmt::format("there is no case '{}'", name),
+                     suggest(name, file_names(validation_cases())));
   return read_case(path.stem(), read_text_file(name, "case", {}), name, full);
 }
 
@@ -84,6 +86,9 @@ class CaseRunner {
 }  // namespace
 
 void validate_command(const StudyOptions& study, const ValidateOptions& options, const Console& console) {
+  // MPI can start only once in a process, and each 'run' of a case would start it.
+  if (is_one_of_several())
+    throw InputError({}, "validate cannot be shared among ranks", "Run it without mpirun.");
   const std::vector<Case> cases = load_cases(options);
   ProgressBar bar(console);
   const CaseRunner runner(study.threads, bar);
@@ -93,10 +98,13 @@ void validate_command(const StudyOptions& study, const ValidateOptions& options,
     bar.clear();
     if (!study.json) console.out << show_case(results.back()) << std::flush;
   }
-  console.out << (study.json ? json_text(validation_record(results, options.full)) + "\n" : show_totals(results))
+  console.out << (study.json ? json_text(validation_record(results, options.full)) + "\n"
+                             : show_totals(results))
               << std::flush;
-  const auto failed = static_cast<std::size_t>(std::ranges::count(results, CheckStatus::fail, &CaseResult::status));
-  if (failed > 0) throw std::runtime_error(fmt::format("{} of {} failed", failed, counted(cases.size(), "case")));
+  const auto failed =
+      static_cast<std::size_t>(std::ranges::count(results, CheckStatus::fail, &CaseResult::status));
+  if (failed > 0)
+    throw std::runtime_error(fmt::format("{} of {} failed", failed, counted(cases.size(), "case")));
 }
 
 }  // namespace syncscape

@@ -13,7 +13,6 @@
 #include "support/text.hpp"
 
 namespace syncscape {
-namespace {
 
 bool is_one_of_several() {
   const auto exceeds_one = [](const char* variable) {
@@ -23,8 +22,6 @@ bool is_one_of_several() {
   return exceeds_one("OMPI_COMM_WORLD_SIZE") || exceeds_one("PMI_SIZE") ||
          (std::getenv("PMIX_RANK") != nullptr && exceeds_one("SLURM_STEP_NUM_TASKS"));
 }
-
-}  // namespace
 
 int Ranks::cores() const {
   if (count_ == 1) return available_threads();

@@ -7,6 +7,9 @@
 
 namespace syncscape {
 
+/// Whether a launcher such as mpirun started this process among others.
+bool is_one_of_several();
+
 /// MPI is started only if there are several. One thread at a time may use it.
 class Ranks {
  public:

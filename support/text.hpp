@@ -16,6 +16,9 @@ std::string join(std::span<const std::string> parts, std::string_view separator)
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
 
+/// With a space for each line end, tab or other control character.
+std::string on_one_line(std::string_view text);
+
 /// Characters rather than bytes.
 std::size_t display_width(std::string_view text);
 

@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "app/cli/commands.hpp"
+#include "app/results/figures/kinds.hpp"
 #include "sim/kernels/kernels.hpp"
 #include "support/errors.hpp"
 #include "support/tasks.hpp"
@@ -19,6 +20,7 @@ struct Given {
   MsfOptions msf;
   std::size_t count = 0;
   std::string name;
+  std::string table = "summary";
 };
 
 CLI::App* add_study_command(CLI::App& program, const char* name, const char* description, const char* subject,
@@ -36,6 +38,53 @@ CLI::App* add_study_command(CLI::App& program, const char* name, const char* des
   return command;
 }
 
+void add_figure_options(CLI::App& command, const char* flag, plot::Origin origin, FigureOptions& figure) {
+  CLI::Option* file = command.add_option(flag, figure.file, "Draw a figure as .png, .svg or .pdf")
+                          ->type_name("FIGURE")
+                          ->group("Figure");
+  command.add_flag("--script", figure.keeps_script, "Keep its gnuplot script and data")
+      ->needs(file)
+      ->group("Figure");
+  const auto add = [&](const char* name, auto& value, const char* type, const std::string& description) {
+    return command.add_option(name, value, description)
+        ->type_name(type)
+        ->allow_extra_args(false)
+        ->needs(file)
+        ->group("Figure");
+  };
+  plot::Choice& choice = figure.choice;
+  const auto counts = CLI::Range(0, 1000000).description("");
+  add("--kind", choice.kinds, "KIND,...", "Any of: " + join(plot::kind_names(origin), ", "))->delimiter(',');
+  add("--point", choice.point, "N", "Show this point of the sweep, or the curve or map through it")
+      ->check(counts);
+  if (origin == plot::Origin::msf) return;
+  add("--quantity", choice.quantities, "NAME,...", "What a sweep or map shows, such as spread")
+      ->delimiter(',');
+  add("--axes", choice.axes, "KEY[,KEY]", "The swept keys on its axes")->delimiter(',');
+  if (origin == plot::Origin::network) return;
+  add("--run", choice.run, "N", "Show this run")->check(counts);
+  add("--variable", choice.variable, "NAME", "Show this variable of the states");
+  add("--time", choice.time, "FROM:TO", "Show this stretch of time");
+}
+
+void add_result_commands(CLI::App& program, Given& given, const Console& console) {
+  const auto add = [&](const char* name, const char* description) {
+    CLI::App* command = program.add_subcommand(name, description);
+    command->add_option("RESULT", given.study.subject, "A file that 'run' wrote")->required()->type_name("");
+    command->add_flag("--overwrite", given.run.overwrite, "Replace an earlier file rather than rename it");
+    return command;
+  };
+  CLI::App* figure = add("plot", "Draw a result");
+  add_figure_options(*figure, "-o,--output", plot::Origin::run, given.study.figure);
+  figure->get_option("-o")->required();
+  figure->callback([&] { plot_command(given.study, given.run.overwrite, console); });
+
+  CLI::App* table = add("export", "Write a table of a result as CSV");
+  table->add_option("-o,--output", given.run.output, "The table")->required()->type_name("FILE.csv");
+  table->add_option("--table", given.table, "summary (the default), error or states")->type_name("NAME");
+  table->callback([&] { export_command(given.study.subject, given.table, given.run, console); });
+}
+
 void add_commands(CLI::App& program, Given& given, const Console& console) {
   CLI::App* run = add_study_command(program, "run", "Simulate, predict and compare",
                                     "A scenario file, or a result to repeat", given.study);
@@ -47,6 +96,7 @@ void add_commands(CLI::App& program, Given& given, const Console& console) {
                   "Save long runs this often; the default is 30")
       ->type_name("SECONDS")
       ->check(CLI::Range(1e-3, 1e9).description(""));
+  add_figure_options(*run, "--plot", plot::Origin::run, given.study.figure);
   run->callback([&] { run_command(given.study, given.run, console); });
 
   CLI::App* msf = add_study_command(program, "msf", "Compute a unit's master stability function",
@@ -56,6 +106,8 @@ void add_commands(CLI::App& program, Given& given, const Console& console) {
       ->allow_extra_args(false);
   msf->add_option("--real", given.msf.real, "Real parts of a grid of arguments")->type_name("FROM:TO:COUNT");
   msf->add_option("--imag", given.msf.imaginary, "Imaginary parts of that grid")->type_name("FROM:TO:COUNT");
+  add_figure_options(*msf, "--plot", plot::Origin::msf, given.study.figure);
+  msf->add_flag("--overwrite", given.msf.overwrite, "Replace an earlier figure rather than rename it");
   msf->callback([&] { msf_command(given.study, given.msf, console); });
 
   CLI::App* lyapunov =
@@ -73,7 +125,10 @@ void add_commands(CLI::App& program, Given& given, const Console& console) {
   network->add_option("-o,--output", given.run.output, "Save the network as .csv, .mtx or .graphml")
       ->type_name("FILE");
   network->add_flag("--overwrite", given.run.overwrite, "Replace an earlier file rather than rename it");
+  add_figure_options(*network, "--plot", plot::Origin::network, given.study.figure);
   network->callback([&] { network_command(given.study, given.run, console); });
+
+  add_result_commands(program, given, console);
 
   CLI::App* models = program.add_subcommand("models", "List the catalogue of units, or show one");
   models->add_option("NAME", given.name, "A model")->type_name("");

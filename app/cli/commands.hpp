@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "app/results/figures/choice.hpp"
 #include "support/embedded_file.hpp"
 
 namespace syncscape {
@@ -15,6 +16,12 @@ struct Console {
   bool shows_progress = false;
 };
 
+struct FigureOptions {
+  std::optional<std::string> file;
+  bool keeps_script = false;
+  plot::Choice choice;
+};
+
 /// Of every command that works on a scenario.
 struct StudyOptions {
   std::string subject;
@@ -22,6 +29,7 @@ struct StudyOptions {
   int threads = 1;
   bool threads_were_given = false;
   bool json = false;
+  FigureOptions figure;
 };
 
 struct RunOptions {
@@ -35,6 +43,7 @@ struct MsfOptions {
   std::vector<std::string> at;
   std::string real;
   std::string imaginary;
+  bool overwrite = false;
 };
 
 void run_command(const StudyOptions& study, const RunOptions& options, const Console& console);
@@ -42,6 +51,10 @@ void msf_command(const StudyOptions& study, const MsfOptions& options, const Con
 void network_command(const StudyOptions& study, const RunOptions& saving, const Console& console);
 /// A count of 0 asks for the default.
 void lyapunov_command(const StudyOptions& study, std::size_t count, const Console& console);
+/// The subject is a result.
+void plot_command(const StudyOptions& study, bool overwrite, const Console& console);
+void export_command(const std::string& path, const std::string& table, const RunOptions& saving,
+                    const Console& console);
 void models_command(const std::string& name, const Console& console);
 void new_command(const std::string& name, const Console& console);
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <ostream>
 
+#include "app/cli/figure_output.hpp"
 #include "app/cli/msf_arguments.hpp"
 #include "app/cli/point_output.hpp"
 #include "app/cli/study_options.hpp"
@@ -98,6 +99,9 @@ std::string summary(const Point& point, const MsfResult& result) {
 void msf_command(const StudyOptions& study, const MsfOptions& options, const Console& console) {
   const std::vector<std::complex<double>> asked = read_msf_arguments(options);
   const Plan plan = prepare(study, Needs::unit, console);
+  FigureOutput figure = figure_of_study(study, plan, plot::Origin::msf, options.overwrite);
+  plot::Subject* drawn = figure.subject();
+  if (drawn != nullptr) drawn->grid.assign(asked.begin() + std::ssize(options.at), asked.end());
   std::vector<std::shared_ptr<const MsfResult>> results;
   const auto compute_part = [&](std::span<const Point> points, const ProgressReport& progress) {
     const std::vector<Indices> groups =
@@ -111,6 +115,7 @@ void msf_command(const StudyOptions& study, const MsfOptions& options, const Con
     });
   };
   for_parts(plan, console, compute_part, [&](std::size_t index, std::size_t k, const Point& point) {
+    if (drawn != nullptr) drawn->add_grid_values(index, results[k]->values);
     if (study.json) {
       Table record = point_record(plan, index, results[k]->notes);
       record.push_back({"msf", msf_record(*results[k])});
@@ -121,6 +126,7 @@ void msf_command(const StudyOptions& study, const MsfOptions& options, const Con
       console.out << (index > 0 ? "\n" : "") << aligned(sweep_rows(plan, index)) << '\n';
     console.out << summary(point, *results[k]) << show_notes({&results[k]->notes, 1});
   });
+  figure.save(console, study.json);
 }
 
 }  // namespace syncscape

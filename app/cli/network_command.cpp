@@ -1,8 +1,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <fstream>
+#include <ostream>
 
+#include "app/cli/figure_output.hpp"
 #include "app/cli/point_output.hpp"
 #include "app/cli/study_options.hpp"
 #include "app/results/design_record.hpp"
@@ -80,20 +81,20 @@ void save_network(const Plan& plan, const RunOptions& saving, const Console& con
     throw InputError(named_at, "the sweep makes several networks, and a file holds one",
                      "Fix each swept key with --set.");
   }
-  PendingFile pending(saving.output, named_at);
-  std::ofstream file(pending.temporary(), std::ios::binary);
-  write_network(file, plan.points[0].network->network, *format);
-  file.close();
-  if (!file) throw std::runtime_error(fmt::format("cannot write {}; the disk may be full", saving.output));
-  pending.commit(saving.overwrite, console.errors);
+  write_whole_file(saving.output, named_at, saving.overwrite, console.errors, [&](std::ostream& file) {
+    write_network(file, plan.points[0].network->network, *format);
+  });
 }
 
 }  // namespace
 
 void network_command(const StudyOptions& study, const RunOptions& saving, const Console& console) {
   const Plan plan = prepare(study, Needs::network, console);
+  FigureOutput figure = figure_of_study(study, plan, plot::Origin::network, saving.overwrite);
+  plot::Subject* drawn = figure.subject();
   if (!saving.output.empty()) save_network(plan, saving, console);
-  SpectrumFinder find_spectra;
+  const auto spectra = drawn != nullptr ? drawn->spectra : std::make_shared<SpectrumFinder>();
+  SpectrumFinder& find_spectra = *spectra;
   const auto compute = [&](std::span<const Point> points, const ProgressReport& progress) {
     run_tasks(points.size(), study.threads, [&](std::size_t k) {
       find_spectra(points[k].network);
@@ -107,6 +108,7 @@ void network_command(const StudyOptions& study, const RunOptions& saving, const 
         join_spectra(*point.network, find_spectra(point.network));
     Notes notes = network_notes(*point.network, spectrum.get());
     if (!spectrum) notes.push_back(too_large_note());
+    if (drawn != nullptr) drawn->add_network(network_record(network, spectrum.get()));
     if (!study.json) {
       if (plan.points.size() == 1) console.out << one_network(network, spectrum.get());
       return table.add(figures(network, spectrum.get()), notes);
@@ -118,9 +120,10 @@ void network_command(const StudyOptions& study, const RunOptions& saving, const 
     record.push_back({"network", std::move(fields)});
     console.out << json_piece(record, index, plan.points.size());
   });
-  if (study.json) return;
+  if (study.json) return figure.save(console, true);
   console.out << (plan.points.size() == 1 ? "" : table.text()) << table.notes();
   if (!saving.output.empty()) console.out << fmt::format("\nSaved {}\n", saving.output);
+  figure.save(console, false);
 }
 
 }  // namespace syncscape

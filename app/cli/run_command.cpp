@@ -2,6 +2,7 @@
 
 #include <ostream>
 
+#include "app/cli/figure_output.hpp"
 #include "app/cli/progress_bar.hpp"
 #include "app/cli/study_options.hpp"
 #include "app/results/pending_file.hpp"
@@ -40,7 +41,8 @@ class StudyRun {
         plan_(prepare(study, Needs::everything, console)),
         output_(options.output.empty() ? fs::path(study.subject).filename().replace_extension("h5")
                                        : fs::path(options.output)),
-        named_at_{options.output.empty() ? "" : "-o " + options.output} {
+        named_at_{options.output.empty() ? "" : "-o " + options.output},
+        figure_(figure_of_study(study, plan_, plot::Origin::run, options.overwrite)) {
     protect_other_files(output_, named_at_);
     require_file_name(output_, named_at_);
   }
@@ -94,10 +96,12 @@ class StudyRun {
     write_result(plan_, journal, temporary);
   }
 
-  void report(const ResultReader& result) const {
+  void report(const ResultReader& result) {
     for (WorkFolder& needless : WorkFolder::abandoned(output_, plan_)) needless.remove();
     print_report(result, as_json_, console_.out);
     if (!as_json_) console_.out << fmt::format("\nSaved {}\n", output_.string());
+    if (plot::Subject* subject = figure_.subject()) subject->result = &result;
+    figure_.save(console_, as_json_);
   }
 
   const RunOptions& options_;
@@ -106,6 +110,7 @@ class StudyRun {
   Plan plan_;
   fs::path output_;
   Place named_at_;
+  FigureOutput figure_;
 };
 
 }  // namespace

@@ -6,7 +6,7 @@
 
 #include <atomic>
 #include <csignal>
-#include <ostream>
+#include <fstream>
 
 #include "app/study/disk.hpp"
 
@@ -85,6 +85,16 @@ PendingFile::~PendingFile() {
 void PendingFile::commit(bool overwrite, std::ostream& messages) {
   file_to_remove = nullptr;
   publish(temporary_, target_, overwrite, messages);
+}
+
+void write_whole_file(const fs::path& target, const Place& named_at, bool overwrite, std::ostream& messages,
+                      const std::function<void(std::ostream&)>& write) {
+  PendingFile pending(target, named_at);
+  std::ofstream file(pending.temporary(), std::ios::binary);
+  write(file);
+  file.close();
+  if (!file) throw std::runtime_error(fmt::format("cannot write {}; the disk may be full", target.string()));
+  pending.commit(overwrite, messages);
 }
 
 }  // namespace syncscape

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <iosfwd>
 
 #include "support/errors.hpp"
@@ -34,5 +35,9 @@ class PendingFile {
   std::filesystem::path target_;
   std::string temporary_;
 };
+
+/// Through a PendingFile.
+void write_whole_file(const std::filesystem::path& target, const Place& named_at, bool overwrite,
+                      std::ostream& messages, const std::function<void(std::ostream&)>& write);
 
 }  // namespace syncscape

@@ -19,6 +19,8 @@ class Descriptor {
  public:
   /// The flags are those of open(2). If that fails the descriptor is false, and errno says why.
   Descriptor(const std::filesystem::path& path, int flags);
+  /// Takes over one that is open.
+  explicit Descriptor(int number) : number_(number) {}
   Descriptor(const Descriptor&) = delete;
   Descriptor& operator=(const Descriptor&) = delete;
   ~Descriptor();

@@ -13,6 +13,10 @@ std::int64_t least_synchronizing_weight(std::size_t nodes, WeightSet weights) {
 double least_spread(std::size_t nodes, double total_weight, WeightSet weights) {
   if (total_weight <= 0 || std::fmod(total_weight, static_cast<double>(weights.step)) != 0)
     return not_a_number;
+  return spread_arch(nodes, total_weight, weights);
+}
+
+double spread_arch(std::size_t nodes, double total_weight, WeightSet weights) {
   const auto others = static_cast<double>(nodes - 1);
   const double period = static_cast<double>(weights.step) * others;
   // The complete network is a cusp of every weight set.

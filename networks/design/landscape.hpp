@@ -26,6 +26,9 @@ std::int64_t least_synchronizing_weight(std::size_t nodes, WeightSet weights);
 /// k (n − 1), and for weights ±1 only those with n − k even. NaN unless m > 0 is a multiple of the step.
 double least_spread(std::size_t nodes, double total_weight, WeightSet weights);
 
+/// The same formula for any m > 0.
+double spread_arch(std::size_t nodes, double total_weight, WeightSet weights);
+
 /// K / K_2 = m / ⌊m / (n − 1)⌋ for whole m: the coupling cost at the threshold of synchrony of the networks
 /// whose eigenvalues are k and k + 1, in units of that of two nodes. NaN if they cannot synchronize.
 double landscape_cost(std::size_t nodes, double total_weight);

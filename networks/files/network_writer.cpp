@@ -20,12 +20,6 @@ std::vector<Link> links_to_write(const Network& network, bool symmetric) {
   return links;
 }
 
-std::string csv_cell(std::string text) {
-  if (text.find_first_of(formula_starts) == 0) text.insert(0, "'");
-  if (text.find_first_of(",;|\"\t\n#% ") == std::string::npos) return text;
-  return fmt::format("\"{}\"", replace_all(text, "\"", "\"\""));
-}
-
 /// Whether the reader would find every node from the links alone, and in this order.
 bool links_imply_nodes(const Network& network, const std::vector<Link>& links) {
   std::vector<bool> linked(network.nodes());
@@ -93,6 +87,12 @@ void write_graphml(std::ostream& out, const Network& network, const std::vector<
 }
 
 }  // namespace
+
+std::string csv_cell(std::string text) {
+  if (text.find_first_of(formula_starts) == 0) text.insert(0, "'");
+  if (text.find_first_of(",;|\"\t\n#% ") == std::string::npos) return text;
+  return fmt::format("\"{}\"", replace_all(text, "\"", "\"\""));
+}
 
 std::optional<OutputFormat> output_format(std::string_view extension) {
   const std::string lowered = lower_case(extension);

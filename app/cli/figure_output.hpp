@@ -1,0 +1,36 @@
+// The figure that a command was asked for, if any.
+#pragma once
+
+#include "app/cli/commands.hpp"
+#include "app/results/figures/figure_file.hpp"
+#include "app/results/figures/subject.hpp"
+
+namespace syncscape {
+
+class FigureOutput {
+ public:
+  /// Throws at once for whatever would keep the figure from being drawn, so make it before the work.
+  FigureOutput(const FigureOptions& options, std::string_view flag,
+               const std::function<plot::Subject()>& make_subject, bool overwrite);
+
+  /// For the command's findings. Null if no figure is wanted.
+  plot::Subject* subject() { return wanted_ ? &wanted_->subject : nullptr; }
+
+  /// Says what it saved, unless `quietly`.
+  void save(const Console& console, bool quietly) const;
+
+ private:
+  struct Wanted {
+    plot::FigureFile file;
+    plot::Subject subject;
+  };
+
+  plot::Choice choice_;
+  std::optional<Wanted> wanted_;
+};
+
+/// That of --plot.
+FigureOutput figure_of_study(const StudyOptions& study, const Plan& plan, plot::Origin origin,
+                             bool overwrite);
+
+}  // namespace syncscape

@@ -24,6 +24,7 @@ struct Binning {
   bool is_log;
   bool is_whole;
   double width;
+  double most;  ///< greater degrees are left out
 
   double edge(double bin) const {
     const double at = is_log ? std::pow(1.35, bin) : bin * width;
@@ -35,7 +36,7 @@ struct Binning {
     double total = 0;
     for (const auto& [degree, nodes] : tally) {
       total += static_cast<double>(nodes);
-      if (is_log && degree <= 0) continue;
+      if ((is_log && degree <= 0) || degree > most) continue;
       bins[std::floor(is_log ? std::log(degree) / std::log(1.35) : degree / width)] +=
           static_cast<double>(nodes);
     }
@@ -50,39 +51,39 @@ struct Binning {
   }
 };
 
-/// Logarithmic, unless the degrees are alike or many of them are not positive.
-Panel degree_panel(const DegreeTallies& tallies, const std::string& name, const std::string& title) {
+std::size_t nodes_up_to(const Tally& tally, double degree) {
+  std::size_t nodes = 0;
+  for (auto entry = tally.begin(); entry != tally.upper_bound(degree); ++entry) nodes += entry->second;
+  return nodes;
+}
+
+/// Degrees that spread widely get a logarithmic axis. If many are not positive, a linear one shows those too.
+void add_degree_panels(const DegreeTallies& tallies, const std::string& name, const std::string& title, Panels& panels) {
   Tally all = tallies.before;
   add_counts(all, tallies.after);
-  double not_positive = 0;
-  double total = 0;
-  for (const auto& [degree, nodes] : all) {
-    total += static_cast<double>(nodes);
-    not_positive += degree <= 0 ? static_cast<double>(nodes) : 0;
-  }
+  const bool is_whole = std::ranges::all_of(all, [](const auto& entry) { return entry.first == std::floor(entry.first); });
   const double least = all.begin()->first;
-  const double most = all.rbegin()->first;
-  Binning binning{
-      not_positive < 0.005 * total && most > 5 * least,
-      std::ranges::all_of(all, [](const auto& entry) { return entry.first == std::floor(entry.first); }),
-      most > least ? (most - least) / 80 : 1};
-  if (binning.is_whole) binning.width = std::ceil(binning.width);
   const bool compares = !tallies.before.empty();
-  return {.title = title,
-          .x = {.label = name + " κ",
-                .is_log = binning.is_log,
-                .sign_matters = least < 0 && !binning.is_log,
-                .is_whole = binning.is_whole},
+  const auto add = [&](bool is_log, double most) {
+    const double width = most > least ? (most - least) / 60 : 1;
+    const Binning binning{is_log, is_whole, is_whole ? std::ceil(width) : width, most};
+    panels.push_back({.title = title,
+          .x = {.label = name + " κ", .is_log = is_log, .sign_matters = least < 0 && !is_log, .is_whole = is_whole},
           .y = {"P(κ)", true},
           .layers = {{Mark::rings, blue, "before", binning.density(tallies.before)},
-                     {Mark::points, compares ? vermilion : blue, compares ? "after" : "",
-                      binning.density(tallies.after)}}};
+                     {Mark::points, compares ? vermilion : blue, compares ? "after" : "", binning.density(tallies.after)}}});
+  };
+  const double most = all.rbegin()->first;
+  const bool is_wide = most > 0 && most > 5 * all.upper_bound(0)->first;
+  if (!is_wide || 200 * nodes_up_to(all, 0) > nodes_up_to(all, most)) add(false, is_wide && least < 0 ? std::min(most, -4 * least) : most);
+  if (is_wide) add(true, most);
 }
 
 }  // namespace
 
 Panels degree_panels(const Request& request) {
-  const std::vector<Indices> groups = request.keys.groups(request.keys.varied());
+  const SweptKeys keys = request.keys.of_network();
+ const std::vector<Indices> groups = keys.groups(keys.varied());
   Panels panels;
   for (const std::size_t group : evenly_chosen(groups.size(), most_examples)) {
     DegreeTallies in;
@@ -97,10 +98,10 @@ Panels degree_panels(const Request& request) {
       add_counts(out.before, before.out);
     }
     const bool are_alike = in.before == out.before && in.after == out.after;
-    const std::string title = request.keys.describe(groups[group][0]);
-    panels.push_back(degree_panel(in, are_alike ? "degree" : "in-degree", title));
-    if (!are_alike) panels.push_back(degree_panel(out, "out-degree", title));
-  }
+    const std::string title = keys.describe(groups[group][0]);
+    add_degree_panels(in, are_alike ? "degree" : "in-degree", title, panels);
+ if (!are_alike) add_degree_panels(out, "out-degree", title, panels);
+}
   return panels;
 }
 

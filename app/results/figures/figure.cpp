@@ -27,8 +27,9 @@ std::string literal(std::string_view text, std::size_t most_characters) {
   for (const char byte : on_one_line(text)) {
     const bool continues_character = (static_cast<unsigned char>(byte) & 0xc0U) == 0x80U;
     if (!continues_character && ++characters > most_characters) return shown + "…";
-    if (std::string_view("\\^_@&~{}").find(byte) != std::string_view::npos) shown += '\\';
-    shown += byte;
+    if (std::string_view("^_@&~{}").find(byte) != std::string_view::npos) shown += '\\';
+    // gnuplot's terminals disagree on how to escape a backslash, so a look-alike stands in.
+    shown += byte == '\\' ? "∖" : std::string(1, byte);
   }
   return shown;
 }

@@ -87,8 +87,10 @@ struct Text {
   double y;
   std::string text;
   double lines_above = 0;
+  std::string_view alignment = "center";  ///< or "left" or "right"
 };
 
+/// Wide panels are stacked, if the figure has no others.
 enum class Frame : std::uint8_t { ordinary, wide, none };
 
 struct Panel {

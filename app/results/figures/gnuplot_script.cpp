@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include "app/results/figures/page_layout.hpp"
 #include "app/results/figures/scales.hpp"
@@ -17,7 +18,7 @@ namespace {
 std::string terminal(ImageFormat format, const Page& page) {
   if (format == ImageFormat::pdf) {
     return fmt::format(
-        "pdfcairo size {:.2f}in,{:.2f}in font \"Sans,9\" fontscale 0.75 linewidth 1 pointscale 0.6",
+        "pdfcairo size {:.2f}in,{:.2f}in font \"Sans,9\" fontscale 0.75 linewidth 1 pointscale 0.7",
         page.width, page.height);
   }
   const bool is_png = format == ImageFormat::png;
@@ -27,26 +28,25 @@ std::string terminal(ImageFormat format, const Page& page) {
                      is_png ? "fontscale 2.08 linewidth 1.8 pointscale 1.8" : "fontscale 1.33 linewidth 0.9");
 }
 
-std::string drawing_style(const Layer& layer) {
+std::string drawing_style(const Layer& layer, double symbol_scale) {
+  const auto symbol_style = [&](int type, double size) { return fmt::format("pointtype {} pointsize {:.2f} linewidth 1.3", type, size * symbol_scale); };
   constexpr std::array filled_symbols{7, 5, 13, 9, 15};
   const int symbol = filled_symbols.at(layer.symbol % filled_symbols.size());
   const bool has_bars = std::ranges::any_of(layer.data, [](const Datum& datum) { return datum.value > 0; });
+  const char* points = "1:2 with points ";
   const char* vectors = "1:2:($3-$1):($4-$2) with vectors";
   const char* head = "head filled size first 0.09,17 fixed linewidth 1.3";
   switch (layer.mark) {
     case Mark::line: return "1:2 with lines linewidth 1.8";
     case Mark::thin_line: return "1:2 with lines linewidth 1";
     case Mark::dashed_line: return "1:2 with lines linewidth 1.8 dashtype (8,6)";
-    case Mark::points:
-      return fmt::format("{} pointtype {} pointsize 0.75",
-                         has_bars ? "1:2:3:4 with yerrorbars linewidth 1.3" : "1:2 with points", symbol);
-    case Mark::dots: return "1:2 with points pointtype 7 pointsize 0.35";
-    case Mark::rings:
-      return fmt::format("1:2 with points pointtype {} pointsize 1.3 linewidth 1.2", symbol - 1);
-    case Mark::crosses: return "1:2 with points pointtype 2 pointsize 1.2 linewidth 1.8";
-    case Mark::discs: return "1:2:3 with circles fillstyle solid 0.35 border";
-    case Mark::too_low: return "1:2 with points pointtype 11 pointsize 1.2";
-    case Mark::too_high: return "1:2 with points pointtype 9 pointsize 1.2";
+    case Mark::points: return (has_bars ? "1:2:3:4 with yerrorbars " : points) + symbol_style(symbol, 0.75);
+    case Mark::dots: return points + symbol_style(7, 0.3);
+    case Mark::rings: return points + symbol_style(symbol - 1, 1.3);
+    case Mark::crosses: return points + symbol_style(2, 1.3);
+    case Mark::discs: return R"(1:2:3 with circles fillcolor "#e4e4e4" fillstyle solid border)";
+    case Mark::too_low: return points + symbol_style(11, 1.1);
+    case Mark::too_high: return points + symbol_style(9, 1.1);
     case Mark::strokes: return fmt::format("{} nohead linewidth 2.2", vectors);
     case Mark::thin_strokes: return fmt::format("{} nohead linewidth 0.8", vectors);
     case Mark::arrows: return fmt::format("{} {}", vectors, head);
@@ -82,9 +82,22 @@ std::string palette(const Axis& axis) {
   return fmt::format("({})", join(stops, ", "));
 }
 
+/// One key serves a run of panels that would have the same.
+void drop_repeated_keys(Panels& panels) {
+  std::vector<std::tuple<std::string, Colour, Mark>> last_key;
+  for (Panel& panel : panels) {
+    decltype(last_key) key;
+    for (const Layer& layer : panel.layers) {
+      if (!layer.title.empty()) key.emplace_back(layer.title, layer.colour, layer.mark);
+    }
+    if (std::exchange(last_key, key) != key) continue;
+    for (Layer& layer : panel.layers) layer.title.clear();
+  }
+}
+
 class ScriptWriter {
  public:
-  ScriptWriter(const Panels& panels, ImageFormat format) : page_(lay_out(panels)) {
+  ScriptWriter(const Panels& panels, ImageFormat format) : page_(lay_out(panels)), symbol_scale_(format == ImageFormat::svg ? 0.75 : 1) {
     say("set encoding utf8\nset terminal {} enhanced rounded\nset multiplot", terminal(format, page_));
     for (std::size_t k = 0; k < panels.size(); ++k) {
       const std::string letter(1, static_cast<char>('A' + k));
@@ -110,7 +123,7 @@ class ScriptWriter {
   void write_axis(std::string_view name, const Axis& axis, std::string_view tick_style) {
     if (axis.is_log) say("set logscale {}", name);
     say("set {}range [{:.12e}:{:.12e}]", name, axis.from, axis.to);
-    say("set {}label {}", name, gnuplot_string(axis.label));
+    
     std::vector<std::string> ticks;
     ticks.reserve(axis.ticks.size());
     // gnuplot takes a tick's text for a format.
@@ -129,17 +142,19 @@ class ScriptWriter {
       say("set label \"{{/:Bold {}}}\" at {}", letter, screen(box.left - 0.28, box.heading));
     if (!panel.title.empty())
       say("set label {} at {}", gnuplot_string(panel.title), screen(box.left, box.heading));
-    say("set key at {} left bottom Left reverse samplen 1.8 maxrows {}", screen(box.left, box.top + 0.04),
+    say("set key at {} left bottom Left reverse samplen 1.8 spacing 1.1 maxrows {}", screen(box.left, box.top + 0.04),
         std::max<std::size_t>(box.key_rows, 1));
     write_axis("x", panel.x, box.slants_ticks ? " rotate by 30 right" : "");
     write_axis("y", panel.y, "");
+ say("set xlabel {} offset 0,0.3\nset ylabel {} offset -0.4,0", gnuplot_string(panel.x.label), gnuplot_string(panel.y.label));
     if (panel.frame == Frame::none) say("unset border\nunset tics\nset size ratio -1");
     if (panel.y.sign_matters) say("set xzeroaxis linetype 1 linecolor \"#999999\"");
     if (panel.x.sign_matters) say("set yzeroaxis linetype 1 linecolor \"#999999\"");
-    for (const auto& [x, y, text, lines_above] : panel.texts)
-      say("set label {} at {:.8g},{:.8g} center front offset 0,{}", gnuplot_string(text), x, y, lines_above);
-    if (panel.colour.label.empty()) return say("set errorbars 0.6");
+    for (const auto& [x, y, text, lines_above, alignment] : panel.texts)
+      say("set label {} at {:.8g},{:.8g} {} front offset 0,{} font \",8\"", gnuplot_string(text), x, y, alignment, lines_above);
+    if (panel.colour.label.empty()) return say("set errorbars 0.6\nset pointintervalbox 0");
     write_axis("cb", panel.colour, "");
+ say("set label {} at {} center rotate by 90", gnuplot_string(panel.colour.label), screen(box.colour_label, (box.bottom + box.top) / 2));
     say("set palette defined {}", palette(panel.colour));
     say("set colorbox user origin {} size {}", screen(box.right + 0.1, box.bottom),
         screen(0.13, box.top - box.bottom));
@@ -152,7 +167,7 @@ class ScriptWriter {
     for (const Layer& layer : panel.layers) {
       const std::string colour =
           layer.mark < Mark::cells ? fmt::format(" linecolor \"#{:06x}\"", layer.colour) : "";
-      plots.push_back(fmt::format("data index {} using {}{} {}", blocks_, drawing_style(layer), colour,
+      plots.push_back(fmt::format("data index {} using {}{} {}", blocks_, drawing_style(layer, symbol_scale_), colour,
                                   layer.title.empty() ? "notitle" : "title " + gnuplot_string(layer.title)));
       script_.data += fmt::format("# index {}, in panel {}\n", blocks_++, letter);
       for (const Datum& datum : layer.data) {
@@ -170,6 +185,7 @@ class ScriptWriter {
   }
 
   Page page_;
+  double symbol_scale_;
   Script script_;
   std::size_t blocks_ = 0;
 };
@@ -184,7 +200,12 @@ std::optional<ImageFormat> image_format(std::string_view extension) {
 }
 
 Script write_script(Panels panels, ImageFormat format) {
-  for (Panel& panel : panels) fit_scales(panel);
+  const bool is_stack = panels.size() > 1 && std::ranges::count(panels, Frame::wide, &Panel::frame) == std::ssize(panels);
+  for (Panel& panel : panels) {
+    if (!is_stack && panel.frame == Frame::wide) panel.frame = Frame::ordinary;
+    fit_scales(panel);
+  }
+  drop_repeated_keys(panels);
   return ScriptWriter(panels, format).take();
 }
 

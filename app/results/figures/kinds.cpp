@@ -56,7 +56,7 @@ void require_material(const Kind& kind, const Request& request) {
     case Material::one_key: return require(keys >= 1, "a swept key", "Add one under [sweep].");
     case Material::two_keys: return require(keys >= 2, "two swept keys", "Add them under [sweep].");
     case Material::small_network:
-      for (const std::size_t point : request.keys.examples(most_examples)) {
+      for (const std::size_t point : request.keys.of_network().examples(most_examples)) {
         require(subject.points[point].network->network.nodes() <= largest_drawn_graph,
                 fmt::format("a network of at most {} nodes", largest_drawn_graph),
                 "Save it with 'syncscape network -o FILE.graphml' for a program that lays out graphs.");

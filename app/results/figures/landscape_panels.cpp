@@ -24,7 +24,7 @@ Layer least_spread_curve(Layer layer, double nodes, WeightSet weights, double fr
     const double arch = std::floor(k / steps) * stride;
     const double m =
         first + period * (arch + (1 - std::cos(std::fmod(k, steps) / steps * std::numbers::pi)) / 2);
-    if (m >= std::min(from, nodes - 1))
+    if (m >= std::max(from - period / 8, std::min(from, nodes - 1)) && m <= to + period / 8)
       layer.data.push_back({m, spread_arch(static_cast<std::size_t>(nodes), m, weights)});
   }
   return layer;
@@ -56,8 +56,8 @@ struct Landscape {
       from = std::max(std::min(from, n - 1), from - 5 * (n - 1));
       to = std::max(to, std::min(n * (n - 1), to + 5 * (n - 1)));
     }
-    if (from <= to)
-      panel.layers.push_back(
+    if (to < from) return panel;
+ panel.layers.push_back(
           least_spread_curve({Mark::line, black, "σ_{min}"}, n, zero_one_weights, from, to));
     if (has_plus_minus)
       panel.layers.push_back(
@@ -68,7 +68,7 @@ struct Landscape {
 
   /// Keys that set n or m are shown by the axes, and the others by the symbols.
   void add_networks(const Indices& points, Panel& panel) const {
-    Indices others = request.keys.varied();
+    Indices others = request.keys.of_network().varied();
     std::erase_if(others, [&](std::size_t key) {
       const std::string& path = request.subject.sweep[key].path;
       return path == "network.nodes" || path == "network.total_weight" || path == "network.links" ||

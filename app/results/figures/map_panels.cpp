@@ -5,7 +5,7 @@
 #include "app/results/figures/grid.hpp"
 #include "app/results/figures/panels.hpp"
 #include "app/results/figures/quantities.hpp"
-#include "support/text.hpp"
+
 
 namespace syncscape::plot {
 namespace {
@@ -57,15 +57,16 @@ Axis shared_colours(const Quantity& quantity) {
 Layer level_curves(Grid grid, const Axis& colours) {
   Layer layer{Mark::thin_strokes};
   for (double& value : grid.values) value = std::isinf(value) ? not_a_number : value;
-  if (!(colours.to < 1e5 * colours.from)) return layer;
+  if (!(colours.to < 1e3 * colours.from)) return layer;
   for (auto power = static_cast<int>(std::floor(std::log10(colours.from))); power < std::log10(colours.to);
        ++power) {
     for (const double level : {std::pow(10, power), 3 * std::pow(10, power)}) {
-      if (level > colours.from && level < colours.to)
-        std::ranges::copy(grid_contour(grid, level), std::back_inserter(layer.data));
+      if (level <= colours.from || level >= colours.to) continue;
+ std::ranges::copy(grid_contour(grid, level), std::back_inserter(layer.data));
+ layer.title += (layer.title.empty() ? "levels " : ", ") + short_number(level);
     }
   }
-  layer.title = "1, 3 × 10^k";
+  
   return layer;
 }
 

@@ -5,8 +5,7 @@
 
 namespace syncscape::plot {
 
-/// Of a line of text.
-inline constexpr double line_height = 0.17;
+
 
 struct PanelBox {
   // Of the axes.
@@ -15,6 +14,7 @@ struct PanelBox {
   double bottom;
   double top;
   double heading;  ///< the height of the title and the letter
+  double colour_label;  ///< its distance from the left
   std::size_t key_rows;
   bool slants_ticks;  ///< the names on the x axis are too long to stand side by side
 };

@@ -83,30 +83,35 @@ void add_ticks(Axis& axis, double intervals) {
   }
 }
 
-/// A line that stays off the scale is marked only where it leaves.
-void move_to_edges(Panel& panel) {
+/// That share of the way along the axis.
+double along(const Axis& axis, double share) {
+  return axis.is_log ? axis.from * std::pow(axis.to / axis.from, share) : std::lerp(axis.from, axis.to, share);
+}
+
+/// Takes the values beyond one end of the y axis out of the layers, and returns marks for them. A line gets a
+/// mark only where it leaves.
+std::vector<Layer> mark_edge(Panel& panel, Mark side) {
+  const bool is_top = side == Mark::too_high;
+  const double limit = is_top ? infinity : panel.y.is_log ? 0 : -infinity;
+  bool are_at_limit = true;
   std::vector<Layer> marks;
-  bool has_key[2] = {false, false};
   for (Layer& layer : panel.layers) {
     if (layer.mark > Mark::crosses) continue;
     const bool is_line = layer.mark <= Mark::dashed_line;
-    Layer edges[2] = {{Mark::too_low, layer.colour}, {Mark::too_high, layer.colour}};
-    bool has_left = false;
+    Layer edge{side, layer.colour};
+    bool was_off = false;
     for (Datum& datum : layer.data) {
-      const bool is_high = datum.y >= largest_shown;
-      if (!is_high && !is_too_low(panel.y, datum.y)) continue;
-      const double edge = is_high ? panel.y.to : panel.y.from;
-      if (!is_line || !std::exchange(has_left, true)) edges[is_high ? 1 : 0].data.push_back({datum.x, edge});
-      datum.y = is_line && !is_high ? edge : not_a_number;
+      const bool is_off = is_top ? datum.y >= largest_shown : is_too_low(panel.y, datum.y);
+      if (is_off && !(is_line && was_off)) edge.data.push_back({datum.x, along(panel.y, is_top ? 0.98 : 0.02)});
+      was_off = is_off;
+      if (!is_off) continue;
+      are_at_limit = are_at_limit && datum.y == limit;
+      datum.y = is_line && !is_top ? panel.y.from : not_a_number;
     }
-    for (const int side : {0, 1}) {
-      if (edges[side].data.empty()) continue;
-      if (!std::exchange(has_key[side], true))
-        edges[side].title = side == 0 ? "below the scale" : "above the scale";
-      marks.push_back(edges[side]);
-    }
+    if (!edge.data.empty()) marks.push_back(edge);
   }
-  panel.layers.insert(panel.layers.end(), marks.begin(), marks.end());
+  if (!marks.empty()) marks[0].title = !are_at_limit ? "off scale" : is_top ? "∞" : limit == 0 ? "exactly 0" : "−∞";
+  return marks;
 }
 
 }  // namespace
@@ -137,12 +142,14 @@ void fit_scales(Panel& panel) {
   y.settle(is_filled ? 0 : 0.06);
   colour.settle(0);
   add_ticks(panel.x, panel.frame == Frame::wide ? 10 : panel.x.to - panel.x.from < 0.01 ? 4 : 7);
-  add_ticks(panel.y, panel.frame == Frame::wide ? 5 : 7);
-  add_ticks(panel.colour, 6);
-  move_to_edges(panel);
+  add_ticks(panel.y, panel.frame == Frame::wide ? 6 : 8);
+  add_ticks(panel.colour, 8);
+  for (const Mark side : {Mark::too_low, Mark::too_high}) std::ranges::move(mark_edge(panel, side), std::back_inserter(panel.layers));
   for (Layer& layer : panel.layers) {
     if (layer.mark < Mark::cells) continue;
-    for (Datum& datum : layer.data) datum.value = std::clamp(datum.value, panel.colour.from, panel.colour.to);
+    for (Datum& datum : layer.data) {
+ datum.value = datum.value == infinity ? not_a_number : std::clamp(datum.value, panel.colour.from, panel.colour.to);
+}
     if (layer.mark == Mark::cells)
       std::erase_if(layer.data, [](const Datum& datum) { return std::isnan(datum.value); });
   }

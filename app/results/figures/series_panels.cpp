@@ -177,7 +177,7 @@ void check_run_choice(const Request& request) {
 }
 
 Panels error_panels(const Request& request) {
-  Panel panel{.x = {"time t"}, .y = {"synchronization error σ_x", true}};
+  Panel panel{.x = {"time t"}, .y = {"synchronization error σ_x", true}, .frame = Frame::wide};
   ErrorCurves curves{request};
   const Indices points = request.keys.examples(most_examples);
   const std::size_t first_run = request.choice.run.value_or(0);

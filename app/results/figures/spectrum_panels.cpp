@@ -78,11 +78,12 @@ Panel spectrum_panel(const LoadedNetwork& loaded, const Spectra& spectra) {
 }  // namespace
 
 Panels spectrum_panels(const Request& request) {
-  Panels panels;
-  for (const std::size_t point : request.keys.examples(most_examples)) {
+  const SweptKeys keys = request.keys.of_network();
+ Panels panels;
+ for (const std::size_t point : keys.examples(most_examples)) {
     const std::shared_ptr<const LoadedNetwork> loaded = request.subject.points[point].network;
     panels.push_back(spectrum_panel(*loaded, (*request.subject.spectra)(loaded)));
-    panels.back().title = request.keys.describe(point);
+    panels.back().title = keys.describe(point);
   }
   return panels;
 }

@@ -12,12 +12,16 @@ namespace {
 
 using Numbers = std::vector<std::complex<double>>;
 
+Averaging shortened(Averaging averaging, double share) {
+ averaging.time = std::ceil(share * averaging.time);
+ return averaging;
+}
+
 class StabilityCurve {
  public:
-  StabilityCurve(const Subject& subject, std::size_t index)
-      : point_(subject.points[index]),
+  StabilityCurve(const Subject& subject, std::size_t index, double share_of_time = 1) : point_(subject.points[index]),
         compute_(subject.origin == Origin::msf ? point_.simulation.unit : point_.orbit_unit(),
-                 point_.averaging, subject.threads) {
+                 shortened(point_.averaging, share_of_time), subject.threads) {
     const auto given = subject.grid_values.find(index);
     for (std::size_t k = 0; given != subject.grid_values.end() && k < subject.grid.size(); ++k)
       known_[key(subject.grid[k])] = given->second[k].value;
@@ -103,28 +107,27 @@ bool are_real(std::span<const std::complex<double>> numbers) {
 }
 
 Panels real_axis_panels(const Request& request) {
-  const auto& [subject, choice, keys] = request;
-  const Indices examples = keys.examples(most_curves);
-  const std::vector<Indices> units =
-      group_by(examples, [&](std::size_t k) { return theory_key(request.subject.points[k]); });
-  Numbers modes = scaled_eigenvalues(request);
+  const Subject& subject = request.subject;
+ const SweptKeys keys = request.keys.of_unit();
+ const Indices units = keys.examples(most_curves);
+ Numbers modes = scaled_eigenvalues(request);
   std::erase_if(modes, [](std::complex<double> a) { return a.imag() != 0; });
   const bool has_grid = are_several(parts_of(subject.grid, false));
   double reach = 0;
   for (std::size_t k = 0; !has_grid && k < units.size(); ++k)
-    reach = std::max(reach, StabilityCurve(subject, units[k][0]).reach());
+    reach = std::max(reach, StabilityCurve(subject, units[k]).reach());
   const std::vector<double> reals = real_parts(subject, reach, modes, 200);
   Panel panel{.x = {.label = "a", .from = reals.front(), .to = reals.back()}, .y = exponent_axis()};
   std::erase_if(modes,
                 [&](std::complex<double> a) { return a.real() < reals.front() || a.real() > reals.back(); });
   for (std::size_t k = 0; k < units.size(); ++k) {
-    StabilityCurve curve(subject, units[k][0]);
+    StabilityCurve curve(subject, units[k]);
     const auto add = [&](Layer layer, const Numbers& arguments) {
       const std::vector<double> values = curve(arguments);
       for (std::size_t j = 0; j < values.size(); ++j) layer.data.push_back({arguments[j].real(), values[j]});
       panel.layers.push_back(std::move(layer));
     };
-    add({Mark::line, curve_colour(k, units.size()), units.size() > 1 ? keys.describe(units[k][0]) : ""},
+    add({Mark::line, curve_colour(k, units.size()), units.size() > 1 ? keys.describe(units[k]) : ""},
         {reals.begin(), reals.end()});
     if (k > 0) continue;
     Numbers shown;
@@ -137,16 +140,17 @@ Panels real_axis_panels(const Request& request) {
 Panels plane_panels(const Request& request) {
   const Subject& subject = request.subject;
   const std::size_t point = request.choice.point.value_or(0);
-  StabilityCurve curve(subject, point);
+  // A grid that nobody asked for has thousands of values, and needs them only to the eye's accuracy.
+ StabilityCurve curve(subject, point, are_real(subject.grid) ? 0.25 : 1);
   const Numbers modes = scaled_eigenvalues(request);
   const double count = curve.is_map() ? 120 : 80;
   const bool has_grid = are_several(parts_of(subject.grid, false));
   Grid grid{grid_lines(real_parts(subject, has_grid ? 0 : curve.reach(), modes, count)),
             parts_of(subject.grid, true)};
   if (!are_several(grid.y)) {
-    double height = 0.4 * (grid.x.back() - grid.x.front());
+    double height = 0.44 * (grid.x.back() - grid.x.front());
     for (const std::complex<double> mode : modes) height = std::max(height, 1.15 * mode.imag());
-    grid.y = round_values(-height, height, 0.8 * count);
+    grid.y = round_values(-height, height, count);
   } else if (std::ranges::min(grid.y) == 0) {
     for (const double y : grid_lines(grid.y)) grid.y.push_back(0 - y);
   }

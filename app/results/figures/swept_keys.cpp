@@ -72,6 +72,14 @@ SweptKeys::SweptKeys(const Sweep& sweep, const Choice& choice) : sweep_(sweep), 
   if (varied_.empty()) varied_ = seeds;
 }
 
+SweptKeys SweptKeys::only(std::initializer_list<std::string_view> prefixes) const {
+  SweptKeys fewer = *this;
+  std::erase_if(fewer.varied_, [&](std::size_t key) {
+    return std::ranges::none_of(prefixes, [&](std::string_view prefix) { return sweep_[key].path.starts_with(prefix); });
+  });
+  return fewer;
+}
+
 bool SweptKeys::is_numeric(std::size_t key) const {
   const List* listed = sweep_[key].as_written.as<List>();
   return listed == nullptr || std::ranges::all_of(*listed, &Value::is_number);

@@ -12,6 +12,10 @@ class SweptKeys {
  public:
   SweptKeys(const Sweep& sweep, const Choice& choice);
 
+  /// As if only the keys that shape the network varied, or only those that shape Λ.
+  SweptKeys of_network() const { return only({"network", "seed"}); }
+  SweptKeys of_unit() const { return only({"unit", "coupling.signal", "coupling.link", "measure", "seed"}); }
+
   const Indices& varied() const { return varied_; }
   bool is_numeric(std::size_t key) const;
   /// The `count` keys for the axes: those chosen, and then the likeliest.
@@ -37,6 +41,7 @@ class SweptKeys {
 
  private:
   std::size_t stride(std::size_t key) const;
+  SweptKeys only(std::initializer_list<std::string_view> prefixes) const;
 
   const Sweep& sweep_;
   std::optional<std::size_t> point_;

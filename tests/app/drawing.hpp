@@ -15,7 +15,8 @@ class Drawing {
 
   /// Adds the options that draw f.svg and keep its script.
   explicit Drawing(Words arguments) {
-    arguments.insert(arguments.end(), {arguments[0] == "plot" ? "-o" : "--plot", "f.svg", "--script", "--overwrite"});
+    arguments.insert(arguments.end(),
+                     {arguments[0] == "plot" ? "-o" : "--plot", "f.svg", "--script", "--overwrite"});
     const Outcome outcome = call(arguments);
     if (outcome.status != 0) throw std::runtime_error(outcome.errors);
     script = read_file("f.gp");

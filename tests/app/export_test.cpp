@@ -61,7 +61,8 @@ TEST_CASE("The exported summary has a line for each point, with every bit of its
   REQUIRE(table.size() == 2);
   CHECK(table.number(1, "sweep_coupling_strength") == 0.5);
   CHECK(table.number(1, "measured_exponent") == report.number("1/measured/exponent"));
-  CHECK(table.number(1, "predicted_stable_strengths_to") == report.number("1/predicted/stable_strengths/0/1"));
+  CHECK(table.number(1, "predicted_stable_strengths_to") ==
+        report.number("1/predicted/stable_strengths/0/1"));
   CHECK(table.text(0, "network_nodes") == "3");
   CHECK(table.text(0, "measured_sync_time") == "NaN");
   CHECK(table.text(1, "verdict") == report.text("1/verdict"));
@@ -72,7 +73,8 @@ TEST_CASE("Exported series are those of the result, without its padding") {
   run_scenario(exported_maps, {"sweep.network.nodes=[2, 3]", "sweep.time.duration=[4, 10]"});
   const ResultReader result("s.h5");
   const CsvTable errors("error");
-  CHECK(errors.heading() == Words{"point", "sweep_network_nodes", "sweep_time_duration", "run", "time", "error"});
+  CHECK(errors.heading() ==
+        Words{"point", "sweep_network_nodes", "sweep_time_duration", "run", "time", "error"});
   REQUIRE(errors.size() == 64);  // two networks and two runs, of 5 and 11 samples
   CHECK(errors.number(63, "time") == 10);
   CHECK(errors.number(63, "error") == result.numbers("error").back());
@@ -84,7 +86,8 @@ TEST_CASE("Exported series are those of the result, without its padding") {
 
 TEST_CASE("A series that is read in several blocks is exported whole") {
   const ScratchFolder folder;
-  run_scenario(exported_maps, {"runs=1", "time.duration=140000", "output.states=false", "coupling.strength=0"});
+  run_scenario(exported_maps,
+               {"runs=1", "time.duration=140000", "output.states=false", "coupling.strength=0"});
   REQUIRE(call({"export", "s.h5", "-o", "t.csv", "--table", "error"}).status == 0);
   const std::string text = read_file("t.csv");
   const std::vector<std::string_view> lines = split(trim(text), '\n');
@@ -95,7 +98,8 @@ TEST_CASE("A series that is read in several blocks is exported whole") {
 
 TEST_CASE("Users' text is exported as text, on one line") {
   const ScratchFolder folder;
-  write_file("=n.graphml", R"(<graphml><graph edgedefault="undirected"><node id="=1+1"/><node id="a,&quot;b&#10;c"/>
+  write_file("=n.graphml",
+             R"(<graphml><graph edgedefault="undirected"><node id="=1+1"/><node id="a,&quot;b&#10;c"/>
     <node id="@x"/><edge source="=1+1" target="@x"/></graph></graphml>)");
   run_scenario(R"(
     unit.equations = "time(t+1) = time/2"

@@ -20,7 +20,8 @@ Drawing redraw(const std::string& name, const Words& overrides = {}) {
   return Drawing(arguments);
 }
 
-const Words few_small_networks{"network.nodes=150", "sweep.network.gamma=[2.6, 5]", "sweep.network.seed=[1, 2, 3]"};
+const Words few_small_networks{"network.nodes=150", "sweep.network.gamma=[2.6, 5]",
+                               "sweep.network.seed=[1, 2, 3]"};
 
 }  // namespace
 
@@ -59,8 +60,11 @@ TEST_CASE("Figs. 3C and S4C show that negative links help most where degrees dif
   REQUIRE(seeds.size() == 6);
   CHECK_THAT(means[0][1], WithinRel((seeds[0][1] + seeds[1][1] + seeds[2][1]) / 3, 1e-8));
   CHECK(means[0][1] > means[1][1] + 10);
-  const Report first({"network", SYNCSCAPE_SOURCE "/scenarios/figures/fig3c.toml", "--set", "network.nodes=150", "--set", "network.gamma=2.6", "--set", "network.seed=1"});
-  CHECK_THAT(seeds[0][1], WithinRel(100 * (1 - first.number("0/network/spread") / first.number("0/network/before/spread")), 1e-8));
+  const Report first({"network", SYNCSCAPE_SOURCE "/scenarios/figures/fig3c.toml", "--set",
+                      "network.nodes=150", "--set", "network.gamma=2.6", "--set", "network.seed=1"});
+  CHECK_THAT(seeds[0][1],
+             WithinRel(100 * (1 - first.number("0/network/spread") / first.number("0/network/before/spread")),
+                       1e-8));
   const Drawing ratio = redraw("figS4c", few_small_networks);
   CHECK(ratio.layer("_eigenvector")[0][1] > ratio.layer("_degree")[0][1]);
 }
@@ -68,12 +72,16 @@ TEST_CASE("Figs. 3C and S4C show that negative links help most where degrees dif
 TEST_CASE("Figs. S1 and S2 show the paper's error function") {
   const ScratchFolder folder;
   const auto error_function = [](std::complex<double> a) { return std::abs((1.0 - a) / (2.0 * a - 1.0)); };
-  const Drawing plane = redraw("figS1", {"sweep.network.coefficients.c1={from=0.13,to=0.53,count=5}", "sweep.network.coefficients.c2=[-0.1, 0, 0.1]"});
+  const Drawing plane = redraw("figS1", {"sweep.network.coefficients.c1={from=0.13,to=0.53,count=5}",
+                                         "sweep.network.coefficients.c2=[-0.1, 0, 0.1]"});
   CHECK(plane.layer("boxxyerror").size() == 9);  // the others are unstable
   for (const auto& cell : plane.layer("boxxyerror")) {
-    CHECK_THAT(cell[4], WithinRel(error_function({1.5 * (cell[0] + cell[2]), std::sqrt(0.75) * (cell[1] + cell[3])}), 1e-6));
+    CHECK_THAT(
+        cell[4],
+        WithinRel(error_function({1.5 * (cell[0] + cell[2]), std::sqrt(0.75) * (cell[1] + cell[3])}), 1e-6));
   }
-  const Drawing axis = redraw("figS2", {"sweep.coupling.strength=[0.6, 0.9, 1.3]", "measure.averaging_time=500"});
+  const Drawing axis =
+      redraw("figS2", {"sweep.coupling.strength=[0.6, 0.9, 1.3]", "measure.averaging_time=500"});
   for (const auto& row : axis.layer("predicted")) CHECK_THAT(row[1], WithinRel(error_function(row[0]), 1e-6));
   CHECK_THAT(axis.layer("#d55e00", 'C')[0][1], WithinRel(2e-4, 1e-3));
 }

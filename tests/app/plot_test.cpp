@@ -36,8 +36,10 @@ TEST_CASE("A run is drawn with its predicted slope, in each format, and earlier 
   const Drawing figure(run_drawn({}));
   const std::vector<double> errors = ResultReader("s.h5").numbers("error");
   CHECK_THAT(figure.layer("measured")[5][1], WithinRel(errors[5], 1e-9));
-  const Drawing::Rows slope = figure.layer("predicted slope −0.693");
-  CHECK_THAT(std::log(slope[1][1] / slope[0][1]) / (slope[1][0] - slope[0][0]), WithinAbs(-std::log(2), 1e-6));
+  const Drawing::Rows slope = figure.layer("predicted slope");
+  CHECK_THAT(figure.script, mentions("predicted Λ = −0.693"));
+  CHECK_THAT(std::log(slope[1][1] / slope[0][1]) / (slope[1][0] - slope[0][0]),
+             WithinAbs(-std::log(2), 1e-6));
   CHECK_THAT(figure.script, mentions("set logscale y") && mentions("time t"));
   // The kept script draws the same figure again.
   const std::string image = read_file("f.svg");
@@ -45,7 +47,8 @@ TEST_CASE("A run is drawn with its predicted slope, in each format, and earlier 
   plot::run_gnuplot("load 'f.gp'; unset output; set print '-'; print 1");
   CHECK(read_file("f.svg") == image);
 
-  for (const auto& [name, start] : {std::pair("f.PNG", "\x89PNG"), std::pair("f.pdf", "%PDF"), std::pair("f.svg", "<?xml")}) {
+  for (const auto& [name, start] :
+       {std::pair("f.PNG", "\x89PNG"), std::pair("f.pdf", "%PDF"), std::pair("f.svg", "<?xml")}) {
     CHECK(call({"plot", "s.h5", "-o", name}).status == 0);
     CHECK(read_file(name).starts_with(start));
   }
@@ -63,13 +66,15 @@ TEST_CASE("A sweep is drawn as points on a curve, and one of two keys as maps") 
   CHECK_THAT(curve.layer("predicted")[1][1], WithinAbs(doubling_exponent(0.6), 1e-6));
   CHECK(curve.layer("pointtype 11")[0][0] == 1);  // superstable, so marked at the edge
 
-  const Drawing maps(run_drawn({"--set", "sweep.coupling.strength=[0.2, 0.4, 0.6, 0.8]", "--set", "sweep.unit.parameters.mu=[0.1, 0.2]"}));
+  const Drawing maps(run_drawn({"--set", "sweep.coupling.strength=[0.2, 0.4, 0.6, 0.8]", "--set",
+                                "sweep.unit.parameters.mu=[0.1, 0.2]"}));
   CHECK(maps.panels() == 2);
   const Drawing::Rows cells = maps.layer("boxxyerror", 'B');
   REQUIRE(cells.size() == 8);
   CHECK_THAT(cells[5], Catch::Matchers::Approx(std::vector{0.3, 0.15, 0.5, 0.25, doubling_exponent(0.4)}));
   CHECK_THAT(maps.layer("edge of stability")[0][0], WithinAbs(0.5, 0.02));
-  const Drawing slice({"plot", "s.h5", "--axes", "unit.parameters.mu", "--point", "7", "--quantity", "exponent,sync_time"});
+  const Drawing slice(
+      {"plot", "s.h5", "--axes", "unit.parameters.mu", "--point", "7", "--quantity", "exponent,sync_time"});
   CHECK(slice.panels() == 2);
   CHECK_THAT(slice.script, mentions("ε = 0.8") && mentions("parameter mu"));
   CHECK_THAT(slice.layer("measured")[1][1], WithinAbs(doubling_exponent(0.8), 1e-6));
@@ -82,7 +87,8 @@ TEST_CASE("The stability function is drawn with its zero contour and the network
   for (const auto& row : axis.layer("lines")) {
     if (row[0] != 1) REQUIRE_THAT(row[1], WithinAbs(doubling_exponent(row[0]), 1e-6));
   }
-  const Words ring{"msf", write_file("s.toml", drawn_maps), "--set", "network.matrix=[[0,1,0],[0,0,1],[1,0,0]]"};
+  const Words ring{"msf", write_file("s.toml", drawn_maps), "--set",
+                   "network.matrix=[[0,1,0],[0,0,1],[1,0,0]]"};
   for (const Words& grid : {Words{}, Words{"--real", "0:2:41", "--imag", "0:1:21"}}) {
     Words arguments = ring;
     arguments.insert(arguments.end(), grid.begin(), grid.end());
@@ -100,7 +106,8 @@ TEST_CASE("The stability function is drawn with its zero contour and the network
 
 TEST_CASE("Long series are thinned without losing their peaks") {
   const ScratchFolder folder;
-  const Drawing figure(run_drawn({"--set", "output.states=true", "--set", "time.duration=50000", "--set", "coupling.strength=0.2"}));
+  const Drawing figure(run_drawn(
+      {"--set", "output.states=true", "--set", "time.duration=50000", "--set", "coupling.strength=0.2"}));
   CHECK(figure.panels() == 3);
   const Drawing::Rows errors = figure.layer("measured");
   CHECK(errors.size() < 2100);
@@ -109,7 +116,8 @@ TEST_CASE("Long series are thinned without losing their peaks") {
   CHECK_THAT(std::ranges::max(errors, {}, [](const auto& row) { return row[1]; })[1],
              WithinRel(std::ranges::max(result.numbers("error")), 1e-9));
   CHECK(figure.layer("image").size() < 2500);
-  const Drawing::Rows part = Drawing({"plot", "s.h5", "--kind", "trajectories", "--time", "10:12"}).layer("node 1");
+  const Drawing::Rows part =
+      Drawing({"plot", "s.h5", "--kind", "trajectories", "--time", "10:12"}).layer("node 1");
   REQUIRE(part.size() == 3);
   CHECK_THAT(part[0][1], WithinRel(result.numbers("state")[21], 1e-9));
 }
@@ -117,8 +125,11 @@ TEST_CASE("Long series are thinned without losing their peaks") {
 TEST_CASE("Zeros, missing values and diverged runs are drawn") {
   const ScratchFolder folder;
   CHECK(Drawing(run_drawn({"--set", "initial.spread=0"})).layer("exactly 0")[0][0] == 0);
-  const Drawing diverged({"run", "s.toml", "--set", "unit.model=logistic", "--set", "coupling.strength=3", "--set", "output.states=true"});
-  CHECK(diverged.layer("diverged")[0][0] < 60);
+  const Drawing diverged({"run", "s.toml", "--set", "unit.model=logistic", "--set", "coupling.strength=3",
+                          "--set", "output.states=true"});
+  CHECK(diverged.layer("diverged")[0] == diverged.layer("measured").back());
+  CHECK(diverged.layer("diverged")[0][1] < 1e6);
+  CHECK(std::abs(diverged.layer("node 0").back()[1]) < 100);
   const Drawing empty(run_drawn({"--set", "sweep.coupling.strength=[0.1, 0.2]", "--quantity", "sync_time"}));
   CHECK_THAT(empty.script, mentions("no values"));
 }
@@ -136,7 +147,8 @@ TEST_CASE("Users' text stays text in a figure and its script") {
     output.states = true
     sweep.network.file = ["`touch a`%s_1.csv", "./`touch a`%s_1.csv"])");
   const std::string name = "|touch c`touch d`";
-  REQUIRE(call({"run", "s.toml", "--plot", name + ".svg", "--script", "--kind", "sweep,trajectories,graph"}).status == 0);
+  REQUIRE(call({"run", "s.toml", "--plot", name + ".svg", "--script", "--kind", "sweep,trajectories,graph"})
+              .status == 0);
   CHECK_THAT(read_file(name + ".svg"), mentions(">`touch a`%s_1.csv<") && mentions("x_1^{2}\"&lt;&amp;"));
   const Words before = files_here();
   CHECK(before.size() == 6);

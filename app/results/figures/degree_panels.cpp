@@ -58,24 +58,31 @@ std::size_t nodes_up_to(const Tally& tally, double degree) {
 }
 
 /// Degrees that spread widely get a logarithmic axis. If many are not positive, a linear one shows those too.
-void add_degree_panels(const DegreeTallies& tallies, const std::string& name, const std::string& title, Panels& panels) {
+void add_degree_panels(const DegreeTallies& tallies, const std::string& name, const std::string& title,
+                       Panels& panels) {
   Tally all = tallies.before;
   add_counts(all, tallies.after);
-  const bool is_whole = std::ranges::all_of(all, [](const auto& entry) { return entry.first == std::floor(entry.first); });
+  const bool is_whole =
+      std::ranges::all_of(all, [](const auto& entry) { return entry.first == std::floor(entry.first); });
   const double least = all.begin()->first;
   const bool compares = !tallies.before.empty();
   const auto add = [&](bool is_log, double most) {
     const double width = most > least ? (most - least) / 60 : 1;
     const Binning binning{is_log, is_whole, is_whole ? std::ceil(width) : width, most};
     panels.push_back({.title = title,
-          .x = {.label = name + " κ", .is_log = is_log, .sign_matters = least < 0 && !is_log, .is_whole = is_whole},
-          .y = {"P(κ)", true},
-          .layers = {{Mark::rings, blue, "before", binning.density(tallies.before)},
-                     {Mark::points, compares ? vermilion : blue, compares ? "after" : "", binning.density(tallies.after)}}});
+                      .x = {.label = name + " κ",
+                            .is_log = is_log,
+                            .sign_matters = least < 0 && !is_log,
+                            .is_whole = is_whole},
+                      .y = {"P(κ)", true},
+                      .layers = {{Mark::rings, blue, "before", binning.density(tallies.before)},
+                                 {Mark::points, compares ? vermilion : blue, compares ? "after" : "",
+                                  binning.density(tallies.after)}}});
   };
   const double most = all.rbegin()->first;
   const bool is_wide = most > 0 && most > 5 * all.upper_bound(0)->first;
-  if (!is_wide || 200 * nodes_up_to(all, 0) > nodes_up_to(all, most)) add(false, is_wide && least < 0 ? std::min(most, -4 * least) : most);
+  if (!is_wide || 200 * nodes_up_to(all, 0) > nodes_up_to(all, most))
+    add(false, is_wide && least < 0 ? std::min(most, -4 * least) : most);
   if (is_wide) add(true, most);
 }
 
@@ -83,7 +90,7 @@ void add_degree_panels(const DegreeTallies& tallies, const std::string& name, co
 
 Panels degree_panels(const Request& request) {
   const SweptKeys keys = request.keys.of_network();
- const std::vector<Indices> groups = keys.groups(keys.varied());
+  const std::vector<Indices> groups = keys.groups(keys.varied());
   Panels panels;
   for (const std::size_t group : evenly_chosen(groups.size(), most_examples)) {
     DegreeTallies in;
@@ -100,8 +107,8 @@ Panels degree_panels(const Request& request) {
     const bool are_alike = in.before == out.before && in.after == out.after;
     const std::string title = keys.describe(groups[group][0]);
     add_degree_panels(in, are_alike ? "degree" : "in-degree", title, panels);
- if (!are_alike) add_degree_panels(out, "out-degree", title, panels);
-}
+    if (!are_alike) add_degree_panels(out, "out-degree", title, panels);
+  }
   return panels;
 }
 

@@ -29,7 +29,9 @@ std::string terminal(ImageFormat format, const Page& page) {
 }
 
 std::string drawing_style(const Layer& layer, double symbol_scale) {
-  const auto symbol_style = [&](int type, double size) { return fmt::format("pointtype {} pointsize {:.2f} linewidth 1.3", type, size * symbol_scale); };
+  const auto symbol_style = [&](int type, double size) {
+    return fmt::format("pointtype {} pointsize {:.2f} linewidth 1.3", type, size * symbol_scale);
+  };
   constexpr std::array filled_symbols{7, 5, 13, 9, 15};
   const int symbol = filled_symbols.at(layer.symbol % filled_symbols.size());
   const bool has_bars = std::ranges::any_of(layer.data, [](const Datum& datum) { return datum.value > 0; });
@@ -97,7 +99,8 @@ void drop_repeated_keys(Panels& panels) {
 
 class ScriptWriter {
  public:
-  ScriptWriter(const Panels& panels, ImageFormat format) : page_(lay_out(panels)), symbol_scale_(format == ImageFormat::svg ? 0.75 : 1) {
+  ScriptWriter(const Panels& panels, ImageFormat format)
+      : page_(lay_out(panels)), symbol_scale_(format == ImageFormat::svg ? 0.75 : 1) {
     say("set encoding utf8\nset terminal {} enhanced rounded\nset multiplot", terminal(format, page_));
     for (std::size_t k = 0; k < panels.size(); ++k) {
       const std::string letter(1, static_cast<char>('A' + k));
@@ -123,7 +126,7 @@ class ScriptWriter {
   void write_axis(std::string_view name, const Axis& axis, std::string_view tick_style) {
     if (axis.is_log) say("set logscale {}", name);
     say("set {}range [{:.12e}:{:.12e}]", name, axis.from, axis.to);
-    
+
     std::vector<std::string> ticks;
     ticks.reserve(axis.ticks.size());
     // gnuplot takes a tick's text for a format.
@@ -142,19 +145,22 @@ class ScriptWriter {
       say("set label \"{{/:Bold {}}}\" at {}", letter, screen(box.left - 0.28, box.heading));
     if (!panel.title.empty())
       say("set label {} at {}", gnuplot_string(panel.title), screen(box.left, box.heading));
-    say("set key at {} left bottom Left reverse samplen 1.8 spacing 1.1 maxrows {}", screen(box.left, box.top + 0.04),
-        std::max<std::size_t>(box.key_rows, 1));
+    say("set key at {} left bottom Left reverse samplen 1.8 spacing 1.1 maxrows {}",
+        screen(box.left, box.top + 0.04), std::max<std::size_t>(box.key_rows, 1));
     write_axis("x", panel.x, box.slants_ticks ? " rotate by 30 right" : "");
     write_axis("y", panel.y, "");
- say("set xlabel {} offset 0,0.3\nset ylabel {} offset -0.4,0", gnuplot_string(panel.x.label), gnuplot_string(panel.y.label));
+    say("set xlabel {} offset 0,0.3\nset ylabel {} offset -0.4,0", gnuplot_string(panel.x.label),
+        gnuplot_string(panel.y.label));
     if (panel.frame == Frame::none) say("unset border\nunset tics\nset size ratio -1");
     if (panel.y.sign_matters) say("set xzeroaxis linetype 1 linecolor \"#999999\"");
     if (panel.x.sign_matters) say("set yzeroaxis linetype 1 linecolor \"#999999\"");
     for (const auto& [x, y, text, lines_above, alignment] : panel.texts)
-      say("set label {} at {:.8g},{:.8g} {} front offset 0,{} font \",8\"", gnuplot_string(text), x, y, alignment, lines_above);
-    if (panel.colour.label.empty()) return say("set errorbars 0.6\nset pointintervalbox 0");
+      say("set label {} at {:.8g},{:.8g} {} front offset 0,{} font \",8\"", gnuplot_string(text), x, y,
+          alignment, lines_above);
+    if (panel.colour.label.empty()) return say("set errorbars 0.6\nset pointintervalbox 0.01");
     write_axis("cb", panel.colour, "");
- say("set label {} at {} center rotate by 90", gnuplot_string(panel.colour.label), screen(box.colour_label, (box.bottom + box.top) / 2));
+    say("set label {} at {} center rotate by 90", gnuplot_string(panel.colour.label),
+        screen(box.colour_label, (box.bottom + box.top) / 2));
     say("set palette defined {}", palette(panel.colour));
     say("set colorbox user origin {} size {}", screen(box.right + 0.1, box.bottom),
         screen(0.13, box.top - box.bottom));
@@ -167,7 +173,8 @@ class ScriptWriter {
     for (const Layer& layer : panel.layers) {
       const std::string colour =
           layer.mark < Mark::cells ? fmt::format(" linecolor \"#{:06x}\"", layer.colour) : "";
-      plots.push_back(fmt::format("data index {} using {}{} {}", blocks_, drawing_style(layer, symbol_scale_), colour,
+      plots.push_back(fmt::format("data index {} using {}{} {}", blocks_, drawing_style(layer, symbol_scale_),
+                                  colour,
                                   layer.title.empty() ? "notitle" : "title " + gnuplot_string(layer.title)));
       script_.data += fmt::format("# index {}, in panel {}\n", blocks_++, letter);
       for (const Datum& datum : layer.data) {
@@ -200,7 +207,8 @@ std::optional<ImageFormat> image_format(std::string_view extension) {
 }
 
 Script write_script(Panels panels, ImageFormat format) {
-  const bool is_stack = panels.size() > 1 && std::ranges::count(panels, Frame::wide, &Panel::frame) == std::ssize(panels);
+  const bool is_stack =
+      panels.size() > 1 && std::ranges::count(panels, Frame::wide, &Panel::frame) == std::ssize(panels);
   for (Panel& panel : panels) {
     if (!is_stack && panel.frame == Frame::wide) panel.frame = Frame::ordinary;
     fit_scales(panel);

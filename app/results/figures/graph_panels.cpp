@@ -57,7 +57,9 @@ void add_links(const Network& before, const Network& after, const CircleLayout& 
       const Fate fate = fate_of(from, to);
       const Fate back = fate_of(to, from);
       if (fate == absent || (fate == back && from > to)) continue;
-      (fate == back ? lines : arrows).at(fate).data.push_back(layout.line(from, to, back != fate && back != absent));
+      (fate == back ? lines : arrows)
+          .at(fate)
+          .data.push_back(layout.line(from, to, back != fate && back != absent));
     }
   }
   for (std::size_t fate = kept; fate < absent; ++fate) {
@@ -70,14 +72,18 @@ void add_links(const Network& before, const Network& after, const CircleLayout& 
 /// Short names go inside the nodes, and others around them.
 void add_nodes(const Network& network, const CircleLayout& layout, Panel& panel) {
   const bool has_names = network.nodes() <= 24;
-  const bool are_outside = has_names && std::ranges::any_of(network.labels, [](const std::string& label) { return display_width(label) > 2; });
+  const bool are_outside = has_names && std::ranges::any_of(network.labels, [](const std::string& label) {
+                             return display_width(label) > 2;
+                           });
   Layer discs{Mark::discs, grey};
   for (Node node = 0; node < network.nodes(); ++node) {
     std::complex<double> at = layout.position(node);
     discs.data.push_back({at.real(), at.imag(), layout.radius()});
     if (!has_names) continue;
     if (are_outside) at *= 1.2;
-    const char* alignment = !are_outside || std::abs(at.real()) < 0.1 ? "center" : at.real() > 0 ? "left" : "right";
+    const char* alignment = !are_outside || std::abs(at.real()) < 0.1 ? "center"
+                            : at.real() > 0                           ? "left"
+                                                                      : "right";
     panel.texts.push_back({at.real(), at.imag(), literal(node_name(network, node), 10), 0, alignment});
   }
   panel.layers.push_back(std::move(discs));
@@ -100,8 +106,8 @@ Panel graph_panel(const LoadedNetwork& loaded) {
 
 Panels graph_panels(const Request& request) {
   const SweptKeys keys = request.keys.of_network();
- Panels panels;
- for (const std::size_t point : keys.examples(most_examples)) {
+  Panels panels;
+  for (const std::size_t point : keys.examples(most_examples)) {
     panels.push_back(graph_panel(*request.subject.points[point].network));
     panels.back().title = keys.describe(point);
   }

@@ -57,8 +57,7 @@ struct Landscape {
       to = std::max(to, std::min(n * (n - 1), to + 5 * (n - 1)));
     }
     if (to < from) return panel;
- panel.layers.push_back(
-          least_spread_curve({Mark::line, black, "σ_{min}"}, n, zero_one_weights, from, to));
+    panel.layers.push_back(least_spread_curve({Mark::line, black, "σ_{min}"}, n, zero_one_weights, from, to));
     if (has_plus_minus)
       panel.layers.push_back(
           least_spread_curve({Mark::thin_line, grey, "σ_{min} for ±1"}, n, plus_minus_weights, from, to));

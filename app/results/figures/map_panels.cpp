@@ -6,7 +6,6 @@
 #include "app/results/figures/panels.hpp"
 #include "app/results/figures/quantities.hpp"
 
-
 namespace syncscape::plot {
 namespace {
 
@@ -62,11 +61,11 @@ Layer level_curves(Grid grid, const Axis& colours) {
        ++power) {
     for (const double level : {std::pow(10, power), 3 * std::pow(10, power)}) {
       if (level <= colours.from || level >= colours.to) continue;
- std::ranges::copy(grid_contour(grid, level), std::back_inserter(layer.data));
- layer.title += (layer.title.empty() ? "levels " : ", ") + short_number(level);
+      std::ranges::copy(grid_contour(grid, level), std::back_inserter(layer.data));
+      layer.title += (layer.title.empty() ? "levels " : ", ") + short_number(level);
     }
   }
-  
+
   return layer;
 }
 

@@ -48,6 +48,9 @@ Page lay_out(const Panels& panels) {
     const Panel& panel = panels[k];
     if (panel.frame == Frame::none) continue;
     before[k % columns] = std::max(before[k % columns], 0.55 + widest_tick(panel.y));
+    // A slanted name reaches to the left of its tick.
+    if (has_crowded_ticks(panel.x, width))
+      before[k % columns] = std::max(before[k % columns], 0.8 * widest_tick(panel.x) - 0.1);
     if (panel.colour.label.empty()) continue;
     after[k % columns] = std::max(after[k % columns], 0.7 + widest_tick(panel.colour));
   }
@@ -63,12 +66,14 @@ Page lay_out(const Panels& panels) {
       if (panel.frame == Frame::none) continue;
       below = std::max(below, 0.55 + (has_crowded_ticks(panel.x, width) ? 0.55 * widest_tick(panel.x) : 0));
     }
-    const double top = page.height + (has_heading ? above + 0.32 : std::max(above + 0.12, count > 1 ? 0.3 : 0.17));
+    const double top =
+        page.height + (has_heading ? above + 0.32 : std::max(above + 0.12, count > 1 ? 0.3 : 0.17));
     double left = 0;
     for (std::size_t k = 0; k < row.size(); ++k) {
       left += before[k];
-      page.boxes.push_back({left, left + width, top + height, top, page.height + 0.16, left + width + 0.52 + widest_tick(row[k].colour),
-                            key_rows(row[k], width), has_crowded_ticks(row[k].x, width)});
+      page.boxes.push_back({left, left + width, top + height, top, page.height + 0.16,
+                            left + width + 0.52 + widest_tick(row[k].colour), key_rows(row[k], width),
+                            has_crowded_ticks(row[k].x, width)});
       left += width + after[k];
     }
     page.width = std::max(page.width, left);

@@ -5,15 +5,13 @@
 
 namespace syncscape::plot {
 
-
-
 struct PanelBox {
   // Of the axes.
   double left;
   double right;
   double bottom;
   double top;
-  double heading;  ///< the height of the title and the letter
+  double heading;       ///< the height of the title and the letter
   double colour_label;  ///< its distance from the left
   std::size_t key_rows;
   bool slants_ticks;  ///< the names on the x axis are too long to stand side by side

@@ -85,7 +85,8 @@ void add_ticks(Axis& axis, double intervals) {
 
 /// That share of the way along the axis.
 double along(const Axis& axis, double share) {
-  return axis.is_log ? axis.from * std::pow(axis.to / axis.from, share) : std::lerp(axis.from, axis.to, share);
+  return axis.is_log ? axis.from * std::pow(axis.to / axis.from, share)
+                     : std::lerp(axis.from, axis.to, share);
 }
 
 /// Takes the values beyond one end of the y axis out of the layers, and returns marks for them. A line gets a
@@ -102,7 +103,8 @@ std::vector<Layer> mark_edge(Panel& panel, Mark side) {
     bool was_off = false;
     for (Datum& datum : layer.data) {
       const bool is_off = is_top ? datum.y >= largest_shown : is_too_low(panel.y, datum.y);
-      if (is_off && !(is_line && was_off)) edge.data.push_back({datum.x, along(panel.y, is_top ? 0.98 : 0.02)});
+      if (is_off && !(is_line && was_off))
+        edge.data.push_back({datum.x, along(panel.y, is_top ? 0.98 : 0.02)});
       was_off = is_off;
       if (!is_off) continue;
       are_at_limit = are_at_limit && datum.y == limit;
@@ -110,7 +112,8 @@ std::vector<Layer> mark_edge(Panel& panel, Mark side) {
     }
     if (!edge.data.empty()) marks.push_back(edge);
   }
-  if (!marks.empty()) marks[0].title = !are_at_limit ? "off scale" : is_top ? "∞" : limit == 0 ? "exactly 0" : "−∞";
+  if (!marks.empty())
+    marks[0].title = !are_at_limit ? "off scale" : is_top ? "∞" : limit == 0 ? "exactly 0" : "−∞";
   return marks;
 }
 
@@ -144,12 +147,14 @@ void fit_scales(Panel& panel) {
   add_ticks(panel.x, panel.frame == Frame::wide ? 10 : panel.x.to - panel.x.from < 0.01 ? 4 : 7);
   add_ticks(panel.y, panel.frame == Frame::wide ? 6 : 8);
   add_ticks(panel.colour, 8);
-  for (const Mark side : {Mark::too_low, Mark::too_high}) std::ranges::move(mark_edge(panel, side), std::back_inserter(panel.layers));
+  for (const Mark side : {Mark::too_low, Mark::too_high})
+    std::ranges::move(mark_edge(panel, side), std::back_inserter(panel.layers));
   for (Layer& layer : panel.layers) {
     if (layer.mark < Mark::cells) continue;
     for (Datum& datum : layer.data) {
- datum.value = datum.value == infinity ? not_a_number : std::clamp(datum.value, panel.colour.from, panel.colour.to);
-}
+      datum.value = datum.value == infinity ? not_a_number
+                                            : std::clamp(datum.value, panel.colour.from, panel.colour.to);
+    }
     if (layer.mark == Mark::cells)
       std::erase_if(layer.data, [](const Datum& datum) { return std::isnan(datum.value); });
   }

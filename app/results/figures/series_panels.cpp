@@ -71,6 +71,33 @@ SampleRange chosen_samples(const Request& request) {
                    fmt::format("The runs end at {:g}.", time_of(result, samples.back())));
 }
 
+/// The samples of one run that are worth showing.
+struct ShownRun {
+  SampleRange range;
+  bool has_diverged = false;
+};
+
+/// A run that diverged is cut where it exceeds `growth` times its start, or all the rest would look flat.
+ShownRun shown_run(const Request& request, const std::string& name, std::size_t point, std::size_t run,
+                   double growth) {
+  const ResultReader& result = *request.subject.result;
+  const SampleRange range = chosen_samples(request);
+  if (!(result.numbers("measured_diverged", {point}, {1})[0] > 0)) return {range};
+  double limit = 0;
+  std::size_t end = 0;
+  bool has_stopped = false;
+  visit_samples(result, name, point, run, {},
+                [&](std::size_t sample, double, std::span<const double> values) {
+                  double size = not_a_number;
+                  for (const double value : values) size = std::fmax(size, std::abs(value));
+                  if (sample == 0) limit = growth * std::fmax(size, 1);
+                  if (end == sample && size <= limit) ++end;
+                  has_stopped = std::isnan(size);
+                });
+  if (!has_stopped || end <= range.first || end >= range.end) return {range};
+  return {{range.first, end}, true};
+}
+
 /// It begins beside the first peak of a falling error, or the start of a rising one.
 Layer predicted_slope(const std::vector<Datum>& errors, double exponent, Colour colour) {
   Layer layer{Mark::dashed_line, colour};
@@ -88,31 +115,30 @@ Layer predicted_slope(const std::vector<Datum>& errors, double exponent, Colour 
 
 struct ErrorCurves {
   const Request& request;
-  SampleRange range = chosen_samples(request);
   std::vector<double> exponents = request.subject.column("predicted_exponent");
   std::vector<double> levels = request.subject.column("predicted_error");
-  std::vector<double> diverged = request.subject.column("measured_diverged");
+
   Layer ends{Mark::crosses, black, "diverged"};
 
   Layer measured(std::size_t point, std::size_t run, Colour colour) {
     const ResultReader& result = *request.subject.result;
-    ThinnedLine line(range);
-    visit_samples(result, "error", point, run, range,
+    const ShownRun shown = shown_run(request, "error", point, run, 1e6);
+    ThinnedLine line(shown.range);
+    visit_samples(result, "error", point, run, shown.range,
                   [&](std::size_t, double time, std::span<const double> error) { line.add(time, error[0]); });
     Layer layer{Mark::thin_line, colour, "", line.take()};
-    if (diverged[point] > 0 && !layer.data.empty() && layer.data.back().x < time_of(result, range.end - 1))
-      ends.data.push_back(layer.data.back());
+    if (shown.has_diverged && !layer.data.empty()) ends.data.push_back(layer.data.back());
     return layer;
   }
 
   /// The level at which mismatch or noise holds the error, or else its slope.
   Layer predicted(std::size_t point, const std::vector<Datum>& errors, Colour colour) const {
     Layer layer = predicted_slope(errors, exponents[point], colour);
-    layer.title = "predicted slope " + short_number(exponents[point]);
+    layer.title = "predicted slope";
     if (!(levels[point] > 0) || errors.empty()) return layer;
     return {Mark::dashed_line,
             colour,
-            "predicted RMS error",
+            "predicted RMS",
             {{errors.front().x, levels[point]}, {errors.back().x, levels[point]}}};
   }
 };
@@ -135,7 +161,9 @@ struct StateSeries {
   const Request& request;
   const ResultReader& result = *request.subject.result;
   std::size_t point = request.choice.point.value_or(0);
-  SampleRange range = chosen_samples(request);
+  std::size_t run = request.choice.run.value_or(0);
+  ShownRun extent = shown_run(request, "state", point, run, 100);
+  SampleRange range = extent.range;
   ResultReader::Shape shape = series_shape(result, "state");
   Simulation simulation = request.subject.points[point].simulation;
   std::size_t nodes = std::min(shape[3], simulation.network->nodes());
@@ -148,7 +176,7 @@ struct StateSeries {
     const std::vector<std::string> names = result.texts("variable", {0}, {shape[4]});
     const std::size_t column = std::ranges::find(names, variable) - names.begin();
     if (column == names.size()) return;
-    visit_samples(result, "state", point, request.choice.run.value_or(0), range,
+    visit_samples(result, "state", point, run, range,
                   [&](std::size_t sample, double time, std::span<const double> state) {
                     for (std::size_t k = 0; k < shown.size(); ++k)
                       use(sample, time, k, state[shown[k] * shape[4] + column]);
@@ -156,7 +184,9 @@ struct StateSeries {
   }
 
   Panel panel() const {
-    return {.title = request.keys.describe(point), .x = {"time t"}, .frame = Frame::wide};
+    std::string title = request.keys.describe(point);
+    if (extent.has_diverged) title += title.empty() ? "until the run diverges" : ", until the run diverges";
+    return {.title = title, .x = {"time t"}, .frame = Frame::wide};
   }
 };
 
@@ -182,13 +212,19 @@ Panels error_panels(const Request& request) {
   const Indices points = request.keys.examples(most_examples);
   const std::size_t first_run = request.choice.run.value_or(0);
   if (points.size() == 1) {
-    const std::size_t runs = request.choice.run ? 1 : std::min<std::size_t>(request.subject.runs, 16);
+    // Runs that scatter about a level would only hide each other.
+    const bool has_level = curves.levels[points[0]] > 0;
+    const std::size_t runs =
+        request.choice.run || has_level ? 1 : std::min<std::size_t>(request.subject.runs, 16);
     for (std::size_t run = runs; run-- > 0;)
       panel.layers.push_back(curves.measured(points[0], first_run + run, run == 0 ? blue : sky_blue));
     if (runs > 1) panel.layers.front().title = "other runs";
     panel.layers.back().title = runs > 1 ? "run 0" : "measured";
     panel.layers.push_back(curves.predicted(points[0], panel.layers.back().data, vermilion));
     panel.title = request.keys.describe(points[0]);
+    if (!has_level && !panel.layers.back().data.empty())
+      panel.title +=
+          (panel.title.empty() ? "" : ", ") + ("predicted Λ = " + short_number(curves.exponents[points[0]]));
   }
   for (std::size_t k = 0; points.size() > 1 && k < points.size(); ++k) {
     Layer measured = curves.measured(points[k], first_run, curve_colour(k, points.size()));

@@ -79,8 +79,8 @@ Panel spectrum_panel(const LoadedNetwork& loaded, const Spectra& spectra) {
 
 Panels spectrum_panels(const Request& request) {
   const SweptKeys keys = request.keys.of_network();
- Panels panels;
- for (const std::size_t point : keys.examples(most_examples)) {
+  Panels panels;
+  for (const std::size_t point : keys.examples(most_examples)) {
     const std::shared_ptr<const LoadedNetwork> loaded = request.subject.points[point].network;
     panels.push_back(spectrum_panel(*loaded, (*request.subject.spectra)(loaded)));
     panels.back().title = keys.describe(point);

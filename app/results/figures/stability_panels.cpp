@@ -13,13 +13,14 @@ namespace {
 using Numbers = std::vector<std::complex<double>>;
 
 Averaging shortened(Averaging averaging, double share) {
- averaging.time = std::ceil(share * averaging.time);
- return averaging;
+  averaging.time = std::ceil(share * averaging.time);
+  return averaging;
 }
 
 class StabilityCurve {
  public:
-  StabilityCurve(const Subject& subject, std::size_t index, double share_of_time = 1) : point_(subject.points[index]),
+  StabilityCurve(const Subject& subject, std::size_t index, double share_of_time = 1)
+      : point_(subject.points[index]),
         compute_(subject.origin == Origin::msf ? point_.simulation.unit : point_.orbit_unit(),
                  shortened(point_.averaging, share_of_time), subject.threads) {
     const auto given = subject.grid_values.find(index);
@@ -108,9 +109,9 @@ bool are_real(std::span<const std::complex<double>> numbers) {
 
 Panels real_axis_panels(const Request& request) {
   const Subject& subject = request.subject;
- const SweptKeys keys = request.keys.of_unit();
- const Indices units = keys.examples(most_curves);
- Numbers modes = scaled_eigenvalues(request);
+  const SweptKeys keys = request.keys.of_unit();
+  const Indices units = keys.examples(most_curves);
+  Numbers modes = scaled_eigenvalues(request);
   std::erase_if(modes, [](std::complex<double> a) { return a.imag() != 0; });
   const bool has_grid = are_several(parts_of(subject.grid, false));
   double reach = 0;
@@ -141,7 +142,7 @@ Panels plane_panels(const Request& request) {
   const Subject& subject = request.subject;
   const std::size_t point = request.choice.point.value_or(0);
   // A grid that nobody asked for has thousands of values, and needs them only to the eye's accuracy.
- StabilityCurve curve(subject, point, are_real(subject.grid) ? 0.25 : 1);
+  StabilityCurve curve(subject, point, are_real(subject.grid) ? 0.25 : 1);
   const Numbers modes = scaled_eigenvalues(request);
   const double count = curve.is_map() ? 120 : 80;
   const bool has_grid = are_several(parts_of(subject.grid, false));

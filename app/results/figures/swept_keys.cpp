@@ -75,7 +75,8 @@ SweptKeys::SweptKeys(const Sweep& sweep, const Choice& choice) : sweep_(sweep), 
 SweptKeys SweptKeys::only(std::initializer_list<std::string_view> prefixes) const {
   SweptKeys fewer = *this;
   std::erase_if(fewer.varied_, [&](std::size_t key) {
-    return std::ranges::none_of(prefixes, [&](std::string_view prefix) { return sweep_[key].path.starts_with(prefix); });
+    return std::ranges::none_of(
+        prefixes, [&](std::string_view prefix) { return sweep_[key].path.starts_with(prefix); });
   });
   return fewer;
 }

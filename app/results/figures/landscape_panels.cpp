@@ -119,7 +119,7 @@ Panels landscape_map_panels(const Request& request) {
       const bool exists = m >= n - 1 && m <= n * (n - 1);
       const auto nodes = static_cast<std::size_t>(n);
       spread.values.push_back(exists ? least_spread(nodes, m, zero_one_weights) : not_a_number);
-      cost.values.push_back(exists ? landscape_cost(nodes, m) : not_a_number);
+      cost.values.push_back(exists ? landscape_cost(nodes, m, zero_one_weights) : not_a_number);
     }
   }
   Panels panels(

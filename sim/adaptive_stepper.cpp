@@ -1,4 +1,4 @@
-// dopri5 with step control in each lane.
+// An embedded Runge-Kutta method with step control in each lane.
 //
 // Odeint's own control accepts NaN, has no least step and decides once for all lanes. Here a step stays in
 // `ends_` until the next one begins, so that it can be sampled; sampling never changes a step. The rates
@@ -15,6 +15,7 @@
 namespace syncscape {
 namespace {
 
+template <class Scheme>
 class AdaptiveStepper final : public Stepper {
  public:
   AdaptiveStepper(const Stepping& stepping, VectorField& field, StepperStart start)
@@ -59,11 +60,10 @@ class AdaptiveStepper final : public Stepper {
     if (field_.uses_time()) began_.repeat(layout_.lanes);
     method_.step(ends_, error_);
 
-    LaneValues ratio;
-    LaneValues size;
-    kernels().judge_step(layout_, ends_.after.data(), error_.data(), tolerance_, ratio, size);
+    StepError judged;
+    method_.judge(layout_, ends_, error_, tolerance_, judged);
     for (std::size_t lane = 0; lane < runs_; ++lane) {
-      if (is_running(lane, until)) decide(lane, ratio[lane], size[lane], until);
+      if (is_running(lane, until)) decide(lane, judged.ratio[lane], judged.size[lane], until);
     }
     if (++attempts_ % attempts_between_probes == 0) probe_stiffness(until);
     return true;
@@ -79,11 +79,7 @@ class AdaptiveStepper final : public Stepper {
     }
     for (std::size_t k = 0; changed && k < interpolation_.count; ++k)
       interpolation_.weights[k].repeat(fractions.size());
-    // Dense output begins with the rates before the step and ends with those after it, and these change
-    // places.
-    interpolation_.base = ends_.before.data();
-    interpolation_.terms[0] = ends_.rates_before.data();
-    interpolation_.terms[interpolation_.count - 1] = ends_.rates_after.data();
+    method_.prepare_dense_output(ends_, interpolation_);
     kernels().interpolate(interpolation_, layout_.size(), error_.data());
     return error_;
   }
@@ -113,7 +109,7 @@ class AdaptiveStepper final : public Stepper {
     std::size_t attempts = 0;
     bool rejected = false;  ///< in the last attempt
     bool needs_taking_back = false;
-    StiffnessWatch stiffness;
+    StiffnessWatch stiffness{Scheme::stable_reach};
 
     void archive(Archive& io) {
       io(next_step, usual_size, size, checked_time, best_pace, attempts, rejected, stiffness);
@@ -142,7 +138,7 @@ class AdaptiveStepper final : public Stepper {
     const bool arrives = step >= until - times_[index];
     // A step cut short to arrive says little about the next one.
     if (!accepted || !arrives)
-      lane.next_step = step * std::min(step_factor(ratio), lane.rejected ? 1.0 : 5.0);
+      lane.next_step = step * std::min(step_factor(ratio, Scheme::order), lane.rejected ? 1.0 : 5.0);
     lane.rejected = lane.needs_taking_back = !accepted;
     if (accepted) {
       times_[index] = arrives ? until : times_[index] + step;
@@ -212,7 +208,7 @@ class AdaptiveStepper final : public Stepper {
   double max_step_;
   StepEnds ends_;
   Buffer error_;  ///< also holds what state_within gives
-  DormandPrince method_;
+  Scheme method_;
   Tolerance tolerance_;
   Interpolation interpolation_{.scale = &ends_.step};
   LaneValues weighed_{};  ///< the fractions that its weights are for
@@ -224,7 +220,9 @@ class AdaptiveStepper final : public Stepper {
 
 std::unique_ptr<Stepper> make_adaptive_stepper(const Stepping& stepping, VectorField& field,
                                                StepperStart start) {
-  return std::make_unique<AdaptiveStepper>(stepping, field, std::move(start));
+  if (stepping.method == Method::dop853)
+    return std::make_unique<AdaptiveStepper<DormandPrince853>>(stepping, field, std::move(start));
+  return std::make_unique<AdaptiveStepper<DormandPrince>>(stepping, field, std::move(start));
 }
 
 }  // namespace syncscape

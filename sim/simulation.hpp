@@ -25,7 +25,7 @@ struct Unit {
   auto operator<=>(const Unit&) const = default;
 };
 
-enum class Method : std::uint8_t { dopri5, rk4, heun };
+enum class Method : std::uint8_t { dopri5, rk4, heun, dop853 };
 
 /// How a flow is stepped.
 struct Stepping {
@@ -34,6 +34,7 @@ struct Stepping {
   double step = 0.01;
   double max_step = infinity;
 
+  bool is_adaptive() const { return method == Method::dopri5 || method == Method::dop853; }
   auto operator<=>(const Stepping&) const = default;
 };
 

@@ -65,16 +65,17 @@ void Stepper::fail_lanes_not_finite(const Buffer& state) {
 std::unique_ptr<Stepper> make_stepper(const Unit& unit, const Stepping& stepping, VectorField& field,
                                       StepperStart start) {
   if (unit.model->is_map) return make_map_stepper(unit.dither, field, std::move(start));
-  if (stepping.method != Method::dopri5) return make_fixed_stepper(stepping, field, std::move(start));
+  if (!stepping.is_adaptive()) return make_fixed_stepper(stepping, field, std::move(start));
   return make_adaptive_stepper(stepping, field, std::move(start));
 }
 
-double step_factor(double ratio) {
+double step_factor(double ratio, int order) {
   if (std::isnan(ratio)) return 0.2;
-  // The bits of a double are nearly linear in its logarithm. This gives ratio^(−1/5) to 7%, far faster
+  // The bits of a double are nearly linear in its logarithm. This gives ratio^(−1/order) to 7%, far faster
   // than std::pow and the same in every C library.
   constexpr auto one = std::bit_cast<std::int64_t>(1.0);
-  const auto power = std::bit_cast<double>(one - (std::bit_cast<std::int64_t>(std::abs(ratio)) - one) / 5);
+  const auto power =
+      std::bit_cast<double>(one - (std::bit_cast<std::int64_t>(std::abs(ratio)) - one) / order);
   return std::clamp(0.82 * power, 0.2, 5.0);
 }
 

@@ -90,8 +90,7 @@ std::unique_ptr<Stepper> make_adaptive_stepper(const Stepping& stepping, VectorF
 std::unique_ptr<Stepper> make_fixed_stepper(const Stepping& stepping, VectorField& field, StepperStart start);
 std::unique_ptr<Stepper> make_map_stepper(bool dither, VectorField& field, StepperStart start);
 
-/// By what to multiply a fifth-order step whose error was `ratio` times the tolerance; a fifth if that is
-/// NaN.
-double step_factor(double ratio);
+/// By what to multiply a step whose error was `ratio` times the tolerance; a fifth if that is NaN.
+double step_factor(double ratio, int order);
 
 }  // namespace syncscape

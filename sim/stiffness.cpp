@@ -21,9 +21,9 @@ bool StiffnessWatch::can_go_on(double rate, double pace, double step, double tim
   constexpr double noticeable_steps = 2e5;
   // A loose tolerance alone brings steps to the limit, without scales that lie far apart.
   const bool at_the_limit =
-      rate * step > 0.6 * stable_reach && rate * step < 2 * stable_reach && rate > 100 * pace;
+      rate * step > 0.6 * stable_reach_ && rate * step < 2 * stable_reach_ && rate > 100 * pace;
   probes_in_a_row_ = at_the_limit ? probes_in_a_row_ + 1 : 0;
-  const double steps_left = time_left * rate / stable_reach;
+  const double steps_left = time_left * rate / stable_reach_;
   if (probes_in_a_row_ < 4 || steps_left < noticeable_steps) return true;
   if (rate_ == 0) {
     if (const auto listener = exchange_listener({})) listener();

@@ -7,14 +7,15 @@
 
 namespace syncscape {
 
-/// dopri5 is stable while the step times the fastest rate of decay is below this.
-inline constexpr double stable_reach = 3.3;
 /// A stiff run that needs more steps than this is given up.
 inline constexpr double most_stiff_steps = 1e8;
 
 /// For one run.
 class StiffnessWatch {
  public:
+  /// The method is stable while the step times the fastest rate of decay is below `reach`.
+  explicit StiffnessWatch(double reach) : stable_reach_(reach) {}
+
   /// Takes an occasional estimate of the fastest rate, and of the `pace` |f| / |x| at which the state moves.
   bool can_go_on(double rate, double pace, double step, double time_left);
   /// 0 unless the run was found to be stiff.
@@ -22,6 +23,7 @@ class StiffnessWatch {
   void archive(auto& io) { io(probes_in_a_row_, rate_); }
 
  private:
+  double stable_reach_;
   std::uint64_t probes_in_a_row_ = 0;
   double rate_ = 0;
 };

@@ -172,7 +172,7 @@ void TangentBatch::finish_level() {
     Lane& lane = lanes_[index];
     if (lane.level == finished) {
       // Steps come only in halvings, so the usual margin of safety would cost more than a rare rejection.
-      lane.wanted_step = 1.2 * ends_.step[0] * step_factor(lane.worst_ratio);
+      lane.wanted_step = 1.2 * ends_.step[0] * step_factor(lane.worst_ratio, DormandPrince::order);
       if (lane.worst_ratio <= 1) {
         if (!all_pass) copy_lane(layout_, index, ends_.after, tangents_);
         lane.size = sizes_[index];

@@ -26,9 +26,10 @@ void explain_divergence(const Point& point, const Measured& measured, Notes& not
 
 void explain_stiffness(const Measured& measured, Notes& notes) {
   if (measured.stiff_rate == 0) return;
-  notes.push_back(fmt::format(
-      "The equations are stiff: a mode that decays at a rate of about {:.1g} held the step near {:.1g}. {}",
-      measured.stiff_rate, stable_reach / measured.stiff_rate, stiffness_remedy()));
+  notes.push_back(
+      fmt::format("The equations are stiff: a mode that decays at a rate of about {:.1g} held each step to a "
+                  "few times {:.1g}. {}",
+                  measured.stiff_rate, 1 / measured.stiff_rate, stiffness_remedy()));
 }
 
 void explain_thresholds(const Point& point, const StableRange& range, Notes& notes) {

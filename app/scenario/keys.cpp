@@ -37,7 +37,7 @@ constexpr auto other_keys = [] {
       Key{"time.duration", positive, "400"},
       Key{"time.transient", number, "200", 0},
       Key{"time.sample", positive},
-      one_of("time.method", R"("dopri5")", "dopri5 rk4 heun"),
+      one_of("time.method", R"("dopri5")", "dopri5 dop853 rk4 heun"),
       Key{"time.tolerance", positive, "1e-9", 1e-14, 0.1},
       Key{"time.step", positive, "0.01"},
       Key{"time.max_step", positive},

@@ -102,11 +102,12 @@ Stepping read_stepping(Settings& settings, bool noisy) {
   if (noisy && method != "heun")
     refuse(given, "time.method", R"("heun" when there is noise)", "Remove the key, or the noise.");
   if (noisy) require_samples_on_steps(settings);
-  if (method != "dopri5") {
+  if (method == "rk4" || method == "heun") {
     limit_count(settings, "time.step", "steps", 1e13);
     return {.method = method == "rk4" ? Method::rk4 : Method::heun, .step = settings.number("time.step")};
   }
-  Stepping stepping{.tolerance = settings.number("time.tolerance")};
+  Stepping stepping{.method = method == "dop853" ? Method::dop853 : Method::dopri5,
+                    .tolerance = settings.number("time.tolerance")};
   if (settings.find("time.max_step") != nullptr) {
     limit_count(settings, "time.max_step", "steps", 1e10);
     stepping.max_step = settings.number("time.max_step");

@@ -20,7 +20,9 @@ double evaluation_cost(const Simulation& simulation, std::size_t runs) {
 double evaluations_per_time(const Simulation& simulation) {
   const Stepping& stepping = simulation.stepping;
   if (simulation.unit.model->is_map) return 1;
-  return stepping.method == Method::dopri5 ? 3 * std::pow(stepping.tolerance, -0.2) : 4 / stepping.step;
+  if (!stepping.is_adaptive()) return 4 / stepping.step;
+  return stepping.method == Method::dopri5 ? 3 * std::pow(stepping.tolerance, -0.2)
+                                           : 7 * std::pow(stepping.tolerance, -0.125);
 }
 
 /// Points that agree in this give responses with one batch_key.

@@ -19,8 +19,9 @@ void combine_terms(const Combination& combination, std::size_t begin, std::size_
 }
 
 inline void combine(const Combination& combination, std::size_t begin, std::size_t end, double* result) {
-  constexpr std::array by_count{combine_terms<1>, combine_terms<2>, combine_terms<3>,        combine_terms<4>,
-                                combine_terms<5>, combine_terms<6>, combine_terms<max_terms>};
+  static constexpr auto by_count = []<std::size_t... k>(std::index_sequence<k...>) {
+    return std::array{combine_terms<k + 1>...};
+  }(std::make_index_sequence<max_terms>());
   by_count[combination.count - 1](combination, begin, end, result);
 }
 

@@ -67,7 +67,7 @@ struct Sent {
   double period = 0;  ///< if not 0, differences go the short way round
 };
 
-inline constexpr std::size_t max_terms = 7;
+inline constexpr std::size_t max_terms = 12;
 
 /// base + scale[lane] Σ_k coefficients[k] terms[k]; `base` may be null.
 struct Combination {
@@ -76,6 +76,12 @@ struct Combination {
   std::size_t count = 0;
   std::array<const double*, max_terms> terms{};
   std::array<double, max_terms> coefficients{};
+
+  void add(double coefficient, const double* term) {
+    if (coefficient == 0) return;
+    terms[count] = term;
+    coefficients[count++] = coefficient;
+  }
 };
 
 /// base + scale[lane] Σ_k weights[k][lane] terms[k].

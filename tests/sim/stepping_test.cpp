@@ -53,7 +53,7 @@ double error_at_step(Method method, double step) {
   start.state[0] = 1;
   const Stepping stepping{method, 0.1, step, step};
   const auto stepper =
-      (method == Method::dopri5 ? make_adaptive_stepper : make_fixed_stepper)(stepping, field, start);
+      (stepping.is_adaptive() ? make_adaptive_stepper : make_fixed_stepper)(stepping, field, start);
   while (stepper->advance(2)) {
   }
   return std::abs(stepper->state()[0] - std::exp(std::sin(2.0)));
@@ -62,7 +62,8 @@ double error_at_step(Method method, double step) {
 }  // namespace
 
 TEST_CASE("A trajectory on a signed directed network matches a plain integration") {
-  const std::string method = GENERATE("tolerance = 1e-12", "method = 'rk4', step = 0.0007");
+  const std::string method =
+      GENERATE("tolerance = 1e-12", "method = 'dop853', tolerance = 1e-12", "method = 'rk4', step = 0.0007");
   const Simulation simulation = on_network(
       "unit.model = 'rossler'\ninitial.independent = true\ntime = { duration = 3, sample = 0.75, " + method +
           " }",
@@ -86,10 +87,48 @@ TEST_CASE("Each method shows its order") {
   CHECK_THAT(std::log2(error_at_step(method, 0.04) / error_at_step(method, 0.02)), WithinAbs(order, 0.2));
 }
 
+TEST_CASE("DOP853 has order 8 at the ends of its steps, and its dense output order 7") {
+  const auto dense_error = [](double step) {
+    const Model model = parse_model({{"x' = x*cos(t)"}});
+    const Layout layout{1, 1, 1};
+    VectorField field(model, nullptr, layout);
+    StepperStart start{layout.buffer(), 0, 20};
+    start.state[0] = 1;
+    const auto stepper = make_adaptive_stepper({Method::dop853, 0.1, step, step}, field, start);
+    double worst = 0;
+    double before = 1;
+    while (stepper->advance(20)) {
+      const double began = stepper->began(0);
+      const double time = began + 0.3 * (stepper->time(0) - began);
+      const double exact = before * std::exp(std::sin(time) - std::sin(began));
+      worst = std::max(worst, std::abs(stepper->state_within(std::array{0.3})[0] - exact));
+      before = stepper->state()[0];
+    }
+    return worst;
+  };
+  // The error within one step has one order more than the interpolant.
+  CHECK_THAT(std::log2(dense_error(0.2) / dense_error(0.1)), WithinAbs(8, 0.2));
+  CHECK_THAT(std::log2(error_at_step(Method::dop853, 0.2) / error_at_step(Method::dop853, 0.1)),
+             WithinAbs(8, 0.5));
+}
+
+TEST_CASE("An adaptive method keeps to its tolerance where the rates depend on t alone") {
+  const std::string method = GENERATE("dopri5", "dop853");
+  const Trajectory samples = trajectory(
+      on_network("unit.equations = \"x' = 5*cos(5*t)\"\ncoupling.signal.x = 'x'\ninitial.state = [[0], [0]]\n"
+                 "time = { duration = 20, sample = 0.5, method = '" +
+                     method + "' }",
+                 complete_network(2)));
+  REQUIRE(samples.size() == 41);
+  for (std::size_t k = 0; k < samples.size(); ++k)
+    CHECK_THAT(samples[k][0], WithinAbs(std::sin(2.5 * static_cast<double>(k)), 1e-7));
+}
+
 TEST_CASE("A run has the same bits alone and in any batch") {
   const std::string unit = GENERATE(
       "unit.model = 'rossler'\ntime = { duration = 10, transient = 5, sample = 2.5 }",
       "unit.model = 'lorenz'\ntime = { duration = 1, transient = 1, sample = 0.123, method = 'rk4' }",
+      "unit.model = 'duffing'\ntime = { duration = 5, transient = 1, sample = 0.123, method = 'dop853' }",
       "unit = { equations = \"x' = y; y' = -sin(x) + f*cos(t) - tanh(y)\", parameters.f = 1 "
       "}\ncoupling.signal.y = 'exp(y/9)'\ntime = { duration = 5, transient = 1 }",
       "unit = { equations = 'x(t+1) = r*x*(1 - x)', parameters.r = 3.9 }\ntime.duration = 50");
@@ -143,6 +182,8 @@ TEST_CASE("A run that fails says how and when") {
   const auto [equations, method, kind, time] = GENERATE(table<std::string, std::string, FailureKind, double>(
       {{"x' = x^2", "dopri5", FailureKind::unbounded, 1},
        {"x' = 100*x", "dopri5", FailureKind::unbounded, 1.5 * std::log(10)},
+       {"x' = x^2", "dop853", FailureKind::unbounded, 1},
+       {"x' = -1 + 0*log(x)", "dop853", FailureKind::undefined, 1},
        {"x' = -1 + 0*log(x)", "dopri5", FailureKind::undefined, 1},
        {"x' = -1/(2*x)", "dopri5", FailureKind::stalled, 1},
        {"x' = -1e14*(x - cos(t))", "dopri5", FailureKind::stalled, 0},

@@ -60,6 +60,8 @@ add_subdirectory(sim)
 add_subdirectory(validation)
 add_subdirectory(app)
 
+include(cmake/package.cmake)
+
 if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)

@@ -66,6 +66,18 @@ std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
+std::string first_few(std::size_t count, std::size_t most,
+                      const std::function<std::string(std::size_t)>& name) {
+  std::vector<std::string> names(std::min(count, most));
+  for (std::size_t k = 0; k < names.size(); ++k) names[k] = name(k);
+  return join(names, ", ") + (count > most ? fmt::format(" and {} more", count - most) : "");
+}
+
+std::string complex_text(double real, double imaginary, int digits) {
+  return fmt::format("{:.{}g}", real + 0.0, digits) +
+         (imaginary == 0 ? "" : fmt::format("{:+.{}g}i", imaginary, digits));
+}
+
 std::optional<double> parse_number(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   double value = 0;

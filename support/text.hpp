@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -24,6 +25,13 @@ std::size_t display_width(std::string_view text);
 
 /// "1 node", "2 nodes".
 std::string counted(std::size_t count, std::string_view noun);
+
+/// name(0), name(1), ... up to `most` of them, and how many more there are.
+std::string first_few(std::size_t count, std::size_t most,
+                      const std::function<std::string(std::size_t)>& name);
+
+/// "1.5", "1.5+0.866i".
+std::string complex_text(double real, double imaginary, int digits);
 
 /// The whole of `text` as a number, whatever the locale. NaN and infinity count as numbers.
 std::optional<double> parse_number(std::string_view text);

@@ -14,5 +14,15 @@ endif()
 target_compile_options(tests PRIVATE $<$<CONFIG:Release>:-O0>)
 catch_discover_tests(tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")
 
+# Debian's Python is the one that has Debian's xarray.
+find_program(SYNCSCAPE_PYTHON python3 HINTS /usr/bin)
+foreach(name IN ITEMS manual readers)
+  add_test(NAME "Python: ${name}" COMMAND ${SYNCSCAPE_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/python/${name}_test.py)
+  set_tests_properties("Python: ${name}" PROPERTIES
+    LABELS python ENVIRONMENT_MODIFICATION PATH=path_list_prepend:$<TARGET_FILE_DIR:syncscape>)
+endforeach()
+add_test(NAME "The installed program draws an example in an empty folder"
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install_test.sh ${CMAKE_COMMAND} ${PROJECT_BINARY_DIR})
+
 add_subdirectory(benchmarks)
 add_subdirectory(fuzz)

@@ -19,6 +19,8 @@ class FigureOutput {
   /// Says what it saved, unless `quietly`.
   void save(const Console& console, bool quietly) const;
 
+  bool writes(const std::filesystem::path& file) const { return wanted_ && wanted_->file.writes(file); }
+
  private:
   struct Wanted {
     plot::FigureFile file;

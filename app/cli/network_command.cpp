@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <ostream>
 
 #include "app/cli/figure_output.hpp"
@@ -14,13 +15,11 @@
 #include "app/results/text_layout.hpp"
 #include "app/study/spectra.hpp"
 #include "networks/files/network_writer.hpp"
-#include "networks/synchronizability.hpp"
+
 #include "support/text.hpp"
 
 namespace syncscape {
 namespace {
-
-std::string show_flag(std::optional<bool> flag) { return !flag ? "unknown" : *flag ? "yes" : "no"; }
 
 /// Repeats are counted, and the middle of a long list is left out.
 std::string show_eigenvalues(const Spectrum& spectrum) {
@@ -37,22 +36,24 @@ std::string show_eigenvalues(const Spectrum& spectrum) {
 
 /// Names and values.
 std::vector<Row> figures(const Network& network, const Spectrum* spectrum) {
-  const Synchronizability found =
-      spectrum != nullptr ? assess(network, *spectrum)
-                          : Synchronizability{not_a_number, not_a_number, not_a_number, not_a_number};
-  const std::size_t jordan_block = spectrum != nullptr ? spectrum->largest_jordan_block.value_or(0) : 0;
+  const Table record = network_record(network, spectrum);
+  const auto number = [&](std::string_view field) { return as_number(*find_entry(record, field)); };
+  const auto flag = [&](std::string_view field) {
+    return std::isnan(number(field)) ? "unknown" : number(field) != 0 ? "yes" : "no";
+  };
+  const double jordan_block = number("largest_jordan_block");
   return {{"nodes", std::to_string(network.nodes())},
           {"links", std::to_string(network.links())},
-          {"total weight m", show(total_weight(network), 10)},
-          {"spread σ", show(found.spread)},
-          {"least possible σ", show(found.min_spread)},
-          {"eigenratio", show(found.eigenratio)},
-          {"cost K/K_2", show(found.relative_cost)},
-          {"optimal", show_flag(found.optimal)},
-          {"diagonalizable", jordan_block > 0 ? show_flag(jordan_block == 1) : "unknown"},
-          {"largest Jordan block", jordan_block > 0 ? std::to_string(jordan_block) : "unknown"},
-          {"exact", show_flag(spectrum != nullptr && spectrum->exact)},
-          {"can synchronize", spectrum != nullptr ? show_flag(found.can_synchronize) : "unknown"}};
+          {"total weight m", show(number("total_weight"), 10)},
+          {"spread σ", show(number("spread"))},
+          {"least possible σ", show(number("min_spread"))},
+          {"eigenratio", show(number("eigenratio"))},
+          {"cost K/K_2", show(number("relative_cost"))},
+          {"optimal", flag("optimal")},
+          {"diagonalizable", flag("diagonalizable")},
+          {"largest Jordan block", std::isnan(jordan_block) ? "unknown" : show(jordan_block, 10)},
+          {"exact", number("exact") == 1 ? "yes" : "no"},
+          {"can synchronize", flag("can_synchronize")}};
 }
 
 std::string one_network(const Network& network, const Spectrum* spectrum) {

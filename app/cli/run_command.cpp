@@ -5,6 +5,7 @@
 #include "app/cli/figure_output.hpp"
 #include "app/cli/progress_bar.hpp"
 #include "app/cli/study_options.hpp"
+#include "app/results/disk_room.hpp"
 #include "app/results/pending_file.hpp"
 #include "app/results/result_file.hpp"
 #include "app/results/stored_study.hpp"
@@ -12,7 +13,6 @@
 #include "app/study/scheduler.hpp"
 #include "app/study/work_folder.hpp"
 #include "sim/kernels/kernels.hpp"
-#include "support/text.hpp"
 
 namespace syncscape {
 namespace {
@@ -21,10 +21,9 @@ namespace fs = std::filesystem;
 
 /// A slip such as -o scenario.toml must not cost the user that file.
 void protect_other_files(const fs::path& output, const Place& named_at) {
-  const std::string extension = lower_case(output.extension().string());
   std::error_code unknown;
-  if (extension == ".h5" || extension == ".hdf5" || extension == ".nc" ||
-      !fs::is_regular_file(output, unknown) || fs::is_empty(output, unknown)) {
+  if (is_named_like_a_result(output) || !fs::is_regular_file(output, unknown) ||
+      fs::is_empty(output, unknown)) {
     return;
   }
   throw InputError(named_at, "this file exists, and by its name it is not a result",
@@ -45,6 +44,8 @@ class StudyRun {
         figure_(figure_of_study(study, plan_, plot::Origin::run, options.overwrite)) {
     protect_other_files(output_, named_at_);
     require_file_name(output_, named_at_);
+    if (figure_.writes(output_))
+      throw InputError(named_at_, "the figure would replace the result", "Name the result NAME.h5.");
   }
 
   void complete(Coordinator& coordinator, int threads, int ranks) {

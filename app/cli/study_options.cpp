@@ -9,9 +9,9 @@ namespace syncscape {
 Plan read_plan(const StudyOptions& options, Needs needs) {
   // A MATLAB network can be an HDF5 file too.
   const bool is_result =
-      needs == Needs::network ? options.subject.ends_with(".h5") : is_hdf5_file(options.subject);
+      needs == Needs::network ? is_named_like_a_result(options.subject) : is_hdf5_file(options.subject);
   Scenario scenario = is_result
-                          ? stored_scenario(options.subject)
+                          ? stored_scenario(options.subject, !options.overrides.empty())
                           : load_subject(options.subject, needs == Needs::network ? OtherFiles::networks
                                                                                   : OtherFiles::scenarios);
   for (const std::string& assignment : options.overrides) apply_override(scenario, assignment);

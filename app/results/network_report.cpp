@@ -9,7 +9,7 @@
 #include "networks/components.hpp"
 #include "networks/synchronizability.hpp"
 #include "networks/transforms.hpp"
-#include "support/first_few.hpp"
+
 #include "support/text.hpp"
 
 namespace syncscape {

@@ -14,9 +14,9 @@ using Wholes = std::vector<std::int64_t>;
 void store_files(Hdf5File& file, const InputFiles& inputs) {
   std::vector<std::string> names;
   std::vector<std::string> texts;
-  for (const auto& [name, text] : inputs.models) {
+  for (const auto& [name, model] : inputs.models) {
     names.push_back(name);
-    texts.push_back(text);
+    texts.push_back(model.bytes);
   }
   if (!names.empty()) {
     file.add_axis("models/model", std::exchange(names, {}));
@@ -31,6 +31,11 @@ void store_files(Hdf5File& file, const InputFiles& inputs) {
   if (names.empty()) return;
   file.add_axis("files/file", names);
   file.write_column("files/size", "files/file", sizes);
+}
+
+bool fits_a_double(const Value& value) {
+  if (const auto* whole = value.as<std::int64_t>()) return std::abs(static_cast<double>(*whole)) < 0x1p53;
+  return value.is_number() || value.as<bool>() != nullptr;
 }
 
 Hdf5File::Column sweep_column(const Sweep& sweep, std::size_t axis, bool is_numeric, std::size_t first,
@@ -59,6 +64,7 @@ InputWriter::InputWriter(Hdf5File& file, const Plan& plan) : file_(file), plan_(
   set_text("version", SYNCSCAPE_VERSION);
   set_text("instruction_set", std::string(kernels().name));
   set_text("scenario", describe_plan(plan));
+  set_text("scenario_as_given", plan.as_given);
   file.append("report/identity", study_identity(plan));
   store_files(file, plan.given.files());
   file.add_axis("point", plan.points.size());
@@ -68,9 +74,7 @@ InputWriter::InputWriter(Hdf5File& file, const Plan& plan) : file_(file), plan_(
   if (plan.extent.labels > 0) file.add_text_axis("networks/label", plan.extent.labels);
   for (const SweepAxis& axis : plan.sweep) {
     const List* listed = axis.as_written.as<List>();
-    is_numeric_.push_back(listed == nullptr || std::ranges::all_of(*listed, [](const Value& value) {
-                            return value.is_number() || value.as<bool>() != nullptr;
-                          }));
+    is_numeric_.push_back(listed == nullptr || std::ranges::all_of(*listed, fits_a_double));
   }
 }
 

@@ -7,6 +7,7 @@
 
 #include "app/results/hdf5_handle.hpp"
 #include "app/results/records.hpp"
+#include "support/text.hpp"
 
 namespace syncscape {
 namespace {
@@ -22,6 +23,11 @@ bool holds_one_value(hid_t attribute) {
 }
 
 }  // namespace
+
+bool is_named_like_a_result(const std::string& path) {
+  const std::string name = lower_case(path);
+  return name.ends_with(".h5") || name.ends_with(".hdf5") || name.ends_with(".nc");
+}
 
 bool is_hdf5_file(const std::string& path) {
   std::error_code unknown;

@@ -11,6 +11,7 @@ namespace syncscape {
 
 /// By its content.
 bool is_hdf5_file(const std::string& path);
+bool is_named_like_a_result(const std::string& path);
 
 /// For one thread.
 class ResultReader {

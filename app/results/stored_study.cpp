@@ -72,7 +72,8 @@ void read_stored_files(const ResultReader& result, InputFiles& inputs) {
   if (result.has("models")) {
     const std::vector<std::string> names = result.texts("models/model");
     const std::vector<std::string> texts = result.texts("models/text", {0}, {names.size()});
-    for (std::size_t k = 0; k < names.size(); ++k) inputs.models[names[k]] = texts[k];
+    for (std::size_t k = 0; k < names.size(); ++k)
+      inputs.models[names[k]] = {"stored model " + names[k], texts[k], true};
   }
   if (!result.has("files")) return;
   const std::vector<std::size_t> offsets = offsets_of(result, "files/size");
@@ -84,9 +85,11 @@ void read_stored_files(const ResultReader& result, InputFiles& inputs) {
 
 }  // namespace
 
-Scenario stored_scenario(const std::string& path) {
+Scenario stored_scenario(const std::string& path, bool to_be_changed) {
   const auto result = std::make_shared<const ResultReader>(path);
-  Scenario scenario = parse_scenario(result->attribute("scenario"), path);
+  const std::string as_given = result->attribute("scenario_as_given");
+  Scenario scenario = parse_scenario(to_be_changed ? as_given : result->attribute("scenario"), path);
+  if (!to_be_changed) scenario.as_given = as_given;
   read_stored_files(*result, scenario.settings.files());
   scenario.stored_network = StoredNetworks(result);
   return scenario;

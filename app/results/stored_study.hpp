@@ -8,8 +8,9 @@
 
 namespace syncscape {
 
-/// With the models, files and networks that are stored beside it.
-Scenario stored_scenario(const std::string& path);
+/// With the models, files and networks that are stored beside it. Defaults follow other keys, so a scenario
+/// that is `to_be_changed` comes without them.
+Scenario stored_scenario(const std::string& path, bool to_be_changed = false);
 
 /// False also if the file is no result.
 bool is_result_of(const Plan& plan, const std::string& path);

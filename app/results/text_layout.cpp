@@ -61,8 +61,7 @@ std::string show(double number, int digits) {
 }
 
 std::string show(std::complex<double> number) {
-  if (number.imag() == 0) return show(number.real(), 6);
-  return fmt::format("{:.6g}{:+.6g}i", number.real(), number.imag());
+  return std::isnan(number.real()) ? "-" : complex_text(number.real(), number.imag(), 6);
 }
 
 std::string show(double value, double se) {

@@ -11,7 +11,7 @@
 #include "networks/design/make_optimal.hpp"
 #include "networks/generators/generators.hpp"
 #include "networks/transforms.hpp"
-#include "support/first_few.hpp"
+#include "support/text.hpp"
 
 namespace syncscape {
 namespace {
@@ -37,10 +37,7 @@ std::string describe_splitting(const PerturbationLaw& law) {
   const std::string measured = std::isnan(law.exponent)
                                    ? "Rounding hides the exponent."
                                    : fmt::format("The measured exponent is {:.3f}.", law.exponent);
-  const std::string eigenvalue =
-      law.eigenvalue.imag() == 0
-          ? fmt::format("{:.4g}", law.eigenvalue.real())
-          : fmt::format("{:.4g}{:+.4g}i", law.eigenvalue.real(), law.eigenvalue.imag());
+  const std::string eigenvalue = complex_text(law.eigenvalue.real(), law.eigenvalue.imag(), 4);
   return fmt::format(
       "Before the perturbation, the eigenvalue {} has multiplicity {}. The trace condition {} as δ^(1/{}). "
       "{}",

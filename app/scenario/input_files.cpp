@@ -21,4 +21,17 @@ const InputFiles::File& InputFiles::read(const Value& name, std::string_view rol
                    fmt::format("Tell them apart, as by writing './{}' for one.", given));
 }
 
+void InputFiles::prefer_disk(const Value& value) {
+  if (const auto* list = value.as<List>()) {
+    for (const Value& item : *list) prefer_disk(item);
+  } else if (const auto* table = value.as<Table>()) {
+    for (const Entry& entry : *table) prefer_disk(entry.value);
+  } else if (const auto* name = value.as<std::string>()) {
+    std::error_code unreadable;
+    if (!std::filesystem::is_regular_file(*name, unreadable)) return;
+    files.erase(*name);
+    models.erase(*name);
+  }
+}
+
 }  // namespace syncscape

@@ -17,10 +17,12 @@ struct InputFiles {
 
   /// `role` says what the file is for, such as "network".
   const File& read(const Value& name, std::string_view role);
+  /// Forgets the stored copy of each file that this value names and the disk has.
+  void prefer_disk(const Value& value);
 
   std::map<std::string, File> files;
   /// The text of each model, from the catalogue or from a file.
-  std::map<std::string, std::string> models;
+  std::map<std::string, File> models;
 };
 
 }  // namespace syncscape

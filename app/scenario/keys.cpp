@@ -55,10 +55,6 @@ constexpr auto other_keys = [] {
   };
 }();
 
-bool lies_in(std::string_view path, std::string_view parent) {
-  return path.starts_with(parent) && path.substr(parent.size()).starts_with('.');
-}
-
 /// First a key of that name in another section, then the nearest in its own.
 std::string suggest_key(std::string_view path) {
   const std::size_t dot = path.find('.');
@@ -107,6 +103,10 @@ const Key& find_key(std::string_view path, const Place& place) {
     if (path == key.path || (lies_in(path, key.path) && key.kind >= KeyKind::by_name)) return key;
   }
   throw InputError(place, fmt::format("unknown key '{}'", path), suggest_key(path));
+}
+
+bool lies_in(std::string_view path, std::string_view parent) {
+  return path.starts_with(parent) && path.substr(parent.size()).starts_with('.');
 }
 
 bool is_section(std::string_view name) {

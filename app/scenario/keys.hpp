@@ -47,6 +47,8 @@ std::span<const Key> network_keys();
 const Key& find_key(std::string_view path, const Place& place);
 
 bool is_section(std::string_view name);
+/// As unit.parameters.c does in unit.
+bool lies_in(std::string_view path, std::string_view parent);
 std::vector<std::string> choices_of(const Key& key);
 
 /// Throws unless the value suits the key.

@@ -9,6 +9,12 @@
 namespace syncscape {
 namespace {
 
+std::string describe(const Settings& settings, const Plan& plan) {
+  Table table = to_table(settings);
+  if (!plan.sweep.empty()) table.push_back({"sweep", sweep_table(plan)});
+  return to_toml(table);
+}
+
 class Planner {
  public:
   Planner(const Scenario& scenario, Needs needs)
@@ -23,6 +29,7 @@ class Planner {
     Settings own = scenario.settings;
     own.underlay(plan_.filled_in);
     plan_.filled_in = own;
+    plan_.as_given = scenario.as_given.empty() ? describe(scenario.settings, plan_) : scenario.as_given;
 
     warn_of_idle_keys();
   }
@@ -101,10 +108,6 @@ Table sweep_table(const Plan& plan) {
   return sweep;
 }
 
-std::string describe_plan(const Plan& plan) {
-  Table table = to_table(plan.filled_in);
-  if (!plan.sweep.empty()) table.push_back({"sweep", sweep_table(plan)});
-  return to_toml(table);
-}
+std::string describe_plan(const Plan& plan) { return describe(plan.filled_in, plan); }
 
 }  // namespace syncscape

@@ -16,6 +16,8 @@ struct Plan {
   Settings given;
   /// With every default that all points share.
   Settings filled_in;
+  /// The scenario as TOML, with --set applied and no default.
+  std::string as_given;
   /// What was assumed or ignored.
   std::vector<std::string> warnings;
 };

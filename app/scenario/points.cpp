@@ -29,7 +29,11 @@ class Points::Reader {
   Point build(std::size_t index, Settings& settings) {
     Point point;
     const auto is_set = [&](std::string_view key) { return settings.find(key) != nullptr; };
-    if (needs_ != Needs::network) point.synchronous = point.simulation.unit = units_.read(settings);
+    if (needs_ == Needs::network) {
+      units_.add_model_defaults(settings);
+    } else {
+      point.synchronous = point.simulation.unit = units_.read(settings);
+    }
     const bool lone = needs_ == Needs::dynamics && std::ranges::none_of(network_sources, is_set);
     if (needs_ != Needs::network && !lone) require_coupling(settings, *point.simulation.unit.model);
     if (needs_ != Needs::unit && !lone) {

@@ -46,6 +46,30 @@ Value parse_argument(std::string_view text, const Place& place) {
   return value;
 }
 
+/// Whether giving `path` this value settles `key`.
+bool settles(const std::string& path, const Value& value, const std::string& key) {
+  if (key == path) return true;
+  if (!lies_in(key, path)) return false;
+  const Table* table = value.as<Table>();
+  return table == nullptr || std::ranges::any_of(*table, [&](const Entry& entry) {
+           return settles(fmt::format("{}.{}", path, entry.key), entry.value, key);
+         });
+}
+
+/// A sweep would silently undo a --set, so it gives way where it can.
+void stop_sweeping(Scenario& scenario, const std::string& path, const Value& value) {
+  if (std::erase_if(scenario.sweep, [&](const SweepAxis& axis) { return settles(path, value, axis.path); }) >
+      0)
+    scenario.stored_network = nullptr;
+  for (const SweepAxis& axis : scenario.sweep) {
+    for (std::size_t k = 0; lies_in(path, axis.path) && k < axis.size(); ++k) {
+      if (!settles(axis.path, axis[k], path)) continue;
+      throw InputError(value.place, fmt::format("the sweep of {} sets this too", axis.path),
+                       fmt::format("Set {} as a whole, or change the sweep.", axis.path));
+    }
+  }
+}
+
 }  // namespace
 
 Scenario load_subject(const std::string& subject, OtherFiles other_files) {
@@ -70,7 +94,9 @@ Scenario load_subject(const std::string& subject, OtherFiles other_files) {
 Scenario parse_scenario(std::string_view text, const std::string& path) {
   const std::filesystem::path file(path);
   Scenario scenario{Settings({path})};
-  for (const auto& [key, value] : parse_toml(text, path, file.parent_path().string())) {
+  for (const auto& [written, value] : parse_toml(text, path, file.parent_path().string())) {
+    // [Network] is [network]. Deeper keys can be a user's own names, in which case matters.
+    const std::string key = lower_case(written);
     if (key == "sweep") {
       add_axes(scenario.sweep, "", value);
     } else {
@@ -89,18 +115,17 @@ void apply_override(Scenario& scenario, const std::string& assignment) {
   }
   const std::string path = replace_all(trim(std::string_view(text).substr(0, equals)), "\"", "");
   const auto shapes_networks = [&](std::string_view key) {
-    return key == path || path.starts_with(fmt::format("{}.", key));
+    return key == path || lies_in(path, key) || lies_in(key, path);
   };
-  if (std::ranges::any_of(std::array{"sweep", "network", "seed", "unit.model"}, shapes_networks) ||
-      std::ranges::count(scenario.sweep, path, &SweepAxis::path) > 0) {
+  if (std::ranges::any_of(std::array{"sweep", "network", "seed", "unit.model"}, shapes_networks))
     scenario.stored_network = nullptr;
-  }
   const Value value = parse_argument(trim(std::string_view(text).substr(equals + 1)), place);
+  scenario.settings.files().prefer_disk(value);
   if (path == "sweep" || path.starts_with("sweep.")) {
     return add_axes(scenario.sweep, path.substr(std::min<std::size_t>(path.size(), 6)), value);
   }
   assign_over(scenario.settings, path, value);
-  std::erase_if(scenario.sweep, [&](const SweepAxis& axis) { return axis.path == path; });
+  stop_sweeping(scenario, path, value);
 }
 
 Settings settings_at(const Scenario& scenario, std::size_t point) {

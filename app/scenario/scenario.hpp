@@ -14,6 +14,8 @@ struct Scenario {
   Sweep sweep;
   /// Where a study is repeated: the network that a point had then. Else empty.
   std::function<std::shared_ptr<const Network>(std::size_t point)> stored_network;
+  /// Where a study is repeated unchanged: its scenario without the defaults. Else empty.
+  std::string as_given;
 };
 
 /// What a file that is not named *.toml is taken for.

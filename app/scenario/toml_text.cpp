@@ -46,6 +46,32 @@ Value convert(const toml::node& node, const Locate& locate, const std::string& f
   return value;
 }
 
+/// The index of the last character of the string or comment that begins here.
+std::size_t end_of_string_or_comment(std::string_view text, std::size_t start) {
+  const char mark = text[start];
+  if (mark == '#') return std::min(text.find('\n', start), text.size()) - 1;
+  const std::string marks(text.substr(start, 3) == std::string(3, mark) ? 3 : 1, mark);
+  std::size_t end = start + marks.size();
+  while (end < text.size() && !text.substr(end).starts_with(marks))
+    end += mark == '"' && text[end] == '\\' ? 2 : 1;
+  return marks.size() == 1 ? end : std::min(text.find_first_not_of(mark, end), text.size()) - 1;
+}
+
+/// toml++ limits the depth of brackets, but overflows the stack on a key of very many dotted parts.
+toml::table parse_shallow(std::string_view text) {
+  constexpr int most_dots = 15;
+  int dots = 0;
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    const char letter = text[k];
+    if (letter == '"' || letter == '\'' || letter == '#') k = end_of_string_or_comment(text, k);
+    if (letter == ',' || letter == '=' || letter == '\n') dots = 0;
+    if (letter != '.' || ++dots <= most_dots) continue;
+    const auto line = static_cast<toml::source_index>(1 + std::ranges::count(text.substr(0, k), '\n'));
+    throw toml::parse_error("A key has more than 16 dotted parts", toml::source_position{line, 1});
+  }
+  return toml::parse(text);
+}
+
 /// Moves from a string's opening quotation marks to its first character.
 void enter_string(Place& place, std::string_view line) {
   for (int column = 1; column < place.column && !line.empty(); ++column) {
@@ -95,10 +121,7 @@ Table parse_toml(std::string_view text, const std::string& source, const std::st
     return place;
   };
   try {
-    Table table = std::get<Table>(convert(toml::parse(text), locate, folder).data);
-    // [Network] is [network]. Deeper keys can be a user's own names, in which case matters.
-    for (Entry& entry : table) entry.key = lower_case(entry.key);
-    return table;
+    return std::get<Table>(convert(parse_shallow(text), locate, folder).data);
   } catch (const toml::parse_error& error) {
     const Place place = place_at(error.source().begin);
     throw InputError(
@@ -111,7 +134,7 @@ Table parse_toml(std::string_view text, const std::string& source, const std::st
 
 std::optional<Value> parse_toml_value(std::string_view text, const Place& place) {
   try {
-    const toml::table table = toml::parse(fmt::format("value = {}", text));
+    const toml::table table = parse_shallow(fmt::format("value = {}", text));
     if (table.size() != 1) return std::nullopt;
     return convert(*table.get("value"), [&](const toml::node&) { return place; }, "");
   } catch (const toml::parse_error&) {

@@ -95,26 +95,26 @@ std::vector<std::array<double, 2>> read_box(Settings& settings, const Model& mod
   return box;
 }
 
+InputFiles::File read_model_file(const Value& name) {
+  const std::string& given = read_text(name, "unit.model");
+  if (const EmbeddedFile* file = find_file(model_catalogue(), given))
+    return {"model " + given, std::string(file->text)};
+  const std::string path = read_path(name, "unit.model");
+  std::error_code unreadable;
+  if (given.find_first_of("./") == std::string::npos && !std::filesystem::exists(path, unreadable)) {
+    throw InputError(name.place, fmt::format("there is no model '{}', in the catalogue or as a file", given),
+                     suggest(given, file_names(model_catalogue())));
+  }
+  return {path, read_text_file(path, "model", name.place)};
+}
+
 }  // namespace
 
 const Settings& UnitReader::model_defaults(const Value& name, InputFiles& files) {
   const std::string& given = read_text(name, "unit.model");
   if (const auto known = defaults_.find(given); known != defaults_.end()) return known->second;
-
-  std::string path = read_path(name, "unit.model");
-  std::error_code unreadable;
-  if (files.models.contains(given)) {
-    path = fmt::format("stored model {}", given);
-  } else if (const EmbeddedFile* file = find_file(model_catalogue(), given)) {
-    files.models[given] = file->text;
-    path = fmt::format("model {}", given);
-  } else if (given.find_first_of("./") == std::string::npos && !std::filesystem::exists(path, unreadable)) {
-    throw InputError(name.place, fmt::format("there is no model '{}', in the catalogue or as a file", given),
-                     suggest(given, file_names(model_catalogue())));
-  } else {
-    files.models[given] = read_text_file(path, "model", name.place);
-  }
-  Scenario model = parse_scenario(files.models[given], path);
+  if (!files.models.contains(given)) files.models.emplace(given, read_model_file(name));
+  Scenario model = parse_scenario(files.models[given].bytes, files.models[given].path);
   if (!model.sweep.empty() || model.settings.find("unit.model") != nullptr) {
     throw InputError(
         model.sweep.empty() ? model.settings.place("unit.model") : model.sweep[0].as_written.place,
@@ -139,19 +139,23 @@ std::shared_ptr<const Model> UnitReader::read_model(Settings& settings) {
   return model;
 }
 
+void UnitReader::add_model_defaults(Settings& settings) {
+  const Value* name = settings.use_if_set("unit.model");
+  if (name == nullptr) return;
+  Settings defaults = model_defaults(*name, settings.files());
+  // A scenario's own network replaces the model's, whatever its kind.
+  if (std::ranges::any_of(network_sources,
+                          [&](std::string_view key) { return settings.find(key) != nullptr; })) {
+    for (const std::string_view key : network_sources) defaults.erase(key);
+  }
+  if (settings.find("coupling.signal") != nullptr) defaults.erase("coupling.link");
+  if (settings.find("coupling.link") != nullptr) defaults.erase("coupling.signal");
+  settings.underlay(defaults);
+}
+
 Unit UnitReader::read(Settings& settings) {
   const Settings own = settings.section("unit");
-  if (const Value* name = settings.use_if_set("unit.model")) {
-    Settings defaults = model_defaults(*name, settings.files());
-    // A scenario's own network replaces the model's, whatever its kind.
-    if (std::ranges::any_of(network_sources,
-                            [&](std::string_view key) { return settings.find(key) != nullptr; })) {
-      for (const std::string_view key : network_sources) defaults.erase(key);
-    }
-    if (settings.find("coupling.signal") != nullptr) defaults.erase("coupling.link");
-    if (settings.find("coupling.link") != nullptr) defaults.erase("coupling.signal");
-    settings.underlay(defaults);
-  }
+  add_model_defaults(settings);
   if (settings.find("unit.equations") == nullptr) {
     throw InputError(
         settings.place("unit.model"), "no unit is given",
@@ -186,7 +190,7 @@ double read_time(Settings& settings, std::string_view path, bool is_map, const V
   const double time = settings.number(path, fallback);
   if (is_map && time != std::floor(time))
     refuse(settings.use(path), path, "a whole number for a map", "Give it as a number of steps.");
-  if (is_map && time > 1e15) refuse(settings.use(path), path, "at most 1e15 for a map", "Take fewer steps.");
+  if (time > 1e15) refuse(settings.use(path), path, "at most 1e15", "Choose a shorter time.");
   return time;
 }
 

@@ -14,6 +14,8 @@ class UnitReader {
  public:
   /// Lays the model's defaults under the settings, and so comes before all other reading.
   Unit read(Settings& settings);
+  /// Only what the model file gives, such as a network, and no unit.
+  void add_model_defaults(Settings& settings);
 
  private:
   const Settings& model_defaults(const Value& name, InputFiles& files);

@@ -18,8 +18,8 @@ Table facts_of(const Plan& plan) {
     facts.push_back({std::move(what), fmt::format("#{:016x}", sum)});
   };
   const InputFiles& inputs = plan.given.files();
-  for (const auto& [name, text] : inputs.models) {
-    if (find_file(model_catalogue(), name) == nullptr) add_content("the file " + name, checksum(text));
+  for (const auto& [name, model] : inputs.models) {
+    if (find_file(model_catalogue(), name) == nullptr) add_content("the file " + name, checksum(model.bytes));
   }
   for (const auto& [name, file] : inputs.files) add_content("the file " + name, checksum(file.bytes));
   add_content("the network", plan.extent.network_checksum);

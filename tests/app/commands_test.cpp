@@ -140,4 +140,31 @@ TEST_CASE("The manual names every key") {
   }
 }
 
-}  // namespace syncscape
+TEST_CASE("A sweep never undoes a --set") {
+  const ScratchFolder folder;
+  write_file("s.toml",
+             "unit.model = 'logistic'\nmeasure.averaging_time = 500\nsweep.unit.parameters.r = [3.9, 4]");
+  // At r = 2.5 the fixed point has the slope 2 − r.
+  const Report fixed({"lyapunov", "s.toml", "--set", "unit.parameters={r=2.5}"});
+  CHECK(fixed.size() == 1);
+  CHECK_THAT(fixed.number("0/lyapunov/exponents/0"), WithinAbs(std::log(0.5), 1e-9));
+  CHECK_THAT(
+      call({"network", "ring", "--set", "sweep.network=[{nodes=3}, {nodes=4}]", "--set", "network.nodes=5"})
+          .errors,
+      mentions("the sweep of network sets this too"));
+}
+
+TEST_CASE("Every command finds what a model file in another folder names") {
+  const ScratchFolder folder;
+  write_file("in/n.csv", "source,target\na,b\nb,c\n");
+  write_file("in/r.csv", "4\n3.9\n3.8\n");
+  write_file("in/m.toml", R"(unit = { equations = "x(t+1) = r*x*(1 - x)", parameters.r = { file = "r.csv" }
+}
+    network.file = "n.csv"
+    measure.averaging_time = 100)");
+  write_file("in/s.toml", "unit.model = 'm.toml'\ncoupling.strength = 0.5");
+    CHECK(Report({"network", "in/s.toml"}).number("0/network/nodes") == 3);
+    CHECK(call({"msf", "in/s.toml", "--plot", "f.svg"}).status == 0);
+    }
+
+    }  // namespace syncscape

@@ -156,12 +156,30 @@ TEST_CASE("Users' text stays text in a figure and its script") {
   CHECK(files_here() == before);
 }
 
+TEST_CASE("An earlier script still finds its own data") {
+  const ScratchFolder folder;
+  const auto draw = [](const std::string& nodes) {
+    return call({"network", "ring", "--set", "network.nodes=" + nodes, "--plot", "f.svg", "--script"}).status;
+  };
+  REQUIRE(draw("3") + draw("9") == 0);
+  plot::run_gnuplot("load 'f.1.gp'; unset output; set print '-'; print 1");
+  CHECK(read_file("f.svg") == read_file("f.1.svg"));
+}
+
+TEST_CASE("No label ends a section of XML") {
+  const ScratchFolder folder;
+  write_file("n.csv", "source,target\na]]>,b\n");
+  REQUIRE(call({"network", "n.csv", "--plot", "f.svg", "--kind", "graph"}).status == 0);
+  CHECK_THAT(read_file("f.svg"), mentions("a]]") && !mentions("a]]>"));
+}
+
 TEST_CASE("A figure that cannot be drawn is refused before the study") {
   const ScratchFolder folder;
   for (const auto& [options, message] : std::vector<std::pair<Words, std::string>>{
            {{"--plot", "f.jpg"}, ".png, .svg or .pdf"},
            {{"--plot", "absent/f.svg"}, "cannot write"},
            {{"--script"}, "--plot"},
+           {{"--plot", "f.svg", "-o", "./f.svg", "--overwrite"}, "would replace the result"},
            {{"--plot", "f.svg", "--kind", "spectum"}, "Did you mean 'spectrum'"},
            {{"--plot", "f.svg", "--kind", "map"}, "two swept keys"},
            {{"--plot", "f.svg", "--kind", "spacetime"}, "output.states=true"},

@@ -24,7 +24,8 @@ Colour curve_colour(std::size_t curve, std::size_t curves) {
 std::string literal(std::string_view text, std::size_t most_characters) {
   std::string shown;
   std::size_t characters = 0;
-  for (const char byte : on_one_line(text)) {
+  // gnuplot writes ">" into SVG as it is, and XML forbids it after "]]".
+  for (const char byte : replace_all(on_one_line(text), "]]>", "]]›")) {
     const bool continues_character = (static_cast<unsigned char>(byte) & 0xc0U) == 0x80U;
     if (!continues_character && ++characters > most_characters) return shown + "…";
     if (std::string_view("^_@&~{}").find(byte) != std::string_view::npos) shown += '\\';

@@ -39,6 +39,22 @@ FigureFile::FigureFile(std::filesystem::path path, Place named_at, bool keeps_sc
   render(write_script(Panels(1), format_));
 }
 
+std::filesystem::path FigureFile::data_path() const {
+  std::filesystem::path data = std::filesystem::path(path_).replace_extension("gp.dat");
+  std::error_code unknown;
+  for (int number = 2; !overwrite_ && std::filesystem::exists(data, unknown); ++number)
+    data = std::filesystem::path(path_).replace_extension(fmt::format("gp.{}.dat", number));
+  return data;
+}
+
+bool FigureFile::writes(const std::filesystem::path& file) const {
+  const auto is = [&](const std::filesystem::path& own) {
+    std::error_code unknown;
+    return weakly_canonical(absolute(own), unknown) == weakly_canonical(absolute(file), unknown);
+  };
+  return is(path_) || (keeps_script_ && (is(script_path()) || is(data_path())));
+}
+
 std::vector<std::string> FigureFile::save(Panels panels, std::ostream& messages) const {
   const Script script = write_script(std::move(panels), format_);
   std::vector<std::string> saved;

@@ -17,9 +17,12 @@ class FigureFile {
   /// Returns the files that it wrote. `messages` is told of earlier ones that were renamed.
   std::vector<std::string> save(Panels panels, std::ostream& messages) const;
 
+  bool writes(const std::filesystem::path& file) const;
+
  private:
   std::filesystem::path script_path() const { return std::filesystem::path(path_).replace_extension("gp"); }
-  std::filesystem::path data_path() const { return std::filesystem::path(path_).replace_extension("gp.dat"); }
+  /// Earlier data keep their name, because the earlier script reads them by it.
+  std::filesystem::path data_path() const;
 
   std::filesystem::path path_;
   Place named_at_;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <stdexcept>
 
 #include "networks/generators/generators.hpp"
 #include "networks/spectra/block.hpp"
@@ -28,10 +27,10 @@ double splitting_coefficient(const LaplacianBlock& block, const Network& directi
   ComplexValues left(size * size);
   ComplexValues right(size * size);
   const auto order = static_cast<lapack_int>(size);
-  if (LAPACKE_zgesdd(LAPACK_COL_MAJOR, 'A', order, order, matrix.data(), order, singular.data(), left.data(),
-                     order, right.data(), order) != 0) {
-    throw std::runtime_error("LAPACK could not find the singular values of the Laplacian");
-  }
+  call_lapack([&] {
+    return LAPACKE_zgesdd(LAPACK_COL_MAJOR, 'A', order, order, matrix.data(), order, singular.data(),
+                          left.data(), order, right.data(), order);
+  });
   const double noise = 16 * unit_rounding * singular[0] * std::sqrt(static_cast<double>(size));
   // A second eigenvector makes the adjugate 0.
   if (singular[size - 2] <= noise) return 0;

@@ -1,7 +1,6 @@
 // All eigenvalues of a block in floating point, and how far they can be trusted.
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 
 #include "networks/spectra/block.hpp"
 #include "networks/spectra/lapack.hpp"
@@ -10,10 +9,6 @@
 
 namespace syncscape {
 namespace {
-
-void require_convergence(lapack_int status) {
-  if (status != 0) throw std::runtime_error("LAPACK could not find the eigenvalues of the Laplacian");
-}
 
 std::vector<double> full_matrix(const LaplacianBlock& block) {
   const std::size_t size = block.size();
@@ -28,7 +23,8 @@ ComplexValues symmetric_eigenvalues(const LaplacianBlock& block) {
   std::vector<double> matrix = full_matrix(block);
   std::vector<double> values(size);
   const auto order = static_cast<lapack_int>(size);
-  require_convergence(LAPACKE_dsyev(LAPACK_COL_MAJOR, 'N', 'L', order, matrix.data(), order, values.data()));
+  call_lapack(
+      [&] { return LAPACKE_dsyev(LAPACK_COL_MAJOR, 'N', 'L', order, matrix.data(), order, values.data()); });
   if (block.rows_sum_to_zero) {
     values.erase(std::ranges::min_element(values, {}, [](double value) { return std::abs(value); }));
   }
@@ -40,16 +36,20 @@ void reduce_to_hessenberg(std::vector<double>& matrix, lapack_int size) {
   std::vector<double> scratch(size);
   lapack_int first = 1;
   lapack_int last = size;
-  require_convergence(
-      LAPACKE_dgebal(LAPACK_COL_MAJOR, 'S', size, matrix.data(), size, &first, &last, scratch.data()));
-  require_convergence(LAPACKE_dgehrd(LAPACK_COL_MAJOR, size, 1, size, matrix.data(), size, scratch.data()));
+  call_lapack([&] {
+    return LAPACKE_dgebal(LAPACK_COL_MAJOR, 'S', size, matrix.data(), size, &first, &last, scratch.data());
+  });
+  call_lapack(
+      [&] { return LAPACKE_dgehrd(LAPACK_COL_MAJOR, size, 1, size, matrix.data(), size, scratch.data()); });
 }
 
 ComplexValues hessenberg_eigenvalues(std::vector<double> matrix, lapack_int size) {
   std::vector<double> real(size);
   std::vector<double> imaginary(size);
-  require_convergence(LAPACKE_dhseqr(LAPACK_COL_MAJOR, 'E', 'N', size, 1, size, matrix.data(), size,
-                                     real.data(), imaginary.data(), nullptr, 1));
+  call_lapack([&] {
+    return LAPACKE_dhseqr(LAPACK_COL_MAJOR, 'E', 'N', size, 1, size, matrix.data(), size, real.data(),
+                          imaginary.data(), nullptr, 1);
+  });
   ComplexValues values;
   for (lapack_int k = 0; k < size; ++k) values.emplace_back(real[k], imaginary[k]);
   return values;
@@ -77,7 +77,8 @@ Eigenpair dense_greatest_eigenpair(const LaplacianBlock& block) {
   std::vector<double> matrix = full_matrix(block);
   const auto order = static_cast<lapack_int>(block.size());
   std::vector<double> values(block.size());
-  require_convergence(LAPACKE_dsyevd(LAPACK_COL_MAJOR, 'V', 'L', order, matrix.data(), order, values.data()));
+  call_lapack(
+      [&] { return LAPACKE_dsyevd(LAPACK_COL_MAJOR, 'V', 'L', order, matrix.data(), order, values.data()); });
   return {values.back(), {matrix.end() - order, matrix.end()}};
 }
 

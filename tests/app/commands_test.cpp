@@ -158,13 +158,13 @@ TEST_CASE("Every command finds what a model file in another folder names") {
   const ScratchFolder folder;
   write_file("in/n.csv", "source,target\na,b\nb,c\n");
   write_file("in/r.csv", "4\n3.9\n3.8\n");
-  write_file("in/m.toml", R"(unit = { equations = "x(t+1) = r*x*(1 - x)", parameters.r = { file = "r.csv" }
-}
+  write_file("in/m.toml", R"(unit.equations = "x(t+1) = r*(1 - x)*x"
+    unit.parameters.r = { file = "r.csv" }
     network.file = "n.csv"
     measure.averaging_time = 100)");
   write_file("in/s.toml", "unit.model = 'm.toml'\ncoupling.strength = 0.5");
-    CHECK(Report({"network", "in/s.toml"}).number("0/network/nodes") == 3);
-    CHECK(call({"msf", "in/s.toml", "--plot", "f.svg"}).status == 0);
-    }
+  CHECK(Report({"network", "in/s.toml"}).number("0/network/nodes") == 3);
+  CHECK(call({"msf", "in/s.toml", "--plot", "f.svg"}).status == 0);
+}
 
-    }  // namespace syncscape
+}  // namespace syncscape

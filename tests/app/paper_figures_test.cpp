@@ -29,7 +29,7 @@ TEST_CASE("Figs. 1 and 3B show the changed links and the narrower spectrum") {
   const ScratchFolder folder;
   const Drawing optimal = redraw("fig1");
   CHECK(optimal.layer("removed").size() == 1);
-  CHECK(optimal.layer("negative").size() == 1);
+  CHECK(optimal.layer("title \"negative").size() == 1);
   CHECK(optimal.layer("rescaled").size() == 3);
   for (const char panel : {'D', 'E', 'F'}) {
     for (const auto& row : optimal.layer("#d55e00", panel)) CHECK(row[1] == 2);

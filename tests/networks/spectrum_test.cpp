@@ -6,6 +6,7 @@
 #include "networks/synchronizability.hpp"
 #include "networks/transforms.hpp"
 #include "support/random.hpp"
+#include "support/tasks.hpp"
 #include "tests/catch.hpp"
 #include "tests/networks/plain_spectra.hpp"
 
@@ -202,6 +203,16 @@ TEST_CASE("Transforms keep the names of nodes") {
   CHECK_THROWS_WITH(with_normalized_inputs(network, {}), mentions("node 1 sum to -2"));
   CHECK(dense(with_normalized_inputs(connect(3, {{0, 2, 1}, {1, 2, 3}}, true), {}))[2] ==
         std::vector{0.25, 0.75, 0.0});
+}
+
+TEST_CASE("Spectra that are found at the same time equal those found in turn") {
+  const Network network = random_network(150, 900, GENERATE(true, false), 1);
+  const Eigenvalues alone = spectrum_of(network).eigenvalues;
+  std::vector<Eigenvalues> together(500);
+  run_tasks(together.size(), 4, [&](std::size_t k) {
+    together[k] = laplacian_spectrum(network).value_or(Spectrum()).eigenvalues;
+  });
+  CHECK(std::ranges::count(together, alone) == 500);
 }
 
 }  // namespace syncscape

@@ -19,14 +19,20 @@ class CaseTable {
   }
 
   const Value* find(std::string_view key) const { return find_entry(table_, key); }
-  Value get(std::string_view key, const Value& fallback) const { return find(key) != nullptr ? *find(key) : fallback; }
+  Value get(std::string_view key, const Value& fallback) const {
+    return find(key) != nullptr ? *find(key) : fallback;
+  }
   const Value& need(std::string_view key) const {
     if (const Value* value = find(key)) return *value;
     throw InputError(place_, fmt::format("{} has no '{}'", name_, key), "Add it.");
   }
   /// On one line, however it was broken in the file.
-  std::string sentence(std::string_view key) const { return replace_all(trim(read_text(need(key), key)), "\n", " "); }
-  Table values() const { return read_table(get("values", Table()), "values", R"(values.n = "/*/network/nodes")"); }
+  std::string sentence(std::string_view key) const {
+    return replace_all(trim(read_text(need(key), key)), "\n", " ");
+  }
+  Table values() const {
+    return read_table(get("values", Table()), "values", R"(values.n = "/*/network/nodes")");
+  }
 
  private:
   const Table& table_;
@@ -36,7 +42,8 @@ class CaseTable {
 
 KnownDifference read_difference(const Value& given) {
   const CaseTable table(given, "differs", {"reason", "range"});
-  const std::vector<double> range = read_numbers(table.need("range"), "range", 2, "the least and the greatest");
+  const std::vector<double> range =
+      read_numbers(table.need("range"), "range", 2, "the least and the greatest");
   return {table.sentence("reason"), range[0], range[1]};
 }
 
@@ -57,7 +64,8 @@ Check read_check(const Value& given) {
               .target = table.need(*relation),
               .tolerance = table.get("tolerance", 0),
               .where = table.get("where", true)};
-  if (const Value* labels = table.find("labels")) check.labels = read_list(*labels, "labels", R"(["n", "m"])");
+  if (const Value* labels = table.find("labels"))
+    check.labels = read_list(*labels, "labels", R"(["n", "m"])");
   for (const Value& label : check.labels) read_text(label, "each label");
   if (const Value* differs = table.find("differs")) check.differs = read_difference(*differs);
   return check;

@@ -14,7 +14,8 @@ std::span<const EmbeddedFile> validation_cases();
 enum class Relation : std::uint8_t { expected, at_least, at_most, above, below };
 
 /// The key that asks for each relation.
-inline constexpr std::array<std::string_view, 5> relation_keys{"expected", "at_least", "at_most", "above", "below"};
+inline constexpr std::array<std::string_view, 5> relation_keys{"expected", "at_least", "at_most", "above",
+                                                               "below"};
 
 /// Why a published figure is not reached, and the values that this explains.
 struct KnownDifference {

@@ -9,11 +9,13 @@ namespace {
 /// By how much the value is on the wrong side, before any tolerance.
 double shortfall(Relation relation, double obtained, double expected) {
   if (relation == Relation::expected) return std::abs(obtained - expected);
-  return relation == Relation::at_least || relation == Relation::above ? expected - obtained : obtained - expected;
+  return relation == Relation::at_least || relation == Relation::above ? expected - obtained
+                                                                       : obtained - expected;
 }
 
 void judge_value(const Check& check, ComparedValue& value) {
-  if (!std::isfinite(value.obtained) || !std::isfinite(value.expected) || !std::isfinite(value.tolerance)) return;
+  if (!std::isfinite(value.obtained) || !std::isfinite(value.expected) || !std::isfinite(value.tolerance))
+    return;
   const double miss = shortfall(check.relation, value.obtained, value.expected);
   const bool is_strict = check.relation == Relation::above || check.relation == Relation::below;
   value.excess = value.tolerance > 0 ? miss / value.tolerance : miss;
@@ -35,13 +37,15 @@ CheckResult judge_check(const Check& check, const Value& points, const NamedQuan
   formulas.insert(formulas.end(), check.labels.begin(), check.labels.end());
   CheckResult result{&check};
   std::size_t met = 0;
-  const Quantity paired = combine(evaluate_formula(formulas, points, names).items, [&](std::span<const double> row) {
-    ++met;
-    if (row[0] == 0) return 0.0;
-    ComparedValue& value = result.values.emplace_back(ComparedValue{row[1], row[2], row[3], {row.begin() + 4, row.end()}});
-    if (!std::isnan(row[0])) judge_value(check, value);
-    return 0.0;
-  });
+  const Quantity paired =
+      combine(evaluate_formula(formulas, points, names).items, [&](std::span<const double> row) {
+        ++met;
+        if (row[0] == 0) return 0.0;
+        ComparedValue& value =
+            result.values.emplace_back(ComparedValue{row[1], row[2], row[3], {row.begin() + 4, row.end()}});
+        if (!std::isnan(row[0])) judge_value(check, value);
+        return 0.0;
+      });
   // Lists of unlike length were not paired.
   if (result.values.empty() || met != count_numbers(paired)) result.values.emplace_back();
   return result;
@@ -50,7 +54,8 @@ CheckResult judge_check(const Check& check, const Value& points, const NamedQuan
 }  // namespace
 
 const ComparedValue& CheckResult::worst() const {
-  return *std::ranges::max_element(values, {}, [](const ComparedValue& value) { return std::pair(value.status, value.excess); });
+  return *std::ranges::max_element(
+      values, {}, [](const ComparedValue& value) { return std::pair(value.status, value.excess); });
 }
 
 std::vector<CheckResult> judge_study(const CaseStudy& study, const Value& points, NamedQuantities& names) {

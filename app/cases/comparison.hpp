@@ -26,8 +26,8 @@ struct CheckResult {
   const ComparedValue& worst() const;
 };
 
-/// Adds the study's values to `names`, where later studies find them, and makes its checks. A check that finds
-/// nothing to compare fails.
+/// Adds the study's values to `names`, where later studies find them, and makes its checks. A check that
+/// finds nothing to compare fails.
 std::vector<CheckResult> judge_study(const CaseStudy& study, const Value& points, NamedQuantities& names);
 
 }  // namespace syncscape

@@ -51,7 +51,8 @@ Quantity pick(const Value& record, std::string_view path) {
                      equals == std::string_view::npos ? "" : path.substr(equals + 1));
 }
 
-Quantity combine(std::span<const Quantity> parts, const std::function<double(std::span<const double>)>& function) {
+Quantity combine(std::span<const Quantity> parts,
+                 const std::function<double(std::span<const double>)>& function) {
   const auto list = std::ranges::find_if(parts, &Quantity::is_list);
   if (list == parts.end()) {
     std::vector<double> numbers(parts.size());
@@ -59,12 +60,14 @@ Quantity combine(std::span<const Quantity> parts, const std::function<double(std
     return {function(numbers)};
   }
   const std::size_t length = list->items.size();
-  if (std::ranges::any_of(parts, [&](const Quantity& part) { return part.is_list() && part.items.size() != length; }))
+  if (std::ranges::any_of(
+          parts, [&](const Quantity& part) { return part.is_list() && part.items.size() != length; }))
     return {};
   Quantity result;
   std::vector<Quantity> row(parts.size());
   for (std::size_t k = 0; k < length; ++k) {
-    std::ranges::transform(parts, row.begin(), [&](const Quantity& part) { return part.is_list() ? part.items[k] : part; });
+    std::ranges::transform(parts, row.begin(),
+                           [&](const Quantity& part) { return part.is_list() ? part.items[k] : part; });
     result.items.push_back(combine(row, function));
   }
   return result;
@@ -78,7 +81,8 @@ Quantity map_lists(const Quantity& quantity, Quantity (*function)(std::vector<do
   }
   std::vector<double> numbers(quantity.items.size());
   std::ranges::transform(quantity.items, numbers.begin(), &Quantity::number);
-  const bool is_whole = !numbers.empty() && std::ranges::none_of(numbers, [](double number) { return std::isnan(number); });
+  const bool is_whole =
+      !numbers.empty() && std::ranges::none_of(numbers, [](double number) { return std::isnan(number); });
   return is_whole ? function(std::move(numbers)) : Quantity{};
 }
 
@@ -94,7 +98,8 @@ Quantity filtered(const Quantity& list, const Quantity& keep) {
 Quantity grouped(const Quantity& list, const Quantity& keys) {
   if (!has_a_number_for_each(list, keys)) return {};
   std::map<double, Quantity> by_key;
-  for (std::size_t k = 0; k < list.items.size(); ++k) by_key[keys.items[k].number].items.push_back(list.items[k]);
+  for (std::size_t k = 0; k < list.items.size(); ++k)
+    by_key[keys.items[k].number].items.push_back(list.items[k]);
   Quantity groups;
   for (auto& [key, group] : by_key) groups.items.push_back(std::move(group));
   return groups;

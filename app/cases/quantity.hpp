@@ -17,12 +17,15 @@ struct Quantity {
   bool is_list() const { return !items.empty(); }
 };
 
-/// The path is a JSON pointer in which "*" stands for every item of a list and "#" for their count. If it ends
-/// in "=WORD", the result is 1 where the value is that word and 0 elsewhere; the word for null is "null".
+/// The path is a JSON pointer in which "*" stands for every item of a list and "#" for their count. If it
+/// ends in "=WORD", the result is 1 where the value is that word and 0 elsewhere; the word for null is
+/// "null".
 Quantity pick(const Value& record, std::string_view path);
 
-/// Pairs lists item by item from the outside in, and a number with every item. Lists of unlike length give NaN.
-Quantity combine(std::span<const Quantity> parts, const std::function<double(std::span<const double>)>& function);
+/// Pairs lists item by item from the outside in, and a number with every item. Lists of unlike length give
+/// NaN.
+Quantity combine(std::span<const Quantity> parts,
+                 const std::function<double(std::span<const double>)>& function);
 
 /// Replaces each innermost list.
 Quantity map_lists(const Quantity& quantity, Quantity (*function)(std::vector<double>));

@@ -29,8 +29,9 @@ TemporaryFolder::TemporaryFolder() {
   const std::filesystem::path parent = named != nullptr && *named != '\0' ? named : "/tmp";
   std::string name = std::filesystem::absolute(parent / "syncscape-XXXXXX");
   if (mkdtemp(name.data()) == nullptr) {
-    throw std::runtime_error(fmt::format("cannot make a temporary folder in {}: {}\n  Set TMPDIR to a folder that can be written.",
-                                         parent.string(), std::generic_category().message(errno)));
+    throw std::runtime_error(
+        fmt::format("cannot make a temporary folder in {}: {}\n  Set TMPDIR to a folder that can be written.",
+                    parent.string(), std::generic_category().message(errno)));
   }
   path_ = name;
   std::array<int, 2> ends{};

@@ -52,8 +52,7 @@ List json_points(std::string_view text) {
 
 std::string json_piece(const Table& record, std::size_t point, std::size_t points) {
   return (point == 0 ? R"({"format": )" + std::to_string(result_format) + ", \"points\": [\n" : ",\n") +
-         json_text(record) +
-         (point + 1 == points ? "\n]}\n" : "");
+         json_text(record) + (point + 1 == points ? "\n]}\n" : "");
 }
 
 }  // namespace syncscape

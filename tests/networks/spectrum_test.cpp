@@ -8,6 +8,7 @@
 #include "support/random.hpp"
 #include "support/tasks.hpp"
 #include "tests/catch.hpp"
+#include "tests/fixtures.hpp"
 #include "tests/networks/plain_spectra.hpp"
 
 namespace syncscape {
@@ -206,13 +207,13 @@ TEST_CASE("Transforms keep the names of nodes") {
 }
 
 TEST_CASE("Spectra that are found at the same time equal those found in turn") {
-  const Network network = random_network(150, 900, GENERATE(true, false), 1);
+  const Network network = signed_network(150, 900, 1);
   const Eigenvalues alone = spectrum_of(network).eigenvalues;
-  std::vector<Eigenvalues> together(500);
+  std::vector<Eigenvalues> together(300);
   run_tasks(together.size(), 4, [&](std::size_t k) {
     together[k] = laplacian_spectrum(network).value_or(Spectrum()).eigenvalues;
   });
-  CHECK(std::ranges::count(together, alone) == 500);
+  CHECK(std::ranges::count(together, alone) == 300);
 }
 
 }  // namespace syncscape

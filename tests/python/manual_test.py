@@ -40,7 +40,9 @@ class Manual(InScratchFolder):
             pattern = re.sub(r"\d+\\\.\d+", r"[\\d.]+", r"\s+".join(map(re.escape, line.split())))
             matches = [found for found in printed if re.fullmatch(pattern, found.strip())]
             self.assertEqual(len(matches), 1, line)
-            for quoted, found in zip(*(re.findall(r"-?\d+\.\d+", text) for text in (line, matches[0])), strict=True):
+            for quoted, found in zip(
+                *(re.findall(r"-?\d+\.\d+", text) for text in (line, matches[0])), strict=True
+            ):
                 self.assertAlmostEqual(float(quoted), float(found), delta=0.01 + 0.01 * abs(float(found)))
 
     def test_each_part_of_a_scenario_runs(self):

@@ -45,7 +45,9 @@ class Readers(InScratchFolder):
                 self.assertEqual(list(networks.label.values), ["Zürich", "Łódź"])
 
     def test_pandas_reads_each_table_as_it_is(self):
-        self.shell("for name in summary error states; do syncscape export s.h5 --table $name -o $name.csv; done")
+        self.shell(
+            "for name in summary error states; do syncscape export s.h5 --table $name -o $name.csv; done"
+        )
         summary, error, states = (pandas.read_csv(f"{name}.csv") for name in ("summary", "error", "states"))
         np.testing.assert_allclose(summary.measured_exponent, [-1.5, -2, -3], rtol=1e-3)
         np.testing.assert_allclose(error.error, np.exp(-(1 + 2 * error.iloc[:, 1]) * error.time), atol=1e-8)

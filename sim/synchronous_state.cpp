@@ -41,9 +41,11 @@ std::vector<std::vector<double>> lone_orbit(const Unit& unit, const Sampling& sa
 }
 
 double unit_spread(const Unit& unit, const Sampling& sampling, std::uint64_t seed) {
-  const double duration = std::clamp(sampling.duration, 2000 * sampling.interval, 20000 * sampling.interval);
-  const std::vector<std::vector<double>> orbit = lone_orbit(unit, {duration, sampling.interval}, seed);
-  if (orbit.empty()) return not_a_number;
+  // Sparse samples must not make this far longer than the run.
+const double interval = std::min(sampling.interval, std::ceil(sampling.duration / 2000));
+const double duration = std::clamp(sampling.duration, 2000 * interval, 20000 * interval);
+const std::vector<std::vector<double>> orbit = lone_orbit(unit, {duration, interval}, seed);
+if (orbit.empty()) return not_a_number;
   std::vector<RunningMean> values(orbit.size());
   for (std::size_t k = 0; k < orbit.size(); ++k) {
     for (const double value : orbit[k]) values[k].add(value);

@@ -33,13 +33,17 @@ Curve rough_curve(const RoughCurve& rough) {
   return curve;
 }
 
+bool has_clear_sign(const Sample& sample, double resolution) {
+  return std::abs(sample.value) > 2 * sample.se + resolution;
+}
+
 /// The samples after which the sign changes. A stretch that noise alone could explain is not a change.
 std::vector<std::size_t> sign_changes(const Curve& curve, double resolution, bool& starts_stable) {
   std::vector<std::size_t> changes;
   std::size_t last_clear = curve.size();
   starts_stable = false;
   for (std::size_t k = 0; k < curve.size(); ++k) {
-    if (std::abs(curve[k].value) <= 2 * curve[k].se + resolution) continue;
+    if (!has_clear_sign(curve[k], resolution)) continue;
     const bool stable = curve[k].value < 0;
     if (last_clear == curve.size()) {
       starts_stable = stable;
@@ -70,6 +74,7 @@ class Search {
     bool starts_stable = false;
     for (const std::size_t k : sign_changes(curve_, resolution_, starts_stable))
       add_window(windows, k, k + 1, 0);
+    add_unclear_ends(windows);
     const std::size_t best = lowest(curve_);
     const bool may_be_stable =
         is_map_ || curve_[best].value < 4 * curve_[best].se + 0.25 * std::abs(curve_[0].value);
@@ -126,6 +131,20 @@ class Search {
   }
 
  private:
+  /// A stable stretch counts as reaching an end of the curve if nothing clear lies between, so the survey's
+  /// noise must not decide that.
+  void add_unclear_ends(std::vector<Window>& windows) const {
+    const auto add_end = [&](auto end, auto other_end) {
+      const auto clear = std::find_if(
+          end, other_end, [&](const Sample& sample) { return has_clear_sign(sample, resolution_); });
+      if (clear == other_end || clear->value > 0 || std::all_of(end, clear, std::mem_fn(&Sample::precise)))
+        return;
+      windows.push_back({std::min(end->strength, clear->strength), std::max(end->strength, clear->strength)});
+    };
+    add_end(curve_.begin(), curve_.end());
+    add_end(curve_.rbegin(), curve_.rend());
+  }
+
   /// Around the samples first..last, unless they are precise and close enough. Rough samples that the survey
   /// cannot tell from `level` are taken in.
   void add_window(std::vector<Window>& windows, std::size_t first, std::size_t last, double level) const {

@@ -140,6 +140,15 @@ TEST_CASE("The manual names every key") {
   }
 }
 
+TEST_CASE("A noisy survey does not hide the lower threshold") {
+  const Report report({"msf", "rossler", "--set", "measure={averaging_time=1000, msf_limit=8}", "--set",
+                       "sweep.seed=[1, 2, 3, 4]"});
+  for (const std::string point : {"0", "1", "2", "3"}) {
+    CHECK_THAT(report.number(point + "/msf/stable_intervals/0/0"),
+               WithinAbs(0.186, 4 * report.number(point + "/msf/stable_intervals_se/0/0")));
+  }
+}
+
 TEST_CASE("A sweep never undoes a --set") {
   const ScratchFolder folder;
   write_file("s.toml",

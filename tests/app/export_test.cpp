@@ -21,7 +21,9 @@ class CsvTable {
       for (std::size_t k = 0; k < line.size(); ++k) {
         if (line[k] == ',' && !is_quoted) {
           cells.emplace_back();
-        } else if (line[k] != '"' || (is_quoted && line.substr(k, 2) == "\"\"" && ++k > 0)) {
+        } else if (is_quoted && line.substr(k, 2) == "\"\"") {
+          cells.back() += line[++k];
+        } else if (line[k] != '"') {
           cells.back() += line[k];
         } else {
           is_quoted = !is_quoted;

@@ -74,7 +74,7 @@ void check_completed(const Outcome& outcome, const std::string& report) {
   INFO(outcome.errors);
   REQUIRE(outcome.status == 0);
   CHECK(outcome.out == report);
-  CHECK(differences("s.h5", "whole.h5") == Words{});
+  CHECK_THAT(differences("s.h5", "whole.h5"), Equals(Words{}));
   CHECK(files_here() == Words{"s.h5", "s.toml", "whole.h5"});
 }
 
@@ -191,7 +191,8 @@ TEST_CASE("Studies aimed at one output leave a whole result each") {
   Process third({"run", "s.toml"});
   for (Process* process : {&first, &second, &third}) CHECK(process->wait().status == 0);
   REQUIRE(files_here() == Words{"s.1.h5", "s.2.h5", "s.h5", "s.toml", "whole.h5"});
-  for (const char* result : {"s.h5", "s.1.h5", "s.2.h5"}) CHECK(differences(result, "whole.h5") == Words{});
+  for (const char* result : {"s.h5", "s.1.h5", "s.2.h5"})
+    CHECK_THAT(differences(result, "whole.h5"), Equals(Words{}));
 }
 
 TEST_CASE("A study that is still running is not resumed, and one that is complete is not run again") {

@@ -60,7 +60,7 @@ TEST_CASE("Figs. 3C and S4C show that negative links help most where degrees dif
   REQUIRE(seeds.size() == 6);
   CHECK_THAT(means[0][1], WithinRel((seeds[0][1] + seeds[1][1] + seeds[2][1]) / 3, 1e-8));
   CHECK(means[0][1] > means[1][1] + 10);
-  const Report first({"network", SYNCSCAPE_SOURCE "/scenarios/figures/fig3c.toml", "--set",
+  const Report first({"network", std::string(SYNCSCAPE_SOURCE) + "/scenarios/figures/fig3c.toml", "--set",
                       "network.nodes=150", "--set", "network.gamma=2.6", "--set", "network.seed=1"});
   CHECK_THAT(seeds[0][1],
              WithinRel(100 * (1 - first.number("0/network/spread") / first.number("0/network/before/spread")),

@@ -32,7 +32,7 @@ TEST_CASE("A result repeats its study with no other file") {
   std::filesystem::remove_all("in");
   const Report again({"run", "s.h5", "-o", "again.h5"});
   CHECK(again.text("") == first.text(""));
-  CHECK(differences("s.h5", "again.h5") == Words{});
+  CHECK_THAT(differences("s.h5", "again.h5"), Equals(Words{}));
   const Report changed({"run", "again.h5", "-o", "changed.h5", "--set", "coupling.strength=2"});
   CHECK(changed.number("1/measured/exponent") < first.number("1/measured/exponent") - 0.5);
 }

@@ -1,4 +1,6 @@
 // Quantities over two swept keys, as heat maps.
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -84,7 +86,7 @@ Panels map_panels(const Request& request) {
     const std::string setting = keys.describe(groups[group][0], others);
     for (const Quantity& quantity : quantities) {
       const auto add = [&](const std::vector<double>& values, const std::string& title) -> Panel& {
-        Panel& panel = panels.emplace_back(title + (setting.empty() ? "" : ", " + setting),
+        Panel& panel = panels.emplace_back(setting.empty() ? title : fmt::format("{}, {}", title, setting),
                                            keys.axis(axes[0]), keys.axis(axes[1]), shared_colours(quantity));
         panel.layers.push_back(grid_cells(slice(values), panel));
         if (!keys.is_numeric(axes[0]) || !keys.is_numeric(axes[1])) return panel;

@@ -135,7 +135,8 @@ bool links_vanish(const Model& model, std::span<const double> parameters) {
   for (int trial = 0; trial < 16 && !model.links.empty(); ++trial) {
     std::vector<double> values(model.graph.size());
     for (std::size_t k = 0; k < model.symbols.size(); ++k) {
-      const bool is_given = k >= model.dimension() && k - model.dimension() < parameters.size();
+      const bool is_given = k >= model.dimension() && k - model.dimension() < parameters.size() &&
+                            !std::isnan(parameters[k - model.dimension()]);
       values[model.symbols[k]] =
           is_given ? parameters[k - model.dimension()] : random.normal() * std::pow(10, trial % 4 - 1);
       if (k < model.sender_symbols.size()) values[model.sender_symbols[k]] = values[model.symbols[k]];

@@ -106,17 +106,22 @@ Model with_own_pull(Model model, double pull) {
   return model;
 }
 
-bool is_linear(Model model) {
-  Expressions slopes;
+bool is_linear(Model model, std::span<const std::size_t> varied) {
+  std::vector<std::size_t> changing;
   for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
     if (model.period(variable) > 0) return false;
-    std::ranges::copy(differentiate(model.graph, model.rates, model.symbols[variable]),
+    changing.push_back(variable);
+  }
+  for (const std::size_t parameter : varied) changing.push_back(model.dimension() + parameter);
+  Expressions slopes;
+  for (const std::size_t symbol : changing) {
+    std::ranges::copy(differentiate(model.graph, model.rates, model.symbols[symbol]),
                       std::back_inserter(slopes));
-    std::ranges::copy(coupling_slopes(model, variable), std::back_inserter(slopes));
+    std::ranges::copy(coupling_slopes(model, symbol), std::back_inserter(slopes));
   }
   const std::vector<bool> needed = model.graph.needed_for(slopes);
-  return !may_jump(model) && std::ranges::none_of(std::span(model.symbols).first(model.dimension()),
-                                                  [&](Expression variable) { return needed[variable]; });
+  return !may_jump(model) &&
+         std::ranges::none_of(changing, [&](std::size_t symbol) { return needed[model.symbols[symbol]]; });
 }
 
 }  // namespace syncscape

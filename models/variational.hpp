@@ -19,7 +19,8 @@ Model with_response(Model model, std::span<const std::size_t> varied);
 /// Adds `pull` G(x, x) to F, which is what links do to a synchronous state.
 Model with_own_pull(Model model, double pull);
 
-/// Whether no slope of F or of the coupling depends on the state, and no variable is on a circle.
-bool is_linear(Model model);
+/// Whether no slope of F or of the coupling depends on the state or on the `varied` parameters, and no
+/// variable is on a circle.
+bool is_linear(Model model, std::span<const std::size_t> varied);
 
 }  // namespace syncscape

@@ -35,4 +35,9 @@ Components strong_components(const Network& network) {
   return components;
 }
 
+Node root_node(const Network& network) {
+  return std::ranges::min(strong_components(network).list.front().nodes, {},
+                          [&](Node node) { return network.sources_of(node).size(); });
+}
+
 }  // namespace syncscape

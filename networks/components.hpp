@@ -20,4 +20,9 @@ struct Components {
 
 Components strong_components(const Network& network);
 
+/// A node that nothing outside its component feeds, with the fewest inputs there. Deviations are taken from
+/// it, because subtracting the mean would carry rounding upstream, from where a long chain amplifies it
+/// without end.
+Node root_node(const Network& network);
+
 }  // namespace syncscape

@@ -64,6 +64,16 @@ std::vector<Link> list_links(const Network& network) {
   return links;
 }
 
+double link_weight(const Network& network, Node source, Node target) {
+  const std::span<const Node> sources = network.sources_of(target);
+  const auto found = std::ranges::lower_bound(sources, source);
+  return found != sources.end() && *found == source ? network.weights_of(target)[found - sources.begin()] : 0;
+}
+
+bool all_weights_are(const Network& network, double weight) {
+  return std::ranges::all_of(network.weights, [&](double other) { return other == weight; });
+}
+
 bool is_symmetric(const Network& network) {
   // Rows are visited in order, so the mirror of each link must be the next unread one in its row.
   std::vector<std::size_t> unread = network.row_start;

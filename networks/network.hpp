@@ -50,6 +50,10 @@ Network connect(std::size_t nodes, std::vector<Link> links, bool directed);
 std::vector<Link> list_links(const Network& network);
 bool is_symmetric(const Network& network);
 
+/// A_ij.
+double link_weight(const Network& network, Node source, Node target);
+bool all_weights_are(const Network& network, double weight);
+
 /// m = Σ A_ij; exactly 0 if the weights cancel to within their rounding.
 double total_weight(const Network& network);
 

@@ -17,7 +17,7 @@ std::array<double, 2> wilson_interval(double share, double count) {
 
 }  // namespace
 
-Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& exponent) {
+Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& exponent, double resolution) {
   Measured measured{.exponent = exponent, .runs = runs.size()};
   RunningMean slope;
   RunningMean synchronizing_slope;
@@ -26,7 +26,7 @@ Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& expone
   RunningMean sync_time;
   RunningMean order;
   RunningMean frequency_spread;
-  double single_run_se = not_a_number;
+  double block_variance = 0;
   for (const RunSummary& run : runs) {
     measured.stiff_rate = std::max(measured.stiff_rate, run.stiff_rate);
     if (run.failure) {
@@ -40,10 +40,10 @@ Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& expone
     measured.first_error = std::fmax(measured.first_error, run.first_error);
     measured.size = std::fmax(measured.size, run.size);
 
-    single_run_se = run.mean_square_se;
+    block_variance += run.mean_square_se * run.mean_square_se;
     final_squares.add(run.final_error * run.final_error);
     measured.peak_gain = std::fmax(measured.peak_gain, run.peak_gain);
-    if (run.final_error == 0 && exponent.value > 2 * exponent.se) {
+    if (run.final_error == 0 && exponent.clear_sign(resolution) > 0) {
       ++measured.locked_by_rounding;
     } else if (!std::isnan(run.sync_time)) {
       sync_time.add(run.sync_time);
@@ -52,7 +52,9 @@ Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& expone
   }
   measured.decay_slope = (synchronizing_slope.count() > 0 ? synchronizing_slope : slope).mean();
   measured.error = std::sqrt(squares.mean());
-  const double square_se = squares.count() > 1 ? squares.standard_error() : single_run_se;
+  // The scatter of a few runs can be small by chance, and blocks miss what differs between runs.
+  const double square_se = std::fmax(squares.count() > 1 ? squares.standard_error() : not_a_number,
+                                     std::sqrt(block_variance) / static_cast<double>(squares.count()));
   measured.error_se = measured.error == 0 ? 0 : square_se / (2 * measured.error);
   measured.final_error = std::sqrt(final_squares.mean());
   measured.sync_time = sync_time.mean();

@@ -33,6 +33,6 @@ struct Measured {
   double stiff_rate = 0;  ///< the largest of any run
 };
 
-Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& exponent);
+Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& exponent, double resolution);
 
 }  // namespace syncscape

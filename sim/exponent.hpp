@@ -1,6 +1,7 @@
 // A Lyapunov exponent, and how it is averaged.
 #pragma once
 
+#include <cmath>
 #include <compare>
 #include <cstdint>
 
@@ -16,6 +17,12 @@ struct Exponent {
   Failure tangent_failure;  ///< why there is no value otherwise
 
   void archive(auto& io) { io(value, se, orbit_failure, tangent_failure); }
+
+  /// −1 or 1; or 0 if there is no value, or if it cannot be told from 0. See Averaging::resolution.
+  int clear_sign(double resolution) const {
+    if (!(std::abs(value) > 2 * std::fmax(se, 0) + resolution)) return 0;
+    return value < 0 ? -1 : 1;
+  }
 };
 
 struct Averaging {

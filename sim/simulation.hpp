@@ -64,6 +64,12 @@ struct Disorder {
   std::size_t noise_root = SIZE_MAX;  ///< see NoiseSource
 
   bool is_none() const { return parameters.empty() && noise.empty(); }
+  std::vector<std::size_t> varied() const {
+    std::vector<std::size_t> indices;
+    indices.reserve(parameters.size());
+    for (const auto& entry : parameters) indices.push_back(entry.first);
+    return indices;
+  }
 };
 
 struct Simulation {

@@ -79,6 +79,10 @@ std::vector<double> point_in_box(const Unit& unit, std::uint64_t seed, std::uint
   return point;
 }
 
+void start_at(std::span<const double> point, Unit& unit) {
+  std::ranges::transform(point, unit.box.begin(), [](double value) { return std::array{value, value}; });
+}
+
 void set_lanes(std::span<const Run> runs, VectorField& field) {
   set_means(runs, field);
   const Layout layout{1, field.layout().nodes, field.layout().lanes};

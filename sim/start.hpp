@@ -12,6 +12,9 @@ struct Run {
 
 std::vector<double> point_in_box(const Unit& unit, std::uint64_t seed, std::uint64_t run, std::uint64_t node);
 
+/// Shrinks the box to one point.
+void start_at(std::span<const double> point, Unit& unit);
+
 /// Gives each lane of the field its run's parameters and strength. Idle lanes repeat the last run.
 void set_lanes(std::span<const Run> runs, VectorField& field);
 

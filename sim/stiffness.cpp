@@ -37,9 +37,4 @@ StiffnessListener::StiffnessListener(std::function<void()> hear) { exchange_list
 
 StiffnessListener::~StiffnessListener() { exchange_listener({}); }
 
-std::string stiffness_remedy() {
-  return "A looser time.tolerance will not help: lower coupling.strength, bring the model's time scales "
-         "closer together, or shorten time.duration.";
-}
-
 }  // namespace syncscape

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <functional>
-#include <string>
 
 namespace syncscape {
 
@@ -36,8 +35,5 @@ class StiffnessListener {
   StiffnessListener& operator=(const StiffnessListener&) = delete;
   ~StiffnessListener();
 };
-
-/// A sentence for the user.
-std::string stiffness_remedy();
 
 }  // namespace syncscape

@@ -5,13 +5,33 @@
 
 #include "models/link_terms.hpp"
 #include "models/variational.hpp"
+#include "networks/components.hpp"
 #include "sim/batch.hpp"
+#include "sim/start.hpp"
 
 namespace syncscape {
+namespace {
+
+/// The mean start of the nodes that drive the rest.
+std::vector<double> leading_start(const Simulation& simulation) {
+  const std::vector<Node> leaders = strong_components(*simulation.network).list.front().nodes;
+  std::vector<double> point(simulation.unit.model->dimension());
+  for (std::size_t k = 0; k < point.size(); ++k) {
+    RunningMean mean;
+    for (const Node node : leaders) mean.add(simulation.initial.state[node * point.size() + k]);
+    point[k] = mean.mean();
+  }
+  return point;
+}
+
+}  // namespace
 
 std::optional<Unit> synchronous_unit(const Simulation& simulation) {
   Unit unit = simulation.unit;
-  if (simulation.strength == 0 || links_vanish(*unit.model, unit.parameters)) return unit;
+  if (!simulation.initial.state.empty()) start_at(leading_start(simulation), unit);
+  std::vector<double> shared = unit.parameters;
+  for (const std::size_t parameter : simulation.disorder.varied()) shared[parameter] = not_a_number;
+  if (simulation.strength == 0 || links_vanish(*unit.model, shared)) return unit;
   const Network& network = *simulation.network;
   const double mean = mean_input(network);
   for (std::size_t node = 0; node < network.nodes(); ++node) {
@@ -42,10 +62,10 @@ std::vector<std::vector<double>> lone_orbit(const Unit& unit, const Sampling& sa
 
 double unit_spread(const Unit& unit, const Sampling& sampling, std::uint64_t seed) {
   // Sparse samples must not make this far longer than the run.
-const double interval = std::min(sampling.interval, std::ceil(sampling.duration / 2000));
-const double duration = std::clamp(sampling.duration, 2000 * interval, 20000 * interval);
-const std::vector<std::vector<double>> orbit = lone_orbit(unit, {duration, interval}, seed);
-if (orbit.empty()) return not_a_number;
+  const double interval = std::min(sampling.interval, std::ceil(sampling.duration / 2000));
+  const double duration = std::clamp(sampling.duration, 2000 * interval, 20000 * interval);
+  const std::vector<std::vector<double>> orbit = lone_orbit(unit, {duration, interval}, seed);
+  if (orbit.empty()) return not_a_number;
   std::vector<RunningMean> values(orbit.size());
   for (std::size_t k = 0; k < orbit.size(); ++k) {
     for (const double value : orbit[k]) values[k].add(value);

@@ -8,11 +8,15 @@
 namespace syncscape {
 namespace {
 
+/// How many times shorter the survey of a flow is than the full average.
+constexpr double survey_saving = 16;
+
 struct Sample {
   double strength;
   double value;
   double se;
   bool precise;
+  int sign;  ///< see Exponent::clear_sign
 };
 using Curve = std::vector<Sample>;
 
@@ -21,29 +25,25 @@ struct Window {
   double to;
 };
 
-Curve rough_curve(const RoughCurve& rough) {
+Curve rough_curve(const RoughCurve& rough, double resolution) {
   Curve curve;
   const double spacing = std::pow(rough.ratio, 0.25);
   const auto count = static_cast<int>(std::log(1e4) / std::log(spacing));
   for (int k = count; k >= 0; --k) {
     const double strength = k == count ? 0 : rough.last_strength / std::pow(spacing, k);
     const Exponent worst = rough.exponent(strength);
-    curve.push_back({strength, worst.value, worst.se, false});
+    curve.push_back({strength, worst.value, worst.se, false, worst.clear_sign(resolution)});
   }
   return curve;
 }
 
-bool has_clear_sign(const Sample& sample, double resolution) {
-  return std::abs(sample.value) > 2 * sample.se + resolution;
-}
-
 /// The samples after which the sign changes. A stretch that noise alone could explain is not a change.
-std::vector<std::size_t> sign_changes(const Curve& curve, double resolution, bool& starts_stable) {
+std::vector<std::size_t> sign_changes(const Curve& curve, bool& starts_stable) {
   std::vector<std::size_t> changes;
   std::size_t last_clear = curve.size();
   starts_stable = false;
   for (std::size_t k = 0; k < curve.size(); ++k) {
-    if (!has_clear_sign(curve[k], resolution)) continue;
+    if (curve[k].sign == 0) continue;
     const bool stable = curve[k].value < 0;
     if (last_clear == curve.size()) {
       starts_stable = stable;
@@ -66,14 +66,16 @@ std::size_t lowest(const Curve& curve) {
 class Search {
  public:
   Search(const RoughCurve& rough, bool is_map, double resolution)
-      : rough_(rough), is_map_(is_map), resolution_(resolution), curve_(rough_curve(rough)) {}
+      : rough_(rough),
+        is_map_(is_map),
+        resolution_(resolution),
+        curve_(rough_curve(rough, is_map ? resolution : survey_saving * resolution)) {}
 
   /// False if there was nothing left to refine.
   bool refine(const PreciseCurve& precise) {
     std::vector<Window> windows;
     bool starts_stable = false;
-    for (const std::size_t k : sign_changes(curve_, resolution_, starts_stable))
-      add_window(windows, k, k + 1, 0);
+    for (const std::size_t k : sign_changes(curve_, starts_stable)) add_window(windows, k, k + 1, 0);
     add_unclear_ends(windows);
     const std::size_t best = lowest(curve_);
     const bool may_be_stable =
@@ -97,15 +99,19 @@ class Search {
       const auto place = std::ranges::lower_bound(curve_, strengths[k], {}, &Sample::strength);
       if (std::isnan(values[k].value) || (place != curve_.end() && place->strength == strengths[k])) continue;
       curve_.insert(place, {strengths[k], std::max(values[k].value, lowest_exponent),
-                            std::fmax(values[k].se, 0), true});
+                            std::fmax(values[k].se, 0), true, values[k].clear_sign(resolution_)});
     }
-    return true;
+    // An orbit can outlast the survey and still escape.
+    if (std::ranges::any_of(values, [](const Exponent& value) { return bool(value.orbit_failure); }))
+      curve_.clear();
+    return !curve_.empty();
   }
 
   StableRange result() const {
+    if (curve_.empty()) return {};
     StableRange range{.searched_to = rough_.last_strength};
     bool stable = false;
-    const std::vector<std::size_t> changes = sign_changes(curve_, resolution_, stable);
+    const std::vector<std::size_t> changes = sign_changes(curve_, stable);
     if (stable) range.intervals.push_back({{0}});
     for (const std::size_t k : changes) {
       const Sample& left = curve_[k];
@@ -135,10 +141,9 @@ class Search {
   /// noise must not decide that.
   void add_unclear_ends(std::vector<Window>& windows) const {
     const auto add_end = [&](auto end, auto other_end) {
-      const auto clear = std::find_if(
-          end, other_end, [&](const Sample& sample) { return has_clear_sign(sample, resolution_); });
-      if (clear == other_end || clear->value > 0 || std::all_of(end, clear, std::mem_fn(&Sample::precise)))
-        return;
+      const auto clear =
+          std::find_if(end, other_end - 1, [](const Sample& sample) { return sample.sign != 0; });
+      if (clear->sign > 0 || std::all_of(end, clear, std::mem_fn(&Sample::precise))) return;
       windows.push_back({std::min(end->strength, clear->strength), std::max(end->strength, clear->strength)});
     };
     add_end(curve_.begin(), curve_.end());
@@ -185,7 +190,7 @@ std::vector<double> survey_strengths(double limit, bool is_map) {
 }
 
 Averaging for_survey(Averaging averaging, bool is_map) {
-  if (!is_map) averaging.time /= 16;
+  if (!is_map) averaging.time /= survey_saving;
   return averaging;
 }
 

@@ -9,10 +9,8 @@ std::vector<Exponent> transverse_exponents(const Unit& unit, const Network& netw
                                            std::span<const double> strengths, const Averaging& averaging,
                                            int threads, const ProgressReport& progress,
                                            Checkpointer checkpointer) {
-  // The synchronous direction is removed by subtracting a node that nothing outside its component feeds.
-  // Subtracting the mean would carry rounding upstream, from where a long chain amplifies it without end.
-  const Node root = strong_components(network).list.front().nodes.front();
-  const TangentSystem system{TangentForm::network, &network, root, {strengths.begin(), strengths.end()}};
+  const TangentSystem system{
+      TangentForm::network, &network, root_node(network), {strengths.begin(), strengths.end()}};
   return tangent_growth(unit, {&system, 1}, averaging, threads, progress, std::move(checkpointer));
 }
 

@@ -7,6 +7,8 @@
 #include <numbers>
 #include <utility>
 
+#include "networks/components.hpp"
+
 namespace syncscape {
 namespace {
 
@@ -96,12 +98,8 @@ double ErrorFunction::for_matrix(double strength, std::size_t steps) const {
     mixing(link.target, link.source) += strength * link.weight;
     mixing(link.target, link.target) -= strength * link.weight;
   }
-  // Taking out the mean before the inverse would let rounding run upstream, where a chain amplifies it.
-  // Differences from a node that has no inputs keep the matrix triangular, and the mean is taken out last.
-  Eigen::Index root = 0;
-
-  for (Eigen::Index node = 0; node < nodes; ++node) root = network_.sources_of(node).empty() ? node : root;
-  mixing = (mixing.rowwise() - mixing.row(root)).eval();
+  // Differences from the root keep a chain's matrix triangular, and the mean is taken out last.
+  mixing = (mixing.rowwise() - mixing.row(root_node(network_))).eval();
   const auto without_mean = [](const Eigen::MatrixXd& matrix) -> Eigen::MatrixXd {
     return matrix.rowwise() - matrix.colwise().mean();
   };

@@ -25,7 +25,7 @@ std::vector<Predicted> Predictor::predict(const Spectrum& spectrum, double total
   std::vector<Predicted> predictions;
   for (const Exponent& exponent : largest_exponents(precise_, candidates, part_of(progress, 0.05))) {
     const bool superstable = precise_.is_map() && exponent.value < superstable_exponent;
-    predictions.push_back({exponent, exponent.value < -precise_.averaging().resolution(), superstable,
+    predictions.push_back({exponent, exponent.clear_sign(precise_.averaging().resolution()) < 0, superstable,
                            map.at_zero().value, range, cost});
   }
   return predictions;

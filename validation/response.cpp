@@ -5,6 +5,7 @@
 
 #include "models/variational.hpp"
 #include "networks/components.hpp"
+#include "sim/start.hpp"
 
 namespace syncscape {
 namespace {
@@ -21,9 +22,7 @@ double size_of_disorder(const Disorder& disorder) {
 
 const ResponseBuilder::Rooted& ResponseBuilder::rooted(const Network& network) {
   if (const auto known = networks_.find(&network); known != networks_.end()) return known->second;
-  // Every node gains the root's inputs, so the root should have few.
-  const Node root = std::ranges::min(strong_components(network).list.front().nodes, {},
-                                     [&](Node node) { return network.sources_of(node).size(); });
+  const Node root = root_node(network);
   std::vector<Link> links = list_links(network);
   std::erase_if(links, [&](const Link& link) { return link.target == root; });
   for (Node node = 0; node < network.nodes(); ++node) {
@@ -50,11 +49,11 @@ Response ResponseBuilder::build(const Simulation& given, const Unit& synchronous
       .stepping = {.tolerance = averaging.tolerance, .max_step = averaging.max_step},
       .sampling = {std::max(averaging.time, 64 * given.sampling.interval), given.sampling.interval},
       .seed = given.seed};
+  start_at(point_in_box(synchronous, given.seed, 0, 0), linear.unit);
   linear.unit.box.resize(2 * dimension);
 
-  std::vector<std::size_t> varied;
+  const std::vector<std::size_t> varied = given.disorder.varied();
   for (const auto& [parameter, values] : given.disorder.parameters) {
-    varied.push_back(parameter);
     std::vector<double>& offsets = linear.disorder.parameters[linear.unit.parameters.size()];
     for (const double value : values) offsets.push_back((value - values[root]) / scale);
     linear.unit.parameters.push_back(0);

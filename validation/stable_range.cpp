@@ -39,7 +39,8 @@ StableRange find_stable_range(MasterStability& msf, const StabilityMap& map, Arg
   if (std::isinf(map.last_strength())) {
     // Every eigenvalue is 0, so the strength does not matter.
     range.searched_to = infinity;
-    if (map.at_zero().value < -2 * map.at_zero().se) range.intervals.push_back({{0}});
+    if (msf(std::array{std::complex<double>()})[0].clear_sign(msf.averaging().resolution()) < 0)
+      range.intervals.push_back({{0}});
   } else if (map.last_strength() > 0) {
     const RoughCurve rough{[&](double strength) { return map.worst(strength); }, map.last_strength(),
                            map.ratio()};

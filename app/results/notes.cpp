@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "app/results/network_report.hpp"
+#include "app/study/stiffness_remedy.hpp"
 #include "sim/stiffness.hpp"
 #include "support/text.hpp"
 #include "validation/error_function.hpp"
@@ -29,7 +30,7 @@ void explain_stiffness(const Measured& measured, Notes& notes) {
   notes.push_back(
       fmt::format("The equations are stiff: a mode that decays at a rate of about {:.1g} held each step to a "
                   "few times {:.1g}. {}",
-                  measured.stiff_rate, 1 / measured.stiff_rate, stiffness_remedy()));
+                  measured.stiff_rate, 1 / measured.stiff_rate, stiffness_remedy));
 }
 
 void explain_thresholds(const Point& point, const StableRange& range, Notes& notes) {
@@ -60,10 +61,11 @@ std::size_t jordan_bound(const Spectrum& spectrum) {
   return spectrum.largest_jordan_block.value_or(std::min(spectrum.longest_chain, multiplicity(spectrum)));
 }
 
-void explain_slope(const PointResult& result, Notes& notes) {
+void explain_slope(const Point& point, const PointResult& result, Notes& notes) {
   const double exponent = result.measured.exponent.value;
   const double slope = result.measured.decay_slope;
-  if (!(exponent < -2 * result.measured.exponent.se && std::abs(slope - exponent) > -0.2 * exponent) ||
+  if (!(result.measured.exponent.clear_sign(point.averaging.resolution()) < 0 &&
+        std::abs(slope - exponent) > -0.2 * exponent) ||
       std::isinf(exponent))
     return;
   const std::string difference =
@@ -91,7 +93,7 @@ void explain_unsynchronized(const Point& point, const PointResult& result, Notes
                     "disturbance would part them, so that does not count as synchronized.",
                     counted(measured.locked_by_rounding, "run")));
   }
-  const bool stable = measured.exponent.value < -2 * measured.exponent.se;
+  const bool stable = measured.exponent.clear_sign(point.averaging.resolution()) < 0;
   if (!stable || measured.synchronized_fraction > 0 || measured.diverged == measured.runs) return;
   std::string cause = "The run may be too short (time.duration), or may start too far from synchrony.";
   if (point.unit_spread == 0) {
@@ -144,7 +146,8 @@ void explain_prediction(const Point& point, const Predicted& predicted, Notes& n
     notes.emplace_back(
         "Synchrony is superstable: the exponent is −∞, and a small error falls to rounding in a finite "
         "number of steps.");
-  } else if (std::abs(predicted.exponent.value) <= 2 * predicted.exponent.se + point.averaging.resolution()) {
+  } else if (!std::isnan(predicted.exponent.value) &&
+             predicted.exponent.clear_sign(point.averaging.resolution()) == 0) {
     notes.emplace_back(
         "The predicted exponent cannot be told from 0, so this point is on the edge of stability.");
   }
@@ -174,9 +177,9 @@ std::string describe_failure(const Failure& failure, bool step_is_sound) {
 
 void explain_missing(const Exponent& exponent, std::string_view which, Notes& notes) {
   if (exponent.orbit_failure) {
-    notes.push_back(
-        fmt::format("There is no {}, since the lone unit has no lasting orbit from initial.box: {}.", which,
-                    describe_failure(exponent.orbit_failure, true)));
+    notes.push_back(fmt::format(
+        "There is no {}, since the lone unit has no lasting orbit from initial.box or initial.state: {}.",
+        which, describe_failure(exponent.orbit_failure, true)));
   } else if (exponent.tangent_failure) {
     notes.push_back(fmt::format("There is no {}, since the linearized equations are {}.", which,
                                 exponent.tangent_failure.kind == FailureKind::stalled
@@ -212,7 +215,7 @@ Notes run_notes(const Point& point, const PointResult& result) {
   explain_stiffness(result.measured, notes);
   explain_thresholds(point, result.measured_range, notes);
   explain_missing(result.measured.exponent, "measured exponent", notes);
-  if (point.simulation.disorder.is_none()) explain_slope(result, notes);
+  if (point.simulation.disorder.is_none()) explain_slope(point, result, notes);
   explain_unsynchronized(point, result, notes);
   explain_worst_case(point, result, notes);
   if (result.predicted) explain_prediction(point, *result.predicted, notes);

@@ -12,9 +12,9 @@ namespace {
 
 std::string show_exponent(const Exponent& exponent) { return show(exponent.value, exponent.se); }
 
-std::string show_stability(double exponent, double doubt) {
-  if (std::isnan(exponent)) return "-";
-  return std::abs(exponent) <= doubt ? "marginal" : exponent < 0 ? "stable" : "unstable";
+std::string show_stability(const Exponent& exponent, double resolution) {
+  if (std::isnan(exponent.value)) return "-";
+  return std::array{"stable", "marginal", "unstable"}.at(exponent.clear_sign(resolution) + 1);
 }
 
 std::string show_synchronized(const Measured& measured) {
@@ -73,7 +73,7 @@ std::string one_point(const Plan& plan, const Point& point, const PointResult& r
       {"coupling", fmt::format("ε = {}, which is ε̄ = {} on a link of weight 1", show(point.strength, 6),
                                show(point.simulation.strength, 6))}};
   const auto stability = [&](const Exponent& exponent) {
-    return show_stability(exponent.value, 2 * exponent.se + point.averaging.resolution());
+    return show_stability(exponent, point.averaging.resolution());
   };
   std::vector<Row> rows{{"", "measured", "predicted"},
                         {"exponent", show_exponent(measured.exponent), show_exponent(predicted)},

@@ -19,7 +19,8 @@ Judgement judge(const Point& point, const PointResult& result) {
   Judgement on_exponent =
       judge_exponent(result.measured.exponent, *result.predicted, *result.spectrum, point.averaging);
   if (point.simulation.disorder.is_none() || !result.predicted->stable) return on_exponent;
-  const double spread = is_linear(*point.synchronous->model) ? infinity : point.unit_spread;
+  const double spread =
+      is_linear(*point.synchronous->model, point.simulation.disorder.varied()) ? infinity : point.unit_spread;
   return weigh_together(on_exponent,
                         judge_error(result.measured, result.predicted_error, result.predicted->exponent.value,
                                     point.simulation.sampling.duration, spread));
@@ -36,7 +37,7 @@ PointResult conclude(const Point& point, std::size_t index, const Findings& find
   for (std::size_t run = 0; run < runs.size(); ++run) fetch(JobKind::simulation, runs[run], run);
   Exponent exponent;
   fetch(JobKind::exponent, exponent);
-  result.measured = summarize_runs(runs, exponent);
+  result.measured = summarize_runs(runs, exponent, point.averaging.resolution());
   fetch(JobKind::thresholds, result.measured_range);
 
   Theory theory;

@@ -1,6 +1,7 @@
 #include "app/study/worker.hpp"
 
 #include "app/study/sample_buffer.hpp"
+#include "app/study/stiffness_remedy.hpp"
 #include "app/study/theory.hpp"
 #include "sim/measured_range.hpp"
 #include "sim/stiffness.hpp"
@@ -131,7 +132,7 @@ class JobRunner {
 
 void do_jobs(const Plan& plan, Desk& desk, int threads, Watchdog& watchdog) {
   const StiffnessListener listener(
-      [&] { desk.warn("A run is stiff, and will be slow. " + stiffness_remedy()); });
+      [&] { desk.warn(std::string("A run is stiff, and will be slow. ") + stiffness_remedy); });
   Theorist theorist(threads);
   run_tasks(threads, threads, [&](std::size_t /*thread*/) {
     try {

@@ -20,16 +20,6 @@ std::vector<LinkChange> changed_links(const Network& before, const Network& afte
   return changes;
 }
 
-double link_weight(const Network& network, Node source, Node target) {
-  const std::span<const Node> sources = network.sources_of(target);
-  const auto found = std::ranges::lower_bound(sources, source);
-  return found != sources.end() && *found == source ? network.weights_of(target)[found - sources.begin()] : 0;
-}
-
-bool all_weights_are(const Network& network, double weight) {
-  return std::ranges::all_of(network.weights, [&](double other) { return other == weight; });
-}
-
 DegreeCounts count_degrees(const Network& network) {
   std::vector<double> inputs(network.nodes());
   std::vector<double> outputs(network.nodes());

@@ -18,10 +18,6 @@ struct LinkChange {
 /// By target and then source. The networks have the same nodes.
 std::vector<LinkChange> changed_links(const Network& before, const Network& after);
 
-/// A_ij.
-double link_weight(const Network& network, Node source, Node target);
-bool all_weights_are(const Network& network, double weight);
-
 /// How many nodes have each in-degree Σ_j A_ij, and each out-degree Σ_j A_ji.
 struct DegreeCounts {
   std::map<double, std::size_t> in;

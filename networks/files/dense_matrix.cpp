@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "networks/files/file_links.hpp"
+#include "networks/files/word_lines.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
@@ -105,13 +106,13 @@ MatrixLayout labelled_layout(const TextTable& table, std::size_t header, Cells n
 }
 
 /// 0, 1, 2, ... or 1, 2, 3, ...
-bool counts_up(const TextTable& table, Cells cells) {
-  double next = table.as_number(cells[0]) == 1 ? 1 : 0;
-  return std::ranges::all_of(cells, [&](std::string_view cell) { return table.as_number(cell) == next++; });
+bool counts_up(Cells cells) {
+  double next = parse_decimal(cells[0]) == 1 ? 1 : 0;
+  return std::ranges::all_of(cells, [&](std::string_view cell) { return parse_decimal(cell) == next++; });
 }
 
 MatrixLayout find_layout(const TextTable& table, std::size_t first, FileLinks& file) {
-  const auto is_label = [&](std::string_view cell) { return !table.as_number(cell); };
+  const auto is_label = [](std::string_view cell) { return !parse_decimal(cell); };
   const Cells top = without_empty_end(table[first]);
   const Cells bottom = table[table.rows() - 1];
   const bool labelled_rows = !bottom[0].empty() && is_label(bottom[0]);
@@ -127,8 +128,7 @@ MatrixLayout find_layout(const TextTable& table, std::size_t first, FileLinks& f
     file.labels = distinct_labels(file.labels, labels_from_one(file.labels.size()));
     return square_layout(table, first, 1);
   }
-  if (!(std::ranges::all_of(top, is_label) || counts_up(table, top)) ||
-      top.size() + 1 != table.rows() - first) {
+  if (!(std::ranges::all_of(top, is_label) || counts_up(top)) || top.size() + 1 != table.rows() - first) {
     return square_layout(table, first, 0);
   }
   file.labels = distinct_labels({top.begin(), top.end()}, labels_from_one(top.size()));

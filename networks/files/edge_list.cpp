@@ -9,6 +9,7 @@
 #include "networks/files/file_links.hpp"
 #include "networks/files/name_index.hpp"
 #include "networks/files/network_writer.hpp"
+#include "networks/files/word_lines.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
@@ -91,11 +92,15 @@ class EdgeListReader {
       assumed = assumed || (!own && !stated);
       (own.value_or(stated.value_or(true)) ? file_.links : file_.edges).push_back(link);
     }
+    if (table_.has_dictionaries() && named_weight() != nullptr && dictionary_key_.empty()) {
+      throw InputError(table_.place(top_), fmt::format("no link has '{}'", *named_weight()),
+                       "Set network.weight to a key between the braces, or to false.");
+    }
     file_.labels.assign(names_.names().begin(), names_.names().end());
     if (declared_ < file_.labels.size() && !sort_numbered_nodes()) warn_of_look_alikes(file_);
     file_.nodes = file_.labels.size();
     check_claims();
-    if (first_link_ == top_ && !weight_ && !table_.as_number(cell(top_, 0)) && file_.nodes > 2 &&
+    if (first_link_ == top_ && !weight_ && !parse_decimal(cell(top_, 0)) && file_.nodes > 2 &&
         !top_names_recur()) {
       file_.warnings.push_back(
           fmt::format("Line {} was read as a link from '{}' to '{}', which occur nowhere else. If it is a "
@@ -131,7 +136,7 @@ class EdgeListReader {
   bool starts_with_header() const {
     // "node1 node2" is a link if those names come again.
     if (is_edge_header(table_[top_])) return !top_names_recur() || find_column(table_[top_], {"weight"});
-    const auto is_number = [&](std::string_view text) { return table_.as_number(text).has_value(); };
+    const auto is_number = [&](std::string_view text) { return parse_decimal(text).has_value(); };
     if (top_ + 1 == table_.rows() || table_.has_dictionaries() ||
         std::ranges::any_of(table_[top_], is_number))
       return false;
@@ -164,7 +169,7 @@ class EdgeListReader {
       if (column == source_ || column == target_ || column == id || header_[column].empty()) continue;
       std::size_t row = first_link_;
       while (row < table_.rows() && cell(row, column).empty()) ++row;
-      if (row < table_.rows() && table_.as_number(cell(row, column)))
+      if (row < table_.rows() && parse_decimal(cell(row, column)))
         refuse_doubtful_weight(table_.place(top_), "column", header_[column]);
     }
     if (std::max(source_, target_) > 1 || (header_.size() > 2 && !header_[2].empty() && !options_.weight))
@@ -185,12 +190,15 @@ class EdgeListReader {
     return names_.add(name);
   }
 
+  const std::string* named_weight() const {
+    return options_.weight ? std::get_if<std::string>(&*options_.weight) : nullptr;
+  }
+
   double weight_at(std::size_t row) {
     if (weight_) return table_.number(row, *weight_);
     if (!table_.has_dictionaries() || options_.ignores_weights()) return 1;
     // NetworkX writes: 1 2 {'weight': 0.5}
-    const auto* chosen = options_.weight ? std::get_if<std::string>(&*options_.weight) : nullptr;
-    const std::string key = fmt::format("'{}':", chosen != nullptr ? *chosen : "weight");
+    const std::string key = fmt::format("'{}':", named_weight() != nullptr ? *named_weight() : "weight");
     if (!table_[row].back().ends_with('}')) {
       throw InputError(table_.place(row), "this line does not end with }",
                        "If the file was cut short, get the whole of it.");
@@ -221,7 +229,7 @@ class EdgeListReader {
   bool sort_numbered_nodes() {
     std::vector<std::pair<double, Node>> numbered;
     for (const std::string& label : file_.labels) {
-      const std::optional<double> number = table_.as_number(label);
+      const std::optional<double> number = parse_decimal(label);
       if (!number || *number != std::floor(*number) || std::abs(*number) >= 0x1p53) return false;
       numbered.emplace_back(*number, static_cast<Node>(numbered.size()));
     }

@@ -1,4 +1,4 @@
-// What the reader of each format hands to read_network, and what the readers share.
+// What the reader of each format hands to parse_network, and what the readers share.
 #pragma once
 
 #include "networks/files/network_file.hpp"

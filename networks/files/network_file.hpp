@@ -2,14 +2,12 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <string>
 #include <variant>
 #include <vector>
 
-#include "networks/design/design_step.hpp"
-#include "networks/network.hpp"
+#include "networks/loaded_network.hpp"
 #include "support/errors.hpp"
 
 namespace syncscape {
@@ -28,14 +26,6 @@ struct FileOptions {
   std::optional<std::string> variable;
 
   bool ignores_weights() const { return weight && *weight == decltype(weight)::value_type(false); }
-};
-
-struct LoadedNetwork {
-  Network network;
-  std::string reading;                    ///< what was understood
-  std::vector<std::string> warnings;      ///< what was assumed
-  std::shared_ptr<const Network> before;  ///< null unless a transform followed
-  std::vector<DesignStep> design;         ///< one for each design method that took part
 };
 
 /// `path` only names the file.

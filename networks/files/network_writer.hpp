@@ -1,4 +1,4 @@
-// Writes a network so that read_network gives it back: the same nodes in the same order, and every bit of
+// Writes a network so that parse_network gives it back: the same nodes in the same order, and every bit of
 // each weight.
 #pragma once
 

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "networks/files/file_links.hpp"
+#include "networks/files/word_lines.hpp"
 
 namespace syncscape {
 namespace {
@@ -16,18 +17,18 @@ std::size_t filled_cells(std::span<const std::string_view> row) {
 
 std::size_t number_cells(const TextTable& table, std::size_t row) {
   return std::ranges::count_if(table[row],
-                               [&](std::string_view cell) { return table.as_number(cell).has_value(); });
+                               [&](std::string_view cell) { return parse_decimal(cell).has_value(); });
 }
 
 /// A line that starts with a word, above nothing but numbers, and is neither their header nor a link.
 bool is_title_of_numbers(const TextTable& table, std::size_t row) {
   const std::size_t last = table.rows() - 1;
-  if (table[row][0].empty() || table.as_number(table[row][0]) || last - row < 2) return false;
+  if (table[row][0].empty() || parse_decimal(table[row][0]) || last - row < 2) return false;
   for (std::size_t below = std::max(row + 1, last - std::min<std::size_t>(last, 20)); below <= last;
        ++below) {
     if (number_cells(table, below) != filled_cells(table[below])) return false;
   }
-  const bool starts_with_two_words = table[row].size() > 1 && !table.as_number(table[row][1]);
+  const bool starts_with_two_words = table[row].size() > 1 && !parse_decimal(table[row][1]);
   return filled_cells(table[row]) != filled_cells(table[last]) ||
          (starts_with_two_words && number_cells(table, row) > 0);
 }
@@ -42,7 +43,7 @@ std::size_t find_start(const TextTable& table) {
     if (table[row][0].empty() && filled_cells(table[row]) > 1) return row;
   }
   std::size_t row = 0;
-  while (row < searched && ((filled_cells(table[row]) == 1 && !table.as_number(table[row][0])) ||
+  while (row < searched && ((filled_cells(table[row]) == 1 && !parse_decimal(table[row][0])) ||
                             is_title_of_numbers(table, row)))
     ++row;
   return row;
@@ -51,7 +52,7 @@ std::size_t find_start(const TextTable& table) {
 /// Whether the top row ends with the labels that start the other rows.
 bool repeats_labels(const TextTable& table, std::size_t first) {
   const std::size_t nodes = table.rows() - first - 1;
-  if (nodes < 2 || table[first].size() < nodes || table.as_number(table[first + 1][0])) return false;
+  if (nodes < 2 || table[first].size() < nodes || parse_decimal(table[first + 1][0])) return false;
   const std::set<std::string_view> top(table[first].begin(), table[first].end());
   std::set<std::string_view> side;
   for (std::size_t row = first + 1; row < table.rows(); ++row) {
@@ -69,24 +70,24 @@ TableFormat find_format(const TextTable& table, std::size_t first) {
   const std::size_t rows = table.rows() - first;
   const std::size_t columns = filled_cells(table[first]);
   const bool has_two_names =
-      table[first].size() > 1 && !table[first][1].empty() && !table.as_number(table[first][1]);
+      table[first].size() > 1 && !table[first][1].empty() && !parse_decimal(table[first][1]);
   if (has_two_names || table.has_dictionaries()) return TableFormat::edges;
   if (columns > 4) return rows > 2 * columns ? TableFormat::edges : TableFormat::matrix;
   if (rows > std::max<std::size_t>(4, columns + 1)) return TableFormat::edges;
 
   // A small table needs a closer look.
-  const bool has_row_labels = !table.as_number(table[first][0]);
+  const bool has_row_labels = !parse_decimal(table[first][0]);
   bool could_be_edges = true;
   bool has_idle_link = false;
   for (std::size_t row = first; row <= last; ++row) {
     if (table[row].size() < 2 || filled_cells(table[row]) != columns) return TableFormat::edges;
     for (const std::string_view cell : table[row].first(2).subspan(has_row_labels ? 1 : 0)) {
-      const std::optional<double> value = table.as_number(cell);
+      const std::optional<double> value = parse_decimal(cell);
       if (!value) return TableFormat::edges;
       could_be_edges = could_be_edges && *value >= 0 && *value == std::floor(*value);
     }
-    has_idle_link = has_idle_link || table[row][0] == table[row][1] ||
-                    (columns > 2 && table.as_number(table[row][2]) == 0);
+    has_idle_link =
+        has_idle_link || table[row][0] == table[row][1] || (columns > 2 && parse_decimal(table[row][2]) == 0);
   }
   if (!could_be_edges || (rows == 4 && columns == 4 && has_idle_link)) return TableFormat::matrix;
   // One row more is a matrix under numbered columns, and one less a matrix that was cut short.

@@ -112,8 +112,8 @@ void TextTable::find_decimal_marks() {
   for (const std::string_view cell : cells_) {
     for (const char mark : {',', '.'}) {
       bool& shown = mark == ',' ? shows_decimal_comma_ : shows_decimal_point_;
-      shown = shown ||
-              (cell.find(mark) != std::string_view::npos && !looks_grouped(cell, mark) && as_number(cell));
+      shown = shown || (cell.find(mark) != std::string_view::npos && !looks_grouped(cell, mark) &&
+                        parse_decimal(cell));
     }
   }
 }
@@ -187,11 +187,9 @@ std::string_view TextTable::read_quoted(std::string_view& rest, int& line) {
   return unquoted_.emplace_back(replace_all(inside, "\"\"", "\""));
 }
 
-std::optional<double> TextTable::as_number(std::string_view cell) const { return parse_decimal(cell); }
-
 double TextTable::number(std::size_t row, std::size_t column) const {
   const std::string_view cell = column < rows_[row].count ? (*this)[row][column] : "";
-  const std::optional<double> value = as_number(cell);
+  const std::optional<double> value = parse_decimal(cell);
   if (value && may_group_thousands(cell)) {
     throw InputError(
         place(row),

@@ -40,7 +40,6 @@ class TextTable {
   bool has_dictionaries() const { return dictionaries_; }
   Place place(std::size_t row) const { return {source_, rows_[row].line}; }
 
-  std::optional<double> as_number(std::string_view cell) const;
   /// Throws unless the cell holds a finite number, or if its comma or point could be a mark of thousands.
   double number(std::size_t row, std::size_t column) const;
 

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "networks/design/link_changes.hpp"
 #include "networks/spectra/block.hpp"
 #include "networks/spectra/mersenne.hpp"
 #include "support/random.hpp"

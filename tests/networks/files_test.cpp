@@ -192,4 +192,12 @@ TEST_CASE("Three published files of one nervous system give one matrix") {
   }
 }
 
+TEST_CASE("A weight that no dictionary has is refused") {
+  const ScratchFolder folder;
+  write_file("n.txt", "1 2 {'cost': 0.5}\n2 3 {}\n");
+  CHECK(total_weight(read_network("n.txt", {.directed = true, .weight = std::string("cost")}).network) ==
+        1.5);
+  CHECK_THROWS_WITH(read_network("n.txt", {.weight = std::string("cots")}), mentions("no link has 'cots'"));
+}
+
 }  // namespace syncscape

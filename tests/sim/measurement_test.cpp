@@ -52,7 +52,7 @@ TEST_CASE("An ensemble leaves out runs that diverged, and does not count a lock 
                                      {.mean_square = 7, .final_error = 0, .peak_gain = 5, .sync_time = 30},
                                      {.failure = {FailureKind::unbounded, 4}},
                                      {.failure = {FailureKind::stalled, 1}}};
-  const Measured stable = summarize_runs(runs, {-1, 0.1});
+  const Measured stable = summarize_runs(runs, {-1, 0.1}, 0);
   CHECK(stable.diverged == 2);
   CHECK(stable.first_failure.time == 4);
   CHECK(stable.error == 2);
@@ -60,7 +60,7 @@ TEST_CASE("An ensemble leaves out runs that diverged, and does not count a lock 
   CHECK(stable.peak_gain == 5);
   CHECK(stable.sync_time == 20);
   CHECK(stable.synchronized_fraction == 0.5);
-  const Measured unstable = summarize_runs(runs, {1, 0.1});
+  const Measured unstable = summarize_runs(runs, {1, 0.1}, 0);
   CHECK(unstable.synchronized_fraction == 0.25);
   CHECK(unstable.locked_by_rounding == 1);
 }

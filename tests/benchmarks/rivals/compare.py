@@ -93,7 +93,7 @@ def compare_exponents(nodes: int, names: list[str]) -> None:
     settings = (STRENGTH / problem.inputs, 5000.0, 1e-5)
     for name in names:
         tool = TOOLS[name](problem)
-        if not hasattr(tool, "exponent"):
+        if not hasattr(tool, "exponent") or nodes > getattr(tool, "most_exponent_nodes", nodes):
             continue
         began = processor_time()
         value = tool.exponent(*settings)

@@ -83,6 +83,8 @@ class Scipy(InPython):
 
 class Jitcode(InPython):
     methods = ("dopri5", "dop853")
+    # Its symbolic work for an exponent takes minutes at this size, and grows faster than n².
+    most_exponent_nodes = 100
 
     def compiled(self, kind: str, **options: object):
         import jitcode

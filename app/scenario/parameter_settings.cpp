@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "networks/files/text_table.hpp"
+#include "networks/files/word_lines.hpp"
 #include "support/random.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
@@ -48,7 +49,7 @@ std::size_t choose_column(const TextTable& table, std::size_t& first, const Valu
 std::vector<double> read_parameter_file(const InputFiles::File& file, const Value* column_choice) {
   const std::string& path = file.path;
   const TextTable table(decode_text(file.bytes, {path}), path);
-  const auto is_number = [&](std::string_view cell) { return table.as_number(cell).has_value(); };
+  const auto is_number = [&](std::string_view cell) { return parse_decimal(cell).has_value(); };
   std::size_t first = 0;
   while (first < table.rows() && std::ranges::none_of(table[first], is_number)) ++first;
   if (first == table.rows())

@@ -25,7 +25,9 @@ void check_format1_study(const std::string& path) {
   CHECK_THAT(result.numbers("error")[0], WithinRel(stored.numbers("error")[0], 1e-6));
 }
 
-void copy_format1() { std::filesystem::copy(SYNCSCAPE_SOURCE "/tests/format1", ".", std::filesystem::copy_options::recursive); }
+void copy_format1() {
+  std::filesystem::copy(SYNCSCAPE_SOURCE "/tests/format1", ".", std::filesystem::copy_options::recursive);
+}
 
 }  // namespace
 

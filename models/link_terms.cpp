@@ -6,7 +6,6 @@
 #include <numbers>
 
 #include "models/derivative.hpp"
-#include "support/random.hpp"
 
 namespace syncscape {
 namespace {
@@ -128,25 +127,6 @@ std::optional<std::vector<LinkTerm>> separate_link(Model& model, Expression link
   std::erase_if(*terms, [&](const LinkTerm& term) { return model.graph.equals(term.sender, 1); });
   for (LinkTerm& term : *terms) term.sender = in_synchrony(model, term.sender);
   return terms;
-}
-
-bool links_vanish(const Model& model, std::span<const double> parameters) {
-  RandomStream random(0, Purpose::probe);
-  for (int trial = 0; trial < 16 && !model.links.empty(); ++trial) {
-    std::vector<double> values(model.graph.size());
-    for (std::size_t k = 0; k < model.symbols.size(); ++k) {
-      const bool is_given = k >= model.dimension() && k - model.dimension() < parameters.size() &&
-                            !std::isnan(parameters[k - model.dimension()]);
-      values[model.symbols[k]] =
-          is_given ? parameters[k - model.dimension()] : random.normal() * std::pow(10, trial % 4 - 1);
-      if (k < model.sender_symbols.size()) values[model.sender_symbols[k]] = values[model.symbols[k]];
-    }
-    model.graph.evaluate(values);
-    if (std::ranges::any_of(model.links,
-                            [&](const Signal& link) { return std::abs(values[link.value]) > 1e-14; }))
-      return false;
-  }
-  return true;
 }
 
 }  // namespace syncscape

@@ -18,8 +18,4 @@ struct LinkTerm {
 /// matters which way round a circle the sender lies.
 std::optional<std::vector<LinkTerm>> separate_link(Model& model, Expression link);
 
-/// Whether every G(x, x) is 0, judged at a few random states. Parameters that are missing or NaN are random
-/// too.
-bool links_vanish(const Model& model, std::span<const double> parameters = {});
-
 }  // namespace syncscape

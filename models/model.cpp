@@ -229,22 +229,4 @@ Expression in_synchrony(Model& model, Expression expression) {
   return model.graph.substitute(expression, model.sender_symbols, model.symbols);
 }
 
-bool may_jump(const Model& model) {
-  std::vector<bool> follows_state(model.graph.size());
-  for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
-    follows_state[model.symbols[variable]] = true;
-    if (!model.links.empty()) follows_state[model.sender_symbols[variable]] = true;
-  }
-  for (Expression id = 0; id < model.graph.size(); ++id) {
-    const ExpressionNode& node = model.graph[id];
-    if (std::ranges::none_of(node.used_arguments(), [&](Expression part) { return follows_state[part]; })) {
-      continue;
-    }
-    follows_state[id] = true;
-    using enum Operation;
-    if (node.operation == floor || node.operation == less || node.operation == less_equal) return true;
-  }
-  return false;
-}
-
 }  // namespace syncscape

@@ -72,7 +72,4 @@ Model parse_model(const ModelSource& source);
 /// Part of a link, with the sender equal to the receiver.
 Expression in_synchrony(Model& model, Expression expression);
 
-/// Whether F or H may jump as the state changes. Linearizing a flow misses the effect of a jump.
-bool may_jump(const Model& model);
-
 }  // namespace syncscape

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "models/derivative.hpp"
+#include "models/traits.hpp"
 
 namespace syncscape {
 namespace {

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <utility>
 
+#include "models/traits.hpp"
 #include "sim/runge_kutta.hpp"
 #include "sim/stepper.hpp"
 #include "sim/stiffness.hpp"
@@ -43,6 +44,12 @@ class AdaptiveStepper final : public Stepper {
                       .checked_time = start.time};
     }
     tolerance_.absolute.repeat(layout_.lanes);
+    const Model& model = field.model();
+    if (model.wraps) tolerance_.periods = model.periods;
+    for (std::size_t variable = 0; variable < model.periods.size(); ++variable) {
+      if (model.period(variable) > 0 && depends_on_position(model, variable))
+        watched_phases_.push_back(variable);
+    }
   }
 
   bool advance(double until) override {
@@ -51,6 +58,7 @@ class AdaptiveStepper final : public Stepper {
     std::swap(ends_.before, ends_.after);
     std::swap(ends_.rates_before, ends_.rates_after);
     reduce(ends_.before);
+    limit_turning();
     began_ = times_;
     for (std::size_t lane = 0; lane < runs_; ++lane) {
       const double step = std::min({lanes_[lane].next_step, max_step_, until - times_[lane]});
@@ -121,6 +129,21 @@ class AdaptiveStepper final : public Stepper {
       field_.time()[i] = began_[i] + fraction * ends_.step[i];
     }
     field_(state, rates);
+  }
+
+  /// A phase that turns evenly shows no error, and its steps would grow until they skip a pulse.
+  void limit_turning() {
+    constexpr double steps_a_turn = 32;
+    for (const std::size_t variable : watched_phases_) {
+      LaneValues speed;
+      kernels().largest({1, layout_.nodes, layout_.lanes}, &ends_.rates_before[variable * layout_.stride()],
+                        speed);
+      const double arc = field_.model().period(variable) / steps_a_turn;
+      for (std::size_t lane = 0; lane < runs_; ++lane) {
+        if (lanes_[lane].next_step * speed[lane] > arc && std::isfinite(speed[lane]))
+          lanes_[lane].next_step = arc / speed[lane];
+      }
+    }
   }
 
   void take_back_rejected() {
@@ -206,6 +229,7 @@ class AdaptiveStepper final : public Stepper {
   static constexpr std::size_t attempts_between_checks = 4096;
 
   double max_step_;
+  std::vector<std::size_t> watched_phases_;
   StepEnds ends_;
   Buffer error_;  ///< also holds what state_within gives
   Scheme method_;

@@ -49,7 +49,7 @@ class Sampler {
       kernels().sum_nodes(layout_, &state[component * layout_.stride()], model_.wrap_period(component), sums);
       for (std::size_t lane = 0; lane < layout_.lanes; ++lane) {
         variance[lane] += (sums.squares[lane] - sums.sum[lane] * sums.sum[lane] / nodes) / nodes;
-        size[lane] = std::max(size[lane], std::abs(sums.origin[lane]));
+        size[lane] = std::max({size[lane], std::abs(sums.origin[lane]), model_.period(component)});
       }
     }
     for (std::size_t lane = 0; lane < series_.size(); ++lane) {

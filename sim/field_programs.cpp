@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "models/link_terms.hpp"
+#include "models/traits.hpp"
 
 namespace syncscape {
 namespace {

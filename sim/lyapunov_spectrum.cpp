@@ -63,7 +63,7 @@ std::vector<Exponent> lyapunov_spectrum(const Simulation& simulation, std::size_
   Simulation quiet = simulation;
   quiet.disorder.noise.clear();
   quiet.stepping = {.tolerance = averaging.tolerance / 10, .max_step = averaging.max_step};
-  if (!quiet.network) quiet.initial = {.independent = true};
+  if (!quiet.network) quiet.initial = {.spread = 0};
   const std::array runs{Run{&quiet, 0}};
   const Layout base{model.dimension(), quiet.network ? quiet.network->nodes() : 1, 1};
   BatchStart batch = start_batch(runs, base);

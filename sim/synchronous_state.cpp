@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "models/link_terms.hpp"
+#include "models/traits.hpp"
 #include "models/variational.hpp"
 #include "networks/components.hpp"
 #include "sim/batch.hpp"
@@ -12,14 +12,21 @@
 namespace syncscape {
 namespace {
 
-/// The mean start of the nodes that drive the rest.
+/// The root's start, moved a little towards the others that drive the network. The root alone may rest on an
+/// unstable point, and so may their mean.
 std::vector<double> leading_start(const Simulation& simulation) {
+  const Model& model = *simulation.unit.model;
   const std::vector<Node> leaders = strong_components(*simulation.network).list.front().nodes;
-  std::vector<double> point(simulation.unit.model->dimension());
+  const Node root = root_node(*simulation.network);
+  std::vector<double> point(model.dimension());
   for (std::size_t k = 0; k < point.size(); ++k) {
-    RunningMean mean;
-    for (const Node node : leaders) mean.add(simulation.initial.state[node * point.size() + k]);
-    point[k] = mean.mean();
+    const double own = simulation.initial.state[root * point.size() + k];
+    RunningMean pull;
+    for (const Node node : leaders) {
+      const double difference = simulation.initial.state[node * point.size() + k] - own;
+      pull.add(model.period(k) > 0 ? std::remainder(difference, model.period(k)) : difference);
+    }
+    point[k] = own + 1e-3 * pull.mean();
   }
   return point;
 }
@@ -28,7 +35,10 @@ std::vector<double> leading_start(const Simulation& simulation) {
 
 std::optional<Unit> synchronous_unit(const Simulation& simulation) {
   Unit unit = simulation.unit;
-  if (!simulation.initial.state.empty()) start_at(leading_start(simulation), unit);
+  if (!simulation.initial.state.empty()) {
+    start_at(leading_start(simulation), unit);
+    unit.transient = 0;
+  }
   std::vector<double> shared = unit.parameters;
   for (const std::size_t parameter : simulation.disorder.varied()) shared[parameter] = not_a_number;
   if (simulation.strength == 0 || links_vanish(*unit.model, shared)) return unit;

@@ -172,7 +172,10 @@ void TangentBatch::finish_level() {
     Lane& lane = lanes_[index];
     if (lane.level == finished) {
       // Steps come only in halvings, so the usual margin of safety would cost more than a rare rejection.
-      lane.wanted_step = 1.2 * ends_.step[0] * step_factor(lane.worst_ratio, DormandPrince::order);
+      const double factor = step_factor(lane.worst_ratio, DormandPrince::order);
+      // A sliver of a step, such as the orbit takes to arrive somewhere, is no reason for short ones.
+      lane.wanted_step =
+          std::max(1.2 * ends_.step[0] * factor, finished == 0 && factor > 4 ? lane.wanted_step : 0);
       if (lane.worst_ratio <= 1) {
         if (!all_pass) copy_lane(layout_, index, ends_.after, tangents_);
         lane.size = sizes_[index];

@@ -101,8 +101,9 @@ class Search {
       curve_.insert(place, {strengths[k], std::max(values[k].value, lowest_exponent),
                             std::fmax(values[k].se, 0), true, values[k].clear_sign(resolution_)});
     }
-    // An orbit can outlast the survey and still escape.
-    if (std::ranges::any_of(values, [](const Exponent& value) { return bool(value.orbit_failure); }))
+    // The survey can succeed where the full average fails, as when the orbit escapes late.
+    if (std::ranges::any_of(values, [](const Exponent& value) { return bool(value.orbit_failure); }) ||
+        std::ranges::all_of(values, [](const Exponent& value) { return std::isnan(value.value); }))
       curve_.clear();
     return !curve_.empty();
   }

@@ -26,7 +26,8 @@ std::vector<Predicted> Predictor::predict(const Spectrum& spectrum, double total
   for (const Exponent& exponent : largest_exponents(precise_, candidates, part_of(progress, 0.05))) {
     const bool superstable = precise_.is_map() && exponent.value < superstable_exponent;
     predictions.push_back({exponent, exponent.clear_sign(precise_.averaging().resolution()) < 0, superstable,
-                           map.at_zero().value, range, cost});
+                           map.at_zero().value, exponent.orbit_failure ? StableRange() : range,
+                           exponent.orbit_failure ? not_a_number : cost});
   }
   return predictions;
 }

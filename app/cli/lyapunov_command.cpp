@@ -33,7 +33,7 @@ Notes lyapunov_notes(const Simulation& simulation, std::span<const Exponent> exp
   }
   if (!simulation.disorder.noise.empty())
     notes.emplace_back("The exponents are those of the system without its noise.");
-  explain_jumps(*simulation.unit.model, notes);
+  explain_jumps(simulation.unit, notes);
   return notes;
 }
 

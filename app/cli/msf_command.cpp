@@ -58,7 +58,7 @@ MsfResult compute(const Point& point, const std::vector<std::complex<double>>& a
         "The link does not vanish between equal nodes. This Λ is along the lone unit's orbit, which such a "
         "link changes; 'syncscape run' allows for that.");
   }
-  explain_jumps(*point.simulation.unit.model, result.notes);
+  explain_jumps(point.simulation.unit, result.notes);
   return result;
 }
 

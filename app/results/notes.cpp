@@ -7,6 +7,7 @@
 
 #include "app/results/network_report.hpp"
 #include "app/study/stiffness_remedy.hpp"
+#include "models/traits.hpp"
 #include "sim/stiffness.hpp"
 #include "support/text.hpp"
 #include "validation/error_function.hpp"
@@ -184,7 +185,8 @@ void explain_missing(const Exponent& exponent, std::string_view which, Notes& no
     notes.push_back(fmt::format("There is no {}, since the linearized equations are {}.", which,
                                 exponent.tangent_failure.kind == FailureKind::stalled
                                     ? "too stiff at this strength. Lower the strength"
-                                    : "undefined on the orbit: a derivative of F or H is not finite there"));
+                                    : "undefined on the orbit: a derivative of F or H is not finite there. "
+                                      "Write a steep sigmoid with tanh, since exp overflows"));
   }
 }
 
@@ -202,7 +204,19 @@ void explain_range(const StableRange& range, std::string_view symbol, double sca
   }
 }
 
-void explain_jumps(const Model& model, Notes& notes) {
+void explain_jumps(const Unit& unit, Notes& notes) {
+  const Model& model = *unit.model;
+  if (link_has_kink(model, unit.parameters)) {
+    notes.emplace_back(
+        "The link has a kink between equal nodes, so the exponents, which take the slope of one side, do not "
+        "describe how the error changes. See the decay slope.");
+  }
+  if (jumps_at_cut(model, unit.parameters)) {
+    notes.emplace_back(
+        "F or H is not periodic in a variable on a circle, and so jumps at each turn, which the exponents "
+        "leave out. A signal goes the short way round only if it is the variable itself; use that, or a "
+        "link.");
+  }
   if (model.is_map || !may_jump(model)) return;
   notes.emplace_back(
       "The equations switch as the state changes. If F or H jumps there, the exponents leave out the effect "
@@ -219,7 +233,7 @@ Notes run_notes(const Point& point, const PointResult& result) {
   explain_unsynchronized(point, result, notes);
   explain_worst_case(point, result, notes);
   if (result.predicted) explain_prediction(point, *result.predicted, notes);
-  if (point.measures_exponent || point.predicts) explain_jumps(*point.simulation.unit.model, notes);
+  if (point.measures_exponent || point.predicts) explain_jumps(point.simulation.unit, notes);
   if (!result.judgement.reason.empty()) notes.push_back(result.judgement.reason);
   return notes;
 }

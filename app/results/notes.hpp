@@ -16,7 +16,7 @@ void explain_missing(const Exponent& exponent, std::string_view which, Notes& no
 /// `symbol` is the range's variable, and its ends are multiplied by `scale`.
 void explain_range(const StableRange& range, std::string_view symbol, double scale, Notes& notes);
 
-void explain_jumps(const Model& model, Notes& notes);
+void explain_jumps(const Unit& unit, Notes& notes);
 
 Notes run_notes(const Point& point, const PointResult& result);
 

@@ -1,6 +1,6 @@
 #include "app/scenario/point.hpp"
 
-#include "models/link_terms.hpp"
+#include "models/traits.hpp"
 #include "networks/spectrum.hpp"
 
 namespace syncscape {

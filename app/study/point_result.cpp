@@ -2,6 +2,7 @@
 
 #include "app/study/findings.hpp"
 #include "app/study/spectra.hpp"
+#include "models/traits.hpp"
 #include "models/variational.hpp"
 
 namespace syncscape {
@@ -16,6 +17,8 @@ Judgement judge(const Point& point, const PointResult& result) {
             "nodes, as with a phase lag, and the nodes differ in their total input weight."};
   }
   if (!result.predicted) return {Verdict::no_prediction, too_large_note()};
+  if (link_has_kink(*point.synchronous->model, point.synchronous->parameters))
+    return {Verdict::inconclusive, "Synchrony has no linearization, so there is no theory to test."};
   Judgement on_exponent =
       judge_exponent(result.measured.exponent, *result.predicted, *result.spectrum, point.averaging);
   if (point.simulation.disorder.is_none() || !result.predicted->stable) return on_exponent;

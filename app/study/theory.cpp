@@ -27,8 +27,7 @@ void add_worst_cases(std::span<const Point> points, const Spectrum& spectrum, co
   for (const Indices& alike :
        group_by(all_indices(points.size()), [&](std::size_t k) { return varied_parameter(points[k]); })) {
     const std::optional<std::size_t> parameter = varied_parameter(points[alike[0]]);
-    const std::optional<MapSlopes> slopes =
-        find_map_slopes(first.simulation.unit, parameter, first.averaging);
+    const std::optional<MapSlopes> slopes = find_map_slopes(first.orbit_unit(), parameter, first.averaging);
     if (!slopes) return;
     const ErrorFunction function(*slopes, *first.simulation.network, spectrum);
     WorstCase shared{.too_large = parameter && !function.can_compute()};

@@ -98,7 +98,8 @@ struct Interpolation {
 struct Tolerance {
   LaneValues absolute{};
   double relative = 0;
-  double differences = 0;  ///< 0 for no such test
+  double differences = 0;           ///< 0 for no such test
+  std::span<const double> periods;  ///< of the first components; 0 for one on a line
 };
 
 struct Kernels {

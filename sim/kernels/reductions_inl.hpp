@@ -95,7 +95,11 @@ inline void judge_step(const Layout& layout, const double* state, const double* 
     Extent whole_state{all(0), all(0)};
     Vector error_spread = all(0);
     for (std::size_t component = 0; component < layout.components; ++component) {
-      const Extent of_state = extent(layout, state + component * layout.stride(), lane, poison);
+      Extent of_state = extent(layout, state + component * layout.stride(), lane, poison);
+      // Nodes on either side of a circle's cut are close.
+      if (component < tolerance.periods.size() && tolerance.periods[component] > 0)
+        of_state.spread =
+            hn::Min(of_state.spread, hn::Abs(all(tolerance.periods[component]) - of_state.spread));
       const Extent of_error = extent(layout, error + component * layout.stride(), lane, poison);
       const Vector tolerated =
           hn::MulAdd(all(tolerance.relative), of_state.size, load(&tolerance.absolute[lane]));

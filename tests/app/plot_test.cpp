@@ -156,6 +156,17 @@ TEST_CASE("Users' text stays text in a figure and its script") {
   CHECK(files_here() == before);
 }
 
+TEST_CASE("A predicted value without a neighbour is drawn as a ring") {
+  const ScratchFolder folder;
+  // Only the middle strength is stable, and so has a predicted error.
+  const Drawing figure(run_drawn({"--set", "sweep.coupling.strength=[0.1, 0.75, 2]", "--set",
+                                  "unit.parameters.mu={mean=0.1, std=1e-5}", "--quantity", "error"}));
+  const Drawing::Rows rings = figure.layer("pointtype 6");
+  REQUIRE(rings.size() == 1);
+  CHECK(rings[0][0] == 0.75);
+  CHECK_THAT(rings[0][1], WithinRel(0.5e-5, 1e-3));
+}
+
 TEST_CASE("An earlier script still finds its own data") {
   const ScratchFolder folder;
   const auto draw = [](const std::string& nodes) {

@@ -23,6 +23,79 @@ TEST_CASE("Exponents refer to the attractor that initial.state leads to") {
   CHECK_THAT(report.number("0/predicted/exponent"), WithinAbs(-7, 0.01));
 }
 
+TEST_CASE(
+    "The orbit from initial.state leaves unstable points, and keeps to circles and to the force's phase") {
+  const ScratchFolder folder;
+  const auto [settings, exponent] = GENERATE(table<Words, double>(
+      {{{"unit.equations=x' = x - x^3", "initial.state=[1, -1]"}, -3},
+       {{"unit.equations=x' = x - x^3", "initial.state=[0, 1]"}, -3},
+       {{"unit.equations=x' = -sin(x) - sin(2*x)", "unit.period.x=6.283185307179586",
+         "initial.state=[0.1, 6.2]"},
+        -4},
+       {{"unit.equations=u = x - 2*sin(t); x' = u*(1 - u)*(u + 2) + 2*cos(t)", "initial.state=[1, 1.001]"},
+        -4}}));
+  CHECK_THAT(run_scenario(linked_pair, settings).number("0/measured/exponent"), WithinAbs(exponent, 0.01));
+}
+
+TEST_CASE("The worst error refers to the attractor of initial.state") {
+  const ScratchFolder folder;
+  // With two nodes, every mismatch is the worst.
+  const Report report =
+      run_scenario("network.matrix = [[0, 1], [1, 0]]",
+                   {"unit.equations=x(t+1) = if(x < 2, x/2 + mu, x/10 + 4.5 + 3*mu)",
+                    "unit.parameters.mu=[0.099, 0.101]", "coupling.strength=0.1", "initial.state=[5, 5]"});
+  CHECK_THAT(report.number("0/predicted/worst_error"), WithinRel(report.number("0/measured/error"), 1e-6));
+}
+
+TEST_CASE("A longest step that does not divide the time evenly changes no exponent") {
+  const ScratchFolder folder;
+  const Report report = run_scenario(
+      linked_pair,
+      {"unit.equations=x' = sin(t) - x", "sweep.time.max_step=[0.1, 0.05, 0.02, 0.01]", "time.duration=1"});
+  for (const std::string point : {"0", "1", "2", "3"}) {
+    CHECK_THAT(report.number(point + "/measured/exponent"), WithinAbs(-2, 1e-4));
+    CHECK_THAT(report.number(point + "/predicted/exponent"), WithinAbs(-2, 1e-4));
+  }
+}
+
+TEST_CASE("A narrow pulse in a phase is neither stepped over nor taken for no pull") {
+  const ScratchFolder folder;
+  const std::string pulsed = linked_pair + R"(unit = { equations = "x' = 1", period.x = 1 }
+    initial.state = [0, 1e-6]
+    time.duration = 30
+    sweep.time.method = ["dopri5", "rk4"])";
+  const Report report =
+      run_scenario(pulsed, {"coupling.link.x=-sin(2*pi*x_i)*exp(-((x_j - 0.3)/0.01)^2)", "time.step=2e-4"});
+  CHECK_THAT(report.number("0/measured/final_error"),
+             WithinRel(report.number("1/measured/final_error"), 0.01));
+  // By quadrature of the slope over one turn of the pulled orbit.
+  CHECK_THAT(report.number("0/measured/exponent"), WithinAbs(0.05296, 5e-4));
+}
+
+TEST_CASE("Phases that come to rest at the cut synchronize at their exponent") {
+  const ScratchFolder folder;
+  const Report report =
+      run_scenario(linked_pair, {"unit.equations=x' = -sin(x)", "unit.period.x=6.283185307179586",
+                                 "initial.state=[0.1, -0.1]", "time.tolerance=1e-7"});
+  CHECK(report.number("0/measured/synchronized_fraction") == 1);
+  CHECK_THAT(report.number("0/measured/decay_slope"), WithinRel(-2, 0.05));
+}
+
+TEST_CASE("A kink between equal nodes and a jump at the cut are pointed out") {
+  const ScratchFolder folder;
+  const Report kinked =
+      run_scenario(linked_pair, {"unit.equations=x' = sin(t)", "coupling.link.x=max(0, x_j - x_i)"});
+  CHECK(kinked.text("0/verdict") == "inconclusive");
+  CHECK_THAT(kinked.text("0/notes"), mentions("kink"));
+  const Report smooth = run_scenario(
+      linked_pair, {"unit.equations=x' = sin(t)", "coupling.link.x=(x_j - x_i)*(1 + abs(x_j - x_i))"});
+  CHECK(smooth.text("0/verdict") == "agrees");
+  CHECK_THAT(
+      run_scenario(linked_pair, {"unit={equations=\"x' = 1\", period.x=1}", "coupling.signal={x='2*x'}"})
+          .text("0/notes"),
+      mentions("not periodic"));
+}
+
 TEST_CASE("The error under noise refers to the attractor of the exponent") {
   const ScratchFolder folder;
   const Report report =

@@ -37,6 +37,16 @@ CurveLayers trace(const Quantity& quantity, const Stations& stations) {
   return curve;
 }
 
+/// A line does not show a value that has no neighbour.
+Layer lone_values(const Layer& line) {
+  Layer rings{Mark::rings, line.colour};
+  const auto is_drawn = [&](std::size_t k) { return k < line.data.size() && std::isfinite(line.data[k].y); };
+  for (std::size_t k = 0; k < line.data.size(); ++k) {
+    if (is_drawn(k) && !is_drawn(k - 1) && !is_drawn(k + 1)) rings.data.push_back(line.data[k]);
+  }
+  return rings;
+}
+
 void add_curve(Panel& panel, const Quantity& quantity, CurveLayers curve, const std::string& title,
                std::size_t number, std::size_t curves) {
   const bool has_theory = has_values(quantity.theory);
@@ -60,6 +70,7 @@ void add_curve(Panel& panel, const Quantity& quantity, CurveLayers curve, const 
     curve.theory = {Mark::thin_line, curve.found.colour, "", curve.found.data};
   }
   panel.layers.insert(panel.layers.end(), {curve.theory, curve.each_seed, curve.found});
+  if (curve.theory.mark == Mark::line) panel.layers.push_back(lone_values(curve.theory));
 }
 
 }  // namespace

@@ -1,0 +1,25 @@
+// What can be told about a model's equations without running them.
+#pragma once
+
+#include "models/model.hpp"
+
+namespace syncscape {
+
+/// Whether F or H may jump as the state changes. Linearizing a flow misses the effect of a jump.
+bool may_jump(const Model& model);
+
+/// Whether the variable enters F or the coupling other than as the difference between two nodes.
+bool depends_on_position(const Model& model, std::size_t variable);
+
+// These judge by the values at random states.
+
+/// Whether every G(x, x) is 0. Parameters that are missing or NaN are random too.
+bool links_vanish(const Model& model, std::span<const double> parameters = {});
+
+/// Whether a link has two slopes at x_j = x_i, as max(0, x_j − x_i) has. Then synchrony has no linearization.
+bool link_has_kink(const Model& model, std::span<const double> parameters);
+
+/// Whether F or H jumps where a variable is brought back into the range of its circle.
+bool jumps_at_cut(const Model& model, std::span<const double> parameters);
+
+}  // namespace syncscape

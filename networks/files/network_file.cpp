@@ -32,6 +32,8 @@ TextReader find_reader(std::string_view text, const std::string& path) {
     const std::string line =
         replace_all(replace_all(lower_case(lines.text().substr(0, 200)), " ", ""), "\t", "");
     if (line.starts_with("%%matrixmarket") || line.starts_with("%matrixmarket")) return read_matrix_market;
+    // Below this header, a name such as graph[1] is only a name.
+    if (line.starts_with("source,target")) return nullptr;
     if (line.starts_with("*vertices")) return read_pajek;
     if (line.starts_with("graph[") || (after_graph && line.starts_with('['))) return read_gml;
     after_graph = line == "graph";

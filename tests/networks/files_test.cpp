@@ -192,6 +192,13 @@ TEST_CASE("Three published files of one nervous system give one matrix") {
   }
 }
 
+TEST_CASE("Names that look like the start of another format stay names") {
+  const ScratchFolder folder;
+  const Network network =
+      read_network(write_file("n.csv", "Source,Target\ngraph[1],a\n*Vertices,a\n")).network;
+  CHECK(network.labels == std::vector<std::string>{"graph[1]", "a", "*Vertices"});
+}
+
 TEST_CASE("A weight that no dictionary has is refused") {
   const ScratchFolder folder;
   write_file("n.txt", "1 2 {'cost': 0.5}\n2 3 {}\n");

@@ -14,8 +14,8 @@ endif()
 target_compile_options(tests PRIVATE $<$<CONFIG:Release>:-O0>)
 catch_discover_tests(tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")
 
-# Debian's Python is the one that has Debian's xarray.
-find_program(SYNCSCAPE_PYTHON python3 HINTS /usr/bin)
+# It is not searched for, since scripts/test may install it after this has run.
+set(SYNCSCAPE_PYTHON /usr/bin/python3 CACHE FILEPATH "A Python with xarray, netCDF4 and h5netcdf")
 foreach(name IN ITEMS manual readers)
   add_test(NAME "Python: ${name}" COMMAND ${SYNCSCAPE_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/python/${name}_test.py)
   set_tests_properties("Python: ${name}" PROPERTIES

@@ -6,6 +6,7 @@
 
 #include "networks/design/design_step.hpp"
 #include "networks/network.hpp"
+#include "support/named_fields.hpp"
 
 namespace syncscape {
 
@@ -15,6 +16,8 @@ struct LoadedNetwork {
   std::vector<std::string> warnings;      ///< what was assumed
   std::shared_ptr<const Network> before;  ///< null unless a transform followed
   std::vector<DesignStep> design;         ///< one for each design method that took part
+
+  SYNCSCAPE_NAMED_FIELDS(network, reading, warnings, before, design)
 };
 
 }  // namespace syncscape

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "support/named_fields.hpp"
+
 namespace syncscape {
 
 using Node = std::uint32_t;
@@ -33,6 +35,8 @@ struct Network {
     return std::span(weights).subspan(row_start[node], row_start[node + 1] - row_start[node]);
   }
   bool operator==(const Network&) const = default;
+
+  SYNCSCAPE_NAMED_FIELDS(row_start, sources, weights, labels)
 };
 
 /// What make_network did not keep as it was given.

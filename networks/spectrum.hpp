@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "networks/network.hpp"
+#include "support/named_fields.hpp"
 
 namespace syncscape {
 
@@ -40,11 +41,16 @@ struct Spectrum {
   bool partial = false;
   /// Null unless the network was made by transforming another.
   std::shared_ptr<const Untransformed> before;
+
+  SYNCSCAPE_NAMED_FIELDS(eigenvalues, exact, uncertainty, longest_chain, sources, sensitivity,
+                         largest_jordan_block, partial, before)
 };
 
 struct Untransformed {
   std::shared_ptr<const Network> network;
   std::optional<Spectrum> spectrum;
+
+  SYNCSCAPE_NAMED_FIELDS(network, spectrum)
 };
 
 /// Nothing if the sparse solver does not converge on a block above `dense_limit`.

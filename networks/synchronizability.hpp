@@ -5,6 +5,7 @@
 
 #include "networks/network.hpp"
 #include "networks/spectrum.hpp"
+#include "support/named_fields.hpp"
 
 namespace syncscape {
 
@@ -24,6 +25,9 @@ struct Synchronizability {
   bool can_synchronize;
   /// All λ_i are equal and positive. Unknown where rounding could hide that they are.
   std::optional<bool> optimal;
+
+  SYNCSCAPE_NAMED_FIELDS(spread, min_spread, eigenratio, relative_cost, landscape_cost, can_synchronize,
+                         optimal)
 };
 
 Synchronizability assess(const Network& network, const Spectrum& spectrum);

@@ -1,4 +1,6 @@
-// Values to bytes and back. One function lists a type's fields, and serves both directions.
+// Values to bytes and back, by position. One function lists a type's fields, and serves both directions.
+// It is for checkpoints and messages, which one build both writes and reads. What must last is in
+// field_codec.hpp.
 #pragma once
 
 #include <bit>

@@ -6,17 +6,18 @@
 #include <utility>
 
 #include "support/archive.hpp"
+#include "support/work_scope.hpp"
 
 namespace syncscape {
 
-/// `fields` is a function that passes all of the state to an Archive. What it lists, and in which order, is a
-/// stored format: see docs/architecture.md.
+/// `fields` is a function that passes all of the state to an Archive. Only the engine that saved a state
+/// reads it, so the list may change freely.
 class Checkpointer {
  public:
   /// Counts the times that a checkpoint was asked for.
   using Requests = std::atomic<std::uint64_t>;
 
-  /// Has nothing saved, and never saves.
+  /// Has nothing saved and never saves, so a stop ends the computation at once.
   Checkpointer() = default;
   Checkpointer(std::string saved, const Requests* requests, std::function<void(std::string)> save)
       : saved_(std::move(saved)),
@@ -40,7 +41,8 @@ class Checkpointer {
 
   /// Cheap enough for every step.
   void offer(const auto& fields) {
-    if (requests_ != nullptr && requests_->load(std::memory_order_relaxed) != answered_) [[unlikely]]
+    if (requests_ == nullptr) return throw_if_stopped();
+    if (requests_->load(std::memory_order_relaxed) != answered_) [[unlikely]]
       save(fields);
   }
 

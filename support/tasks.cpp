@@ -6,6 +6,8 @@
 #include <atomic>
 #include <exception>
 
+#include "support/work_scope.hpp"
+
 namespace syncscape {
 
 ProgressReport part_of(const ProgressReport& whole, double share) {
@@ -19,7 +21,9 @@ void run_tasks(std::size_t count, int threads, const std::function<void(std::siz
   std::atomic<std::size_t> next = 0;
   std::atomic_flag failed;
   std::exception_ptr failure;
+  const WorkConditions& conditions = work_conditions();
   const auto work = [&] {
+    const WorkScope scope(conditions);
     for (std::size_t index = next++; index < count && !failed.test(); index = next++) {
       try {
         task(index);

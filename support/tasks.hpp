@@ -31,6 +31,7 @@ int available_threads();
 
 /// Calls task(0), ..., task(count - 1), started in that order. Called from inside a task, it lends the work
 /// to those of the outer call's threads that are idle. After an exception no further task starts.
+/// Tasks run under the caller's WorkConditions.
 void run_tasks(std::size_t count, int threads, const std::function<void(std::size_t)>& task);
 
 }  // namespace syncscape

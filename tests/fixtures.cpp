@@ -58,13 +58,13 @@ std::string published_network(const std::string& name) {
 
 void for_each_instruction_set(const std::function<void()>& body) {
   for (const Kernels* available : available_kernels()) {
-    use_kernels(*available);
+    const WorkConditions conditions{.instruction_set = find_instruction_set(available->name)};
+    const WorkScope scope(conditions);
     body();
   }
-  use_kernels(*available_kernels().front());
 }
 
-Point point_of(const std::string& scenario, Needs needs) {
+SweepPoint point_of(const std::string& scenario, Needs needs) {
   return make_plan(parse_scenario(scenario, "test.toml"), needs).points[0];
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "app/scenario/plan.hpp"
-#include "sim/batch.hpp"
+#include "sim/runs/batch.hpp"
 
 namespace syncscape {
 
@@ -35,7 +35,7 @@ std::string published_network(const std::string& name);
 /// Runs the body with each instruction set that this processor has.
 void for_each_instruction_set(const std::function<void()>& body);
 
-Point point_of(const std::string& scenario, Needs needs = Needs::everything);
+SweepPoint point_of(const std::string& scenario, Needs needs = Needs::everything);
 
 /// Every sample of each run: [run][sample][node × variable].
 using Trajectory = std::vector<std::vector<double>>;

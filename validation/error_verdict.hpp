@@ -2,7 +2,7 @@
 // rule.
 #pragma once
 
-#include "sim/ensemble.hpp"
+#include "sim/runs/ensemble.hpp"
 #include "validation/response.hpp"
 #include "validation/verdict.hpp"
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "models/derivative.hpp"
-#include "sim/synchronous_state.hpp"
+#include "sim/runs/synchronous_state.hpp"
 
 namespace syncscape {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "sim/exponent.hpp"
-#include "sim/simulation.hpp"
+#include "sim/exponents/exponent.hpp"
+#include "sim/stepping/simulation.hpp"
 
 namespace syncscape {
 

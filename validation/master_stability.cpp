@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
-#include "sim/tangent_growth.hpp"
-#include "sim/threshold_search.hpp"
+#include "sim/exponents/tangent_growth.hpp"
+#include "sim/exponents/threshold_search.hpp"
 
 namespace syncscape {
 namespace {

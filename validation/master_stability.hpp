@@ -8,8 +8,8 @@
 #include <span>
 #include <vector>
 
-#include "sim/exponent.hpp"
-#include "sim/simulation.hpp"
+#include "sim/exponents/exponent.hpp"
+#include "sim/stepping/simulation.hpp"
 #include "support/tasks.hpp"
 
 namespace syncscape {

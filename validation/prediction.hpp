@@ -2,6 +2,7 @@
 #pragma once
 
 #include "networks/spectrum.hpp"
+#include "support/named_fields.hpp"
 #include "validation/stable_range.hpp"
 
 namespace syncscape {
@@ -16,6 +17,8 @@ struct Predicted {
   double unit_exponent = not_a_number;  ///< Λ(0), roughly
   StableRange range;                    ///< in ε̄
   double cost = not_a_number;           ///< K = m times the least stable ε̄
+
+  SYNCSCAPE_NAMED_FIELDS(exponent, stable, superstable, unit_exponent, range, cost)
 };
 
 enum class Thresholds : std::uint8_t { from_one_orbit, pooled };

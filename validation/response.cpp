@@ -5,16 +5,16 @@
 
 #include "models/variational.hpp"
 #include "networks/components.hpp"
-#include "sim/start.hpp"
+#include "sim/stepping/start.hpp"
 
 namespace syncscape {
 namespace {
 
-double size_of_disorder(const Disorder& disorder) {
+double size_of_forcing(const MismatchAndNoise& mismatch_and_noise) {
   double size = 0;
-  for (const auto& [parameter, values] : disorder.parameters)
+  for (const auto& [parameter, values] : mismatch_and_noise.parameters)
     size = std::max(size, std::ranges::max(values) - std::ranges::min(values));
-  for (const double noise : disorder.noise) size = std::max(size, noise);
+  for (const double noise : mismatch_and_noise.noise) size = std::max(size, noise);
   return size;
 }
 
@@ -40,7 +40,7 @@ Response ResponseBuilder::build(const Simulation& given, const Unit& synchronous
                                 const Averaging& averaging) {
   const auto& [root, network] = rooted(*given.network);
   const std::size_t dimension = synchronous.model->dimension();
-  const double scale = size_of_disorder(given.disorder);
+  const double scale = size_of_forcing(given.mismatch_and_noise);
   Simulation linear{
       .unit = synchronous,
       .network = network,
@@ -52,16 +52,17 @@ Response ResponseBuilder::build(const Simulation& given, const Unit& synchronous
   start_at(point_in_box(synchronous, given.seed, 0, 0), linear.unit);
   linear.unit.box.resize(2 * dimension);
 
-  const std::vector<std::size_t> varied = given.disorder.varied();
-  for (const auto& [parameter, values] : given.disorder.parameters) {
-    std::vector<double>& offsets = linear.disorder.parameters[linear.unit.parameters.size()];
+  const std::vector<std::size_t> varied = given.mismatch_and_noise.varied();
+  for (const auto& [parameter, values] : given.mismatch_and_noise.parameters) {
+    std::vector<double>& offsets = linear.mismatch_and_noise.parameters[linear.unit.parameters.size()];
     for (const double value : values) offsets.push_back((value - values[root]) / scale);
     linear.unit.parameters.push_back(0);
   }
-  if (!given.disorder.noise.empty()) {
-    linear.disorder.noise.resize(dimension);
-    for (const double noise : given.disorder.noise) linear.disorder.noise.push_back(noise / scale);
-    linear.disorder.noise_root = root;
+  if (!given.mismatch_and_noise.noise.empty()) {
+    linear.mismatch_and_noise.noise.resize(dimension);
+    for (const double noise : given.mismatch_and_noise.noise)
+      linear.mismatch_and_noise.noise.push_back(noise / scale);
+    linear.mismatch_and_noise.noise_root = root;
     linear.stepping = given.stepping;
     linear.seed = ~given.seed;  // so that it does not replay the noise of the measurement
   }

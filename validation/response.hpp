@@ -6,20 +6,21 @@
 // has the same σ_x. So the prediction is one more simulation, of a linear model.
 #pragma once
 
-#include "sim/error_series.hpp"
-#include "sim/exponent.hpp"
+#include "sim/exponents/exponent.hpp"
+#include "sim/runs/error_series.hpp"
+#include "support/named_fields.hpp"
 
 namespace syncscape {
 
 struct Response {
   Simulation simulation;
-  double scale;  ///< by which the disorder was divided, to bring it near 1
+  double scale;  ///< by which mismatch and noise were divided, to bring them near 1
 };
 
 /// Shares models and networks among the responses that it builds, so that they can run in one batch.
 class ResponseBuilder {
  public:
-  /// The simulation must have disorder.
+  /// The simulation must have mismatch or noise.
   Response build(const Simulation& given, const Unit& synchronous, const Averaging& averaging);
 
  private:
@@ -38,6 +39,8 @@ struct PredictedError {
   double rms = not_a_number;
   double se = not_a_number;
   bool is_erratic = false;  ///< rare bursts rule the average
+
+  SYNCSCAPE_NAMED_FIELDS(rms, se, is_erratic)
 };
 
 PredictedError response_error(const Response& response, const RunSummary& run);

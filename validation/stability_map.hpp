@@ -2,7 +2,7 @@
 // every figure that is reported comes from Λ itself.
 #pragma once
 
-#include "sim/threshold_search.hpp"
+#include "sim/exponents/threshold_search.hpp"
 #include "validation/master_stability.hpp"
 
 namespace syncscape {

@@ -26,18 +26,18 @@ void judge_value(const Check& check, ComparedValue& value) {
   }
 }
 
-std::size_t count_numbers(const Quantity& quantity) {
+std::size_t count_numbers(const CaseValue& quantity) {
   std::size_t count = quantity.is_list() ? 0 : 1;
-  for (const Quantity& item : quantity.items) count += count_numbers(item);
+  for (const CaseValue& item : quantity.items) count += count_numbers(item);
   return count;
 }
 
-CheckResult judge_check(const Check& check, const Value& points, const NamedQuantities& names) {
+CheckResult judge_check(const Check& check, const Value& points, const NamedValues& names) {
   List formulas{check.where, check.value, check.target, check.tolerance};
   formulas.insert(formulas.end(), check.labels.begin(), check.labels.end());
   CheckResult result{&check};
   std::size_t met = 0;
-  const Quantity paired =
+  const CaseValue paired =
       combine(evaluate_formula(formulas, points, names).items, [&](std::span<const double> row) {
         ++met;
         if (row[0] == 0) return 0.0;
@@ -58,7 +58,7 @@ const ComparedValue& CheckResult::worst() const {
       values, {}, [](const ComparedValue& value) { return std::pair(value.status, value.excess); });
 }
 
-std::vector<CheckResult> judge_study(const CaseStudy& study, const Value& points, NamedQuantities& names) {
+std::vector<CheckResult> judge_study(const CaseStudy& study, const Value& points, NamedValues& names) {
   for (const auto& [name, formula] : study.values) names[name] = evaluate_formula(formula, points, names);
   std::vector<CheckResult> results;
   results.reserve(study.checks.size());

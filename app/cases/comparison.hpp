@@ -28,6 +28,6 @@ struct CheckResult {
 
 /// Adds the study's values to `names`, where later studies find them, and makes its checks. A check that
 /// finds nothing to compare fails.
-std::vector<CheckResult> judge_study(const CaseStudy& study, const Value& points, NamedQuantities& names);
+std::vector<CheckResult> judge_study(const CaseStudy& study, const Value& points, NamedValues& names);
 
 }  // namespace syncscape

@@ -15,7 +15,7 @@ namespace {
 /// Makes each name that an expression uses a symbol of its graph.
 class FormulaScope : public Scope {
  public:
-  FormulaScope(const NamedQuantities& names, ExpressionGraph& graph) : names_(names), graph_(graph) {}
+  FormulaScope(const NamedValues& names, ExpressionGraph& graph) : names_(names), graph_(graph) {}
 
   Expression look_up(const Token& name) override {
     if (name.text == "pi") return graph_.constant(std::numbers::pi);
@@ -31,14 +31,14 @@ class FormulaScope : public Scope {
   bool is_variable(std::string_view /*name*/) const override { return false; }
 
   std::vector<Expression> symbols;
-  std::vector<Quantity> quantities;
+  std::vector<CaseValue> quantities;
 
  private:
-  const NamedQuantities& names_;
+  const NamedValues& names_;
   ExpressionGraph& graph_;
 };
 
-Quantity evaluate_expression(const SourceText& source, const NamedQuantities& names) {
+CaseValue evaluate_expression(const SourceText& source, const NamedValues& names) {
   const std::vector<Statement> statements = read_statements(source);
   if (statements.size() != 1)
     throw InputError(source.start, "this must be one expression",
@@ -56,7 +56,7 @@ Quantity evaluate_expression(const SourceText& source, const NamedQuantities& na
 
 struct Reduction {
   std::string_view name;
-  Quantity (*function)(std::vector<double>);
+  CaseValue (*function)(std::vector<double>);
 };
 
 RunningMean mean_of_all(std::span<const double> numbers) {
@@ -65,19 +65,19 @@ RunningMean mean_of_all(std::span<const double> numbers) {
   return mean;
 }
 
-Quantity as_quantity(std::span<const double> numbers) {
-  Quantity list;
+CaseValue as_quantity(std::span<const double> numbers) {
+  CaseValue list;
   for (const double number : numbers) list.items.push_back({number});
   return list;
 }
 
 constexpr std::array reductions{
-    Reduction{"min", [](std::vector<double> x) { return Quantity{std::ranges::min(x)}; }},
-    Reduction{"max", [](std::vector<double> x) { return Quantity{std::ranges::max(x)}; }},
+    Reduction{"min", [](std::vector<double> x) { return CaseValue{std::ranges::min(x)}; }},
+    Reduction{"max", [](std::vector<double> x) { return CaseValue{std::ranges::max(x)}; }},
     Reduction{"sum",
-              [](std::vector<double> x) { return Quantity{std::accumulate(x.begin(), x.end(), 0.0)}; }},
-    Reduction{"mean", [](std::vector<double> x) { return Quantity{mean_of_all(x).mean()}; }},
-    Reduction{"se", [](std::vector<double> x) { return Quantity{mean_of_all(x).standard_error()}; }},
+              [](std::vector<double> x) { return CaseValue{std::accumulate(x.begin(), x.end(), 0.0)}; }},
+    Reduction{"mean", [](std::vector<double> x) { return CaseValue{mean_of_all(x).mean()}; }},
+    Reduction{"se", [](std::vector<double> x) { return CaseValue{mean_of_all(x).standard_error()}; }},
     Reduction{"sorted",
               [](std::vector<double> x) {
                 std::ranges::sort(x);
@@ -88,7 +88,7 @@ constexpr std::array reductions{
                 return as_quantity(std::span(x).subspan(1));
               }}};
 
-Quantity evaluate_reduction(const Value& formula, const Value& points, const NamedQuantities& names) {
+CaseValue evaluate_reduction(const Value& formula, const Value& points, const NamedValues& names) {
   const Table& table = *formula.as<Table>();
   const auto* reduction = std::ranges::find_if(
       reductions, [&](const Reduction& known) { return find_entry(table, known.name) != nullptr; });
@@ -102,19 +102,19 @@ Quantity evaluate_reduction(const Value& formula, const Value& points, const Nam
   const auto chosen = [&](const Value& part) {
     return where != nullptr ? filtered(evaluate(part), evaluate(*where)) : evaluate(part);
   };
-  const Quantity list = chosen(*find_entry(table, reduction->name));
+  const CaseValue list = chosen(*find_entry(table, reduction->name));
   const Value* by = find_entry(table, "by");
   return map_lists(by != nullptr ? grouped(list, chosen(*by)) : list, reduction->function);
 }
 
 }  // namespace
 
-Quantity evaluate_formula(const Value& formula, const Value& points, const NamedQuantities& names) {
+CaseValue evaluate_formula(const Value& formula, const Value& points, const NamedValues& names) {
   if (const auto* text = formula.as<std::string>())
     return text->starts_with('/') ? pick(points, *text) : evaluate_expression({*text, formula.place}, names);
   if (formula.as<Table>() != nullptr) return evaluate_reduction(formula, points, names);
   if (formula.as<List>() == nullptr) return {as_number(formula)};
-  Quantity list;
+  CaseValue list;
   for (const Value& item : *formula.as<List>()) list.items.push_back(evaluate_formula(item, points, names));
   return list;
 }

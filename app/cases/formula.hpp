@@ -3,14 +3,14 @@
 
 #include <map>
 
-#include "app/cases/quantity.hpp"
+#include "app/cases/case_value.hpp"
 
 namespace syncscape {
 
-using NamedQuantities = std::map<std::string, Quantity, std::less<>>;
+using NamedValues = std::map<std::string, CaseValue, std::less<>>;
 
 /// A formula is a number, a flag, a path into `points`, an expression in `names`, a reduction, or a list of
 /// formulas. Throws if it is malformed, whatever the data.
-Quantity evaluate_formula(const Value& formula, const Value& points, const NamedQuantities& names);
+CaseValue evaluate_formula(const Value& formula, const Value& points, const NamedValues& names);
 
 }  // namespace syncscape

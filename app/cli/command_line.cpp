@@ -4,11 +4,12 @@
 
 #include "app/cases/case.hpp"
 #include "app/cli/commands.hpp"
-#include "app/results/figures/kinds.hpp"
+#include "app/figures/kinds.hpp"
 #include "sim/kernels/kernels.hpp"
 #include "support/errors.hpp"
 #include "support/tasks.hpp"
 #include "support/text.hpp"
+#include "support/work_scope.hpp"
 
 namespace syncscape {
 namespace {
@@ -163,10 +164,10 @@ void require_known_command(CLI::App& program, const std::string& word) {
 }
 
 /// Results are the same to the bit only on one instruction set, so a mixed cluster may want to name one.
-void choose_instruction_set() {
+std::size_t choose_instruction_set() {
   const char* wanted = std::getenv("SYNCSCAPE_ISA");
-  use_instruction_set(wanted != nullptr && *wanted != '\0' ? wanted : available_kernels().front()->name,
-                      {"SYNCSCAPE_ISA"});
+  return find_instruction_set(
+      wanted != nullptr && *wanted != '\0' ? wanted : available_kernels().front()->name, {"SYNCSCAPE_ISA"});
 }
 
 }  // namespace
@@ -186,7 +187,8 @@ int run_command_line(std::vector<std::string> arguments, const Console& console)
       return bad_input;
     }
     require_known_command(program, arguments[0]);
-    choose_instruction_set();
+    const WorkConditions conditions{.instruction_set = choose_instruction_set()};
+    const WorkScope scope(conditions);
     std::ranges::reverse(arguments);
     program.parse(arguments);
     if (!console.out.flush()) throw std::runtime_error("cannot write to standard output");

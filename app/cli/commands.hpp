@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "app/results/figures/choice.hpp"
+#include "app/figures/choice.hpp"
 #include "support/embedded_file.hpp"
 
 namespace syncscape {

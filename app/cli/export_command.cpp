@@ -3,8 +3,8 @@
 #include <ostream>
 
 #include "app/cli/commands.hpp"
-#include "app/results/csv_export.hpp"
-#include "app/results/pending_file.hpp"
+#include "app/cli/pending_file.hpp"
+#include "app/store/csv_export.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {

@@ -4,7 +4,7 @@
 
 #include <ostream>
 
-#include "app/results/figures/kinds.hpp"
+#include "app/figures/kinds.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {

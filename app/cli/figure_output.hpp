@@ -2,8 +2,8 @@
 #pragma once
 
 #include "app/cli/commands.hpp"
-#include "app/results/figures/figure_file.hpp"
-#include "app/results/figures/subject.hpp"
+#include "app/cli/figure_file.hpp"
+#include "app/figures/subject.hpp"
 
 namespace syncscape {
 

@@ -7,7 +7,7 @@
 #include "app/results/json_output.hpp"
 #include "app/results/records.hpp"
 #include "app/results/text_layout.hpp"
-#include "sim/lyapunov_spectrum.hpp"
+#include "sim/exponents/lyapunov_spectrum.hpp"
 
 namespace syncscape {
 namespace {
@@ -31,7 +31,7 @@ Notes lyapunov_notes(const Simulation& simulation, std::span<const Exponent> exp
     notes.push_back(
         fmt::format("There are no exponents: {}.", describe_failure(exponents[0].orbit_failure, true)));
   }
-  if (!simulation.disorder.noise.empty())
+  if (!simulation.mismatch_and_noise.noise.empty())
     notes.emplace_back("The exponents are those of the system without its noise.");
   explain_jumps(simulation.unit, notes);
   return notes;
@@ -61,7 +61,7 @@ void lyapunov_command(const StudyOptions& study, std::size_t count, const Consol
   for (std::size_t k = 0; count > 0 && k < plan.points.size(); ++k)
     count_exponents(plan.points[k].simulation, count);
   std::vector<std::vector<Exponent>> spectra;
-  const auto compute = [&](std::span<const Point> points, const ProgressReport& progress) {
+  const auto compute = [&](std::span<const SweepPoint> points, const ProgressReport& progress) {
     spectra.resize(points.size());
     run_tasks(points.size(), study.threads, [&](std::size_t k) {
       const Simulation& simulation = points[k].simulation;
@@ -71,7 +71,7 @@ void lyapunov_command(const StudyOptions& study, std::size_t count, const Consol
     });
   };
   SweepTable table(plan);
-  for_parts(plan, console, compute, [&](std::size_t index, std::size_t k, const Point& point) {
+  for_parts(plan, console, compute, [&](std::size_t index, std::size_t k, const SweepPoint& point) {
     const Notes notes = lyapunov_notes(point.simulation, spectra[k]);
     if (!study.json) return table.add(lyapunov_cells(spectra[k]), notes);
     Table record = point_record(plan, index, notes);

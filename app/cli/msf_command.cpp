@@ -11,7 +11,7 @@
 #include "app/results/json_output.hpp"
 #include "app/results/records.hpp"
 #include "app/results/text_layout.hpp"
-#include "app/study/groups.hpp"
+#include "support/group_by.hpp"
 
 namespace syncscape {
 namespace {
@@ -38,7 +38,7 @@ std::vector<std::complex<double>> default_arguments(const StableRange& range, do
   return {values.begin(), values.end() - 1};
 }
 
-MsfResult compute(const Point& point, const std::vector<std::complex<double>>& asked, int threads,
+MsfResult compute(const SweepPoint& point, const std::vector<std::complex<double>>& asked, int threads,
                   const ProgressReport& progress) {
   Predictor predictor(point.simulation.unit, point.averaging, point.msf_limit, threads);
   const double search_share = asked.empty() ? 0.6 : 0.95;
@@ -78,7 +78,7 @@ Table msf_record(const MsfResult& result) {
                        : Table{{"a", range.best_strength}, {"exponent", range.best_exponent}}}};
 }
 
-std::string summary(const Point& point, const MsfResult& result) {
+std::string summary(const SweepPoint& point, const MsfResult& result) {
   const StableRange& range = result.range;
   std::vector<Row> head{
       {"unit", show_unit(*point.simulation.unit.model)},
@@ -103,7 +103,7 @@ void msf_command(const StudyOptions& study, const MsfOptions& options, const Con
   plot::Subject* drawn = figure.subject();
   if (drawn != nullptr) drawn->grid.assign(asked.begin() + std::ssize(options.at), asked.end());
   std::vector<std::shared_ptr<const MsfResult>> results;
-  const auto compute_part = [&](std::span<const Point> points, const ProgressReport& progress) {
+  const auto compute_part = [&](std::span<const SweepPoint> points, const ProgressReport& progress) {
     const std::vector<Indices> groups =
         group_by(all_indices(points.size()), [&](std::size_t k) { return theory_key(points[k]); });
     results.resize(points.size());
@@ -114,7 +114,7 @@ void msf_command(const StudyOptions& study, const MsfOptions& options, const Con
       for (const std::size_t k : groups[group]) results[k] = result;
     });
   };
-  for_parts(plan, console, compute_part, [&](std::size_t index, std::size_t k, const Point& point) {
+  for_parts(plan, console, compute_part, [&](std::size_t index, std::size_t k, const SweepPoint& point) {
     if (drawn != nullptr) drawn->add_grid_values(index, results[k]->values);
     if (study.json) {
       Table record = point_record(plan, index, results[k]->notes);

@@ -5,15 +5,15 @@
 #include <ostream>
 
 #include "app/cli/figure_output.hpp"
+#include "app/cli/pending_file.hpp"
 #include "app/cli/point_output.hpp"
 #include "app/cli/study_options.hpp"
 #include "app/results/design_record.hpp"
 #include "app/results/json_output.hpp"
 #include "app/results/network_report.hpp"
-#include "app/results/pending_file.hpp"
 #include "app/results/records.hpp"
 #include "app/results/text_layout.hpp"
-#include "app/study/spectra.hpp"
+#include "app/study/spectrum_cache.hpp"
 #include "networks/files/network_writer.hpp"
 
 #include "support/text.hpp"
@@ -78,7 +78,7 @@ void save_network(const Plan& plan, const RunOptions& saving, const Console& con
   if (!format)
     throw InputError(named_at, "the name does not say which format to write",
                      "End it in .csv, .mtx or .graphml.");
-  if (plan.extent.networks.count() > 1) {
+  if (plan.size.networks.count() > 1) {
     throw InputError(named_at, "the sweep makes several networks, and a file holds one",
                      "Fix each swept key with --set.");
   }
@@ -94,33 +94,34 @@ void network_command(const StudyOptions& study, const RunOptions& saving, const 
   FigureOutput figure = figure_of_study(study, plan, plot::Origin::network, saving.overwrite);
   plot::Subject* drawn = figure.subject();
   if (!saving.output.empty()) save_network(plan, saving, console);
-  const auto spectra = drawn != nullptr ? drawn->spectra : std::make_shared<SpectrumFinder>();
-  SpectrumFinder& find_spectra = *spectra;
-  const auto compute = [&](std::span<const Point> points, const ProgressReport& progress) {
+  const auto spectra = drawn != nullptr ? drawn->spectra : std::make_shared<SpectrumCache>();
+  SpectrumCache& find_spectra = *spectra;
+  const auto compute = [&](std::span<const SweepPoint> points, const ProgressReport& progress) {
     run_tasks(points.size(), study.threads, [&](std::size_t k) {
       find_spectra(points[k].network);
       if (progress) progress(1 / static_cast<double>(points.size()));
     });
   };
   SweepTable table(plan);
-  for_parts(plan, console, compute, [&](std::size_t index, std::size_t /*within_part*/, const Point& point) {
-    const Network& network = point.network->network;
-    const std::shared_ptr<const Spectrum> spectrum =
-        join_spectra(*point.network, find_spectra(point.network));
-    Notes notes = network_notes(*point.network, spectrum.get());
-    if (!spectrum) notes.push_back(too_large_note());
-    if (drawn != nullptr) drawn->add_network(network_record(network, spectrum.get()));
-    if (!study.json) {
-      if (plan.points.size() == 1) console.out << one_network(network, spectrum.get());
-      return table.add(figures(network, spectrum.get()), notes);
-    }
-    Table record = point_record(plan, index, notes);
-    Table fields = network_record(network, spectrum.get());
-    add_design_fields(*point.network, fields);
-    fields.push_back({"labels", network.labels.empty() ? Value() : Value(to_list(network.labels))});
-    record.push_back({"network", std::move(fields)});
-    console.out << json_piece(record, index, plan.points.size());
-  });
+  for_parts(plan, console, compute,
+            [&](std::size_t index, std::size_t /*within_part*/, const SweepPoint& point) {
+              const Network& network = point.network->network;
+              const std::shared_ptr<const Spectrum> spectrum =
+                  join_spectra(*point.network, find_spectra(point.network));
+              Notes notes = network_notes(*point.network, spectrum.get());
+              if (!spectrum) notes.push_back(too_large_note());
+              if (drawn != nullptr) drawn->add_network(network_record(network, spectrum.get()));
+              if (!study.json) {
+                if (plan.points.size() == 1) console.out << one_network(network, spectrum.get());
+                return table.add(figures(network, spectrum.get()), notes);
+              }
+              Table record = point_record(plan, index, notes);
+              Table fields = network_record(network, spectrum.get());
+              add_design_fields(*point.network, fields);
+              fields.push_back({"labels", network.labels.empty() ? Value() : Value(to_list(network.labels))});
+              record.push_back({"network", std::move(fields)});
+              console.out << json_piece(record, index, plan.points.size());
+            });
   if (study.json) return figure.save(console, true);
   console.out << (plan.points.size() == 1 ? "" : table.text()) << table.notes();
   if (!saving.output.empty()) console.out << fmt::format("\nSaved {}\n", saving.output);

@@ -12,11 +12,11 @@ namespace syncscape {
 /// Computes and prints one part of the sweep at a time, so that memory does not grow with it.
 inline void for_parts(
     const Plan& plan, const Console& console,
-    const std::function<void(std::span<const Point>, const ProgressReport&)>& compute,
-    const std::function<void(std::size_t index, std::size_t within_part, const Point&)>& print) {
+    const std::function<void(std::span<const SweepPoint>, const ProgressReport&)>& compute,
+    const std::function<void(std::size_t index, std::size_t within_part, const SweepPoint&)>& print) {
   ProgressBar bar(console);
-  for (const Part& part : parts_from(plan.extent.parts, plan.points.size())) {
-    const std::vector<Point> points = plan.points.stretch(part.first, part.size);
+  for (const Part& part : parts_from(plan.size.parts, plan.points.size())) {
+    const std::vector<SweepPoint> points = plan.points.stretch(part.first, part.size);
     compute(points,
             part_of(bar.report(), static_cast<double>(part.size) / static_cast<double>(plan.points.size())));
     bar.clear();

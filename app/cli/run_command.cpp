@@ -3,15 +3,15 @@
 #include <ostream>
 
 #include "app/cli/figure_output.hpp"
+#include "app/cli/mpi/shared_study.hpp"
+#include "app/cli/pending_file.hpp"
 #include "app/cli/progress_bar.hpp"
 #include "app/cli/study_options.hpp"
-#include "app/results/disk_room.hpp"
-#include "app/results/pending_file.hpp"
 #include "app/results/result_file.hpp"
 #include "app/results/stored_study.hpp"
-#include "app/study/cluster.hpp"
+#include "app/store/disk_room.hpp"
+#include "app/store/work_folder.hpp"
 #include "app/study/scheduler.hpp"
-#include "app/study/work_folder.hpp"
 #include "sim/kernels/kernels.hpp"
 
 namespace syncscape {
@@ -56,14 +56,18 @@ class StudyRun {
     }
     require_room(plan_, output_.parent_path(), resumed ? resumed->bytes() : 0, named_at_);
     WorkFolder folder = resumed ? std::move(*resumed) : start_anew();
-    use_instruction_set(folder.instruction_set(), {folder.path()});
+    const WorkConditions conditions{.instruction_set =
+                                        find_instruction_set(folder.instruction_set(), {folder.path()})};
+    const WorkScope scope(conditions);
     const fs::path temporary = folder.path() / "result.h5";
     const std::string where = fmt::format(
         "The work so far is in {}, and the same command with --resume completes it.", folder.path().string());
     try {
       work(
           folder, temporary, where,
-          [&](Desk& desk, Watchdog& watchdog) { coordinator.share_jobs(plan_, desk, threads, watchdog); },
+          [&](Dispatcher& dispatcher, Watchdog& watchdog) {
+            coordinator.share_jobs(plan_, dispatcher, threads, watchdog);
+          },
           threads * ranks);
     } catch (const std::runtime_error& error) {
       std::error_code absent;
@@ -86,7 +90,7 @@ class StudyRun {
   }
 
   void work(const WorkFolder& folder, const fs::path& temporary, const std::string& where,
-            const std::function<void(Desk&, Watchdog&)>& share_jobs, int all_threads) const {
+            const std::function<void(Dispatcher&, Watchdog&)>& share_jobs, int all_threads) const {
     ProgressBar bar(console_);
     Watchdog watchdog(options_.checkpoint_seconds, [&] { bar.say("Interrupted. " + where); });
     Journal journal(folder.path(), folder.parts());

@@ -6,9 +6,9 @@
 
 #include "app/cases/case_report.hpp"
 #include "app/cases/temporary_folder.hpp"
+#include "app/cli/mpi/ranks.hpp"
 #include "app/cli/progress_bar.hpp"
 #include "app/results/json_output.hpp"
-#include "app/study/ranks.hpp"
 #include "support/text.hpp"
 #include "support/text_file.hpp"
 
@@ -30,7 +30,7 @@ std::vector<Case> load_cases(const ValidateOptions& options) {
   std::vector<Case> cases;
   for (const std::string& name : options.cases.empty() ? file_names(validation_cases()) : options.cases) {
     cases.push_back(load_case(name, options.full));
-    NamedQuantities names;
+    NamedValues names;
     for (const CaseStudy& study : cases.back().studies) judge_study(study, List(), names);
   }
   return cases;
@@ -43,7 +43,7 @@ class CaseRunner {
 
   CaseResult run(const Case& subject, const ProgressReport& progress) const {
     CaseResult result{&subject};
-    NamedQuantities names;
+    NamedValues names;
     for (const CaseStudy& study : subject.studies) {
       List points;
       const std::string error = gather_points(study, points);

@@ -6,16 +6,15 @@
 #include <cmath>
 
 #include "app/results/network_report.hpp"
-#include "app/study/stiffness_remedy.hpp"
 #include "models/traits.hpp"
-#include "sim/stiffness.hpp"
+#include "sim/stepping/stiffness.hpp"
 #include "support/text.hpp"
 #include "validation/error_function.hpp"
 
 namespace syncscape {
 namespace {
 
-void explain_divergence(const Point& point, const Measured& measured, Notes& notes) {
+void explain_divergence(const SweepPoint& point, const Measured& measured, Notes& notes) {
   if (measured.diverged == 0) return;
   const std::string cause = describe_failure(measured.first_failure, point.simulation.unit.model->is_map);
   const char* remedy = measured.first_failure.time < 0 ? " Check the parameters and initial.box." : "";
@@ -34,7 +33,7 @@ void explain_stiffness(const Measured& measured, Notes& notes) {
                   measured.stiff_rate, 1 / measured.stiff_rate, stiffness_remedy));
 }
 
-void explain_thresholds(const Point& point, const StableRange& range, Notes& notes) {
+void explain_thresholds(const SweepPoint& point, const StableRange& range, Notes& notes) {
   if (!point.measures_thresholds) return;
   if (range.searched_to == 0) {
     notes.emplace_back(
@@ -62,7 +61,7 @@ std::size_t jordan_bound(const Spectrum& spectrum) {
   return spectrum.largest_jordan_block.value_or(std::min(spectrum.longest_chain, multiplicity(spectrum)));
 }
 
-void explain_slope(const Point& point, const PointResult& result, Notes& notes) {
+void explain_slope(const SweepPoint& point, const PointResult& result, Notes& notes) {
   const double exponent = result.measured.exponent.value;
   const double slope = result.measured.decay_slope;
   if (!(result.measured.exponent.clear_sign(point.averaging.resolution()) < 0 &&
@@ -86,7 +85,7 @@ void explain_slope(const Point& point, const PointResult& result, Notes& notes) 
   }
 }
 
-void explain_unsynchronized(const Point& point, const PointResult& result, Notes& notes) {
+void explain_unsynchronized(const SweepPoint& point, const PointResult& result, Notes& notes) {
   const Measured& measured = result.measured;
   if (measured.locked_by_rounding > 0) {
     notes.push_back(
@@ -114,7 +113,7 @@ void explain_unsynchronized(const Point& point, const PointResult& result, Notes
                               point.simulation.sync_level, point.simulation.sampling.duration, cause));
 }
 
-void explain_worst_case(const Point& point, const PointResult& result, Notes& notes) {
+void explain_worst_case(const SweepPoint& point, const PointResult& result, Notes& notes) {
   if (!result.predicted || !result.predicted->stable) return;
   const Model& model = *point.simulation.unit.model;
   if (result.worst_case.is_unbounded) {
@@ -135,7 +134,7 @@ void explain_worst_case(const Point& point, const PointResult& result, Notes& no
   }
 }
 
-void explain_prediction(const Point& point, const Predicted& predicted, Notes& notes) {
+void explain_prediction(const SweepPoint& point, const Predicted& predicted, Notes& notes) {
   explain_missing(predicted.exponent, "predicted exponent", notes);
   explain_range(predicted.range, "ε", point.normalization, notes);
   if (strength_shapes_orbit(point)) {
@@ -223,13 +222,13 @@ void explain_jumps(const Unit& unit, Notes& notes) {
       "of the jump; a steep smooth function such as tanh avoids that.");
 }
 
-Notes run_notes(const Point& point, const PointResult& result) {
+Notes run_notes(const SweepPoint& point, const PointResult& result) {
   Notes notes = network_notes(*point.network, result.spectrum.get());
   explain_divergence(point, result.measured, notes);
   explain_stiffness(result.measured, notes);
   explain_thresholds(point, result.measured_range, notes);
   explain_missing(result.measured.exponent, "measured exponent", notes);
-  if (point.simulation.disorder.is_none()) explain_slope(point, result, notes);
+  if (point.simulation.mismatch_and_noise.is_none()) explain_slope(point, result, notes);
   explain_unsynchronized(point, result, notes);
   explain_worst_case(point, result, notes);
   if (result.predicted) explain_prediction(point, *result.predicted, notes);

@@ -18,6 +18,6 @@ void explain_range(const StableRange& range, std::string_view symbol, double sca
 
 void explain_jumps(const Unit& unit, Notes& notes);
 
-Notes run_notes(const Point& point, const PointResult& result);
+Notes run_notes(const SweepPoint& point, const PointResult& result);
 
 }  // namespace syncscape

@@ -21,8 +21,8 @@ Table measured_record(const PointResult& result, double normalization) {
           {"synchronized_fraction_low", measured.synchronized_interval[0]},
           {"synchronized_fraction_high", measured.synchronized_interval[1]},
           {"diverged", measured.diverged},
-          {"order_parameter", measured.order_parameter},
-          {"frequency_spread", measured.frequency_spread},
+          {"order_parameter", find_number(measured.observed, "order_parameter")},
+          {"frequency_spread", find_number(measured.observed, "frequency_spread")},
           {"stable_strengths", interval_records(result.measured_range, &Threshold::strength, normalization)},
           {"stable_strengths_se", interval_records(result.measured_range, &Threshold::se, normalization)}};
 }
@@ -78,10 +78,10 @@ Value interval_records(const StableRange& range, double Threshold::* field, doub
 Table point_record(const Plan& plan, std::size_t point, std::span<const std::string> notes) {
   List all = to_list(plan.warnings);
   all.insert(all.end(), notes.begin(), notes.end());
-  return {{"settings", sweep_point(plan.sweep, point)}, {"notes", std::move(all)}};
+  return {{"settings", swept_values(plan.sweep, point)}, {"notes", std::move(all)}};
 }
 
-Table run_record(const Plan& plan, std::size_t index, const Point& point, const PointResult& result) {
+Table run_record(const Plan& plan, std::size_t index, const SweepPoint& point, const PointResult& result) {
   const Table predicted = predicted_record(result, point.normalization);
   Table record = point_record(plan, index, run_notes(point, result));
   record.push_back({"network", network_record(point.network->network, result.spectrum.get())});

@@ -20,7 +20,7 @@ List to_pair(std::complex<double> number);
 Value interval_records(const StableRange& range, double Threshold::* field, double scale);
 
 /// Everything that `run` reports of one point.
-Table run_record(const Plan& plan, std::size_t index, const Point& point, const PointResult& result);
+Table run_record(const Plan& plan, std::size_t index, const SweepPoint& point, const PointResult& result);
 
 /// The start of every command's record. Notes follow the plan's warnings.
 Table point_record(const Plan& plan, std::size_t point, std::span<const std::string> notes);

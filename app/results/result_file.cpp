@@ -18,7 +18,7 @@ void add_pair_arrays(Hdf5File& file, const Journal& journal) {
   std::size_t modes = 1;
   std::size_t intervals = 1;
   for (const Part& part : journal.parts()) {
-    const Findings findings = journal.findings(part.first);
+    const JobResults findings = journal.findings(part.first);
     for (RunAddress run{part.first}; run.point < part.first + part.size; ++run.point) {
       if (findings.has(JobKind::thresholds, run))
         intervals = std::max(intervals,
@@ -103,12 +103,12 @@ void write_result(const Plan& plan, const Journal& journal, const std::string& p
   add_pair_arrays(file, journal);
   RunSummaryText summary(plan);
   for (const Part& part : journal.parts()) {
-    const std::vector<Point> points = plan.points.stretch(part.first, part.size);
+    const std::vector<SweepPoint> points = plan.points.stretch(part.first, part.size);
     inputs.add(part.first, points);
     journal.for_samples(part.first, [&](const SampleBlock& block) {
       store_samples(file, plan, points.at(block.run.point - part.first), block);
     });
-    const Findings findings = journal.findings(part.first);
+    const JobResults findings = journal.findings(part.first);
     SummaryColumns columns(file, part.first);
     for (std::size_t k = 0; k < part.size; ++k) {
       const std::size_t index = part.first + k;

@@ -1,7 +1,7 @@
 // Turns the finished work of a study into its result. docs/output.md lists the names.
 #pragma once
 
-#include "app/study/journal.hpp"
+#include "app/store/journal.hpp"
 
 namespace syncscape {
 

@@ -1,8 +1,8 @@
 #include "app/results/result_inputs.hpp"
 
 #include "app/results/records.hpp"
+#include "app/scenario/fingerprint.hpp"
 #include "app/scenario/toml_text.hpp"
-#include "app/study/identity.hpp"
 #include "sim/kernels/kernels.hpp"
 #include "support/text.hpp"
 
@@ -43,7 +43,7 @@ Hdf5File::Column sweep_column(const Sweep& sweep, std::size_t axis, bool is_nume
   std::vector<double> numbers;
   std::vector<std::string> texts;
   for (std::size_t point = first; point < first + count; ++point) {
-    const Value value = sweep_point(sweep, point)[axis].value;
+    const Value value = swept_values(sweep, point)[axis].value;
     if (is_numeric) {
       numbers.push_back(as_number(value));
     } else {
@@ -65,20 +65,20 @@ InputWriter::InputWriter(Hdf5File& file, const Plan& plan) : file_(file), plan_(
   set_text("instruction_set", std::string(kernels().name));
   set_text("scenario", describe_plan(plan));
   set_text("scenario_as_given", plan.as_given);
-  file.append("report/identity", study_identity(plan));
+  file.append("report/identity", study_fingerprint(plan));
   store_files(file, plan.given.files());
   file.add_axis("point", plan.points.size());
-  file.add_axis("node", plan.extent.nodes);
-  file.add_axis("networks/network", plan.extent.networks.count());
-  file.add_axis("networks/link", plan.extent.links);
-  if (plan.extent.labels > 0) file.add_text_axis("networks/label", plan.extent.labels);
+  file.add_axis("node", plan.size.nodes);
+  file.add_axis("networks/network", plan.size.networks.count());
+  file.add_axis("networks/link", plan.size.links);
+  if (plan.size.labels > 0) file.add_text_axis("networks/label", plan.size.labels);
   for (const SweepAxis& axis : plan.sweep) {
     const List* listed = axis.as_written.as<List>();
     is_numeric_.push_back(listed == nullptr || std::ranges::all_of(*listed, fits_a_double));
   }
 }
 
-void InputWriter::add(std::size_t first, std::span<const Point> points) {
+void InputWriter::add(std::size_t first, std::span<const SweepPoint> points) {
   for (std::size_t axis = 0; axis < plan_.sweep.size(); ++axis) {
     file_.write_column("sweep_" + replace_all(plan_.sweep[axis].path, ".", "_"), "point",
                        sweep_column(plan_.sweep, axis, is_numeric_[axis], first, points.size()), first);
@@ -89,9 +89,9 @@ void InputWriter::add(std::size_t first, std::span<const Point> points) {
     const auto [number, is_new] = networks_.number(points[k]);
     stored[k] = static_cast<std::int64_t>(number);
     if (is_new) add_network(*simulation.network, number);
-    for (const auto& [parameter, values] : simulation.disorder.parameters) {
+    for (const auto& [parameter, values] : simulation.mismatch_and_noise.parameters) {
       const std::string name = "parameter_" + simulation.unit.model->parameters[parameter];
-      const std::size_t nodes = plan_.extent.nodes;
+      const std::size_t nodes = plan_.size.nodes;
       if (!file_.has(name)) file_.add_array(name, {"point", "node"}, {1 + 1024 / nodes, nodes});
       file_.write(name, {first + k, 0}, {1, values.size()}, values.data());
     }

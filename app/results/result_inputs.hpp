@@ -1,8 +1,8 @@
 // The scenario, the sweep, the files and the networks of a result: all that is needed to repeat its study.
 #pragma once
 
-#include "app/results/hdf5_file.hpp"
 #include "app/scenario/plan.hpp"
+#include "app/store/hdf5_file.hpp"
 
 namespace syncscape {
 
@@ -12,7 +12,7 @@ class InputWriter {
   InputWriter(Hdf5File& file, const Plan& plan);
 
   /// Consecutive points, all in order.
-  void add(std::size_t first, std::span<const Point> points);
+  void add(std::size_t first, std::span<const SweepPoint> points);
 
  private:
   void add_network(const Network& network, std::size_t number);

@@ -15,28 +15,27 @@ std::size_t chunk_samples(const Sampling& sampling, std::size_t most) {
 }  // namespace
 
 void add_series(Hdf5File& file, const Plan& plan) {
-  const Extent& extent = plan.extent;
+  const StudySize& size = plan.size;
   if (!plan.stores_error && !plan.stores_states) return;
-  file.add_axis("run", extent.runs);
-  file.add_axis("time", extent.longest.count(),
-                [&](std::size_t sample) { return extent.longest.time(sample); });
+  file.add_axis("run", size.runs);
+  file.add_axis("time", size.longest.count(), [&](std::size_t sample) { return size.longest.time(sample); });
   if (plan.stores_error)
     file.add_array("error", {"point", "run", "time"},
-                   {1, 1, chunk_samples(extent.longest, error_block_values)});
+                   {1, 1, chunk_samples(size.longest, error_block_values)});
   if (!plan.stores_states) return;
-  const std::size_t width = extent.variables.size();
-  file.add_axis("variable", extent.variables);
+  const std::size_t width = size.variables.size();
+  file.add_axis("variable", size.variables);
   file.add_array("state", {"point", "run", "time", "node", "variable"},
-                 {1, 1, chunk_samples(extent.longest, state_block_values / (extent.nodes * width)),
+                 {1, 1, chunk_samples(size.longest, state_block_values / (size.nodes * width)),
                   state_block_values, width});
 }
 
-void store_samples(Hdf5File& file, const Plan& plan, const Point& point, const SampleBlock& block) {
+void store_samples(Hdf5File& file, const Plan& plan, const SweepPoint& point, const SampleBlock& block) {
   const auto [index, run] = block.run;
   if (!block.holds_states)
     return file.write("error", {index, run, block.first}, {1, 1, block.values.size()}, block.values.data());
   const std::vector<std::string>& own = point.simulation.unit.model->variables;
-  const std::vector<std::string>& all = plan.extent.variables;
+  const std::vector<std::string>& all = plan.size.variables;
   const std::size_t rows = block.values.size() / own.size();
   std::vector<double> values(rows * all.size(), not_a_number);
   for (std::size_t k = 0; k < own.size(); ++k) {

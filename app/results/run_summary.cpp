@@ -24,7 +24,7 @@ std::string show_synchronized(const Measured& measured) {
 }
 
 /// A name, what was measured and what was predicted.
-std::vector<Row> range_rows(const Point& point, const PointResult& result) {
+std::vector<Row> range_rows(const SweepPoint& point, const PointResult& result) {
   const StableRange range = result.predicted.value_or(Predicted()).range;
   if (range.searched_to == 0 && result.measured_range.searched_to == 0) return {};
   const auto intervals = [&](const StableRange& found) {
@@ -43,26 +43,26 @@ std::vector<Row> range_rows(const Point& point, const PointResult& result) {
 }
 
 /// Without disorder the error only dies away, and its standard error says nothing.
-std::string show_error(const Point& point, const Measured& measured) {
-  return point.simulation.disorder.is_none() ? show(measured.error, 3)
-                                             : show(measured.error, measured.error_se);
+std::string show_error(const SweepPoint& point, const Measured& measured) {
+  return point.simulation.mismatch_and_noise.is_none() ? show(measured.error, 3)
+                                                       : show(measured.error, measured.error_se);
 }
 
 /// Of the rows that only some units have, those with a value.
-void add_special_rows(const Point& point, const PointResult& result, std::vector<Row>& rows) {
+void add_special_rows(const SweepPoint& point, const PointResult& result, std::vector<Row>& rows) {
   const auto [low, high] = result.measured.synchronized_interval;
   if (point.runs > 1)
     rows.push_back({"share synchronized", fmt::format("{:.2f} to {:.2f} (95%)", low, high)});
-  for (const Row& row :
-       std::vector<Row>{{"order parameter", show(result.measured.order_parameter, 6)},
-                        {"frequency spread", show(result.measured.frequency_spread)},
-                        {"worst error Ω", "", show(result.worst_case.error, 6)},
-                        {"least Ω at ε", "", show(result.worst_case.least_strength * point.normalization)}}) {
+  for (const Row& row : std::vector<Row>{
+           {"order parameter", show(find_number(result.measured.observed, "order_parameter"), 6)},
+           {"frequency spread", show(find_number(result.measured.observed, "frequency_spread"))},
+           {"worst error Ω", "", show(result.worst_case.error, 6)},
+           {"least Ω at ε", "", show(result.worst_case.least_strength * point.normalization)}}) {
     if (row.back() != "-") rows.push_back(row);
   }
 }
 
-std::string one_point(const Plan& plan, const Point& point, const PointResult& result) {
+std::string one_point(const Plan& plan, const SweepPoint& point, const PointResult& result) {
   const Measured& measured = result.measured;
   const Exponent predicted = result.predicted ? result.predicted->exponent : Exponent();
   const Value* name = plan.filled_in.find("unit.model");
@@ -84,7 +84,7 @@ std::string one_point(const Plan& plan, const Point& point, const PointResult& r
                         {"peak gain", show(measured.peak_gain, 3)},
                         {"final error", show(measured.final_error, 3)},
                         {"error, second half", show_error(point, measured)}};
-  if (!point.simulation.disorder.is_none())
+  if (!point.simulation.mismatch_and_noise.is_none())
     rows.back().push_back(show(result.predicted_error.rms, result.predicted_error.se));
   add_special_rows(point, result, rows);
   for (const Row& row : range_rows(point, result)) rows.push_back(row);
@@ -94,7 +94,7 @@ std::string one_point(const Plan& plan, const Point& point, const PointResult& r
 
 }  // namespace
 
-void RunSummaryText::add(const Point& point, const PointResult& result) {
+void RunSummaryText::add(const SweepPoint& point, const PointResult& result) {
   if (plan_.points.size() == 1) only_point_ = one_point(plan_, point, result);
   const std::vector<Row> range = range_rows(point, result);
   if (points_++ == 0) shared_range_ = range;
@@ -105,7 +105,7 @@ void RunSummaryText::add(const Point& point, const PointResult& result) {
               {"synchronized", show_synchronized(result.measured)},
               {"error", show(result.measured.error)},
               {"predicted", show(result.predicted_error.rms)},
-              {"order", show(result.measured.order_parameter)},
+              {"order", show(find_number(result.measured.observed, "order_parameter"))},
               {"verdict", std::string(to_string(result.judgement.verdict))}},
              run_notes(point, result));
 }

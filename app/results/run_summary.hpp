@@ -10,7 +10,7 @@ class RunSummaryText {
   explicit RunSummaryText(const Plan& plan) : plan_(plan), table_(plan) {}
 
   /// The points come in order.
-  void add(const Point& point, const PointResult& result);
+  void add(const SweepPoint& point, const PointResult& result);
   std::string text() const;
 
  private:

@@ -4,7 +4,7 @@
 #include <limits>
 #include <span>
 
-#include "app/results/result_reader.hpp"
+#include "app/store/hdf5_result.hpp"
 
 namespace syncscape {
 

@@ -3,7 +3,7 @@
 #include <numeric>
 #include <ostream>
 
-#include "app/study/identity.hpp"
+#include "app/scenario/fingerprint.hpp"
 
 namespace syncscape {
 namespace {

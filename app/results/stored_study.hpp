@@ -3,8 +3,8 @@
 
 #include <iosfwd>
 
-#include "app/results/result_reader.hpp"
 #include "app/scenario/plan.hpp"
+#include "app/store/hdf5_result.hpp"
 
 namespace syncscape {
 

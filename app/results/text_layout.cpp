@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "app/scenario/toml_text.hpp"
-#include "app/study/groups.hpp"
+#include "support/group_by.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
@@ -94,7 +94,7 @@ std::string show_unit(const Model& model) {
 
 std::vector<Row> sweep_rows(const Plan& plan, std::size_t point) {
   std::vector<Row> rows{{"point"}, {std::to_string(point)}};
-  for (const auto& [path, value] : sweep_point(plan.sweep, point)) {
+  for (const auto& [path, value] : swept_values(plan.sweep, point)) {
     rows[0].push_back(path);
     rows[1].push_back(value.as<double>() != nullptr ? show(*value.as<double>(), 6) : to_inline_toml(value));
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "sim/stepping/methods.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
@@ -37,7 +38,7 @@ constexpr auto other_keys = [] {
       Key{"time.duration", positive, "400"},
       Key{"time.transient", number, "200", 0},
       Key{"time.sample", positive},
-      one_of("time.method", R"("dopri5")", "dopri5 dop853 rk4 heun"),
+      one_of("time.method", "", ""),  // scenario_keys fills in the table of methods
       Key{"time.tolerance", positive, "1e-9", 1e-14, 0.1},
       Key{"time.step", positive, "0.01"},
       Key{"time.max_step", positive},
@@ -89,10 +90,16 @@ void check_range(const Key& key, const Value& value) {
 }  // namespace
 
 std::span<const Key> scenario_keys() {
+  static const std::string method_names = [] {
+    std::vector<std::string> names;
+    for (const Method& method : methods()) names.emplace_back(method.name);
+    return join(names, " ");
+  }();
   static const std::vector<Key> all = [] {
     std::vector<Key> keys(other_keys.begin(), other_keys.end());
     keys.insert(std::ranges::find(keys, "initial.spread", &Key::path), network_keys().begin(),
                 network_keys().end());
+    std::ranges::find(keys, "time.method", &Key::path)->choices = method_names;
     return keys;
   }();
   return all;

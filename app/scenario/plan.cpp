@@ -39,12 +39,12 @@ class Planner {
  private:
   void check_point(std::size_t index) {
     Settings settings = settings_at(scenario_, index);
-    const Point point = plan_.points.read(index, settings);
+    const SweepPoint point = plan_.points.read(index, settings);
     if (point.network) {
       for (const std::string& warning : point.network->warnings) warn(warning);
     }
     if (needs_ == Needs::everything) read_output(settings, point);
-    plan_.extent.add(point);
+    plan_.size.add(point);
     for (const auto& [path, value] : settings.values()) {
       if (settings.was_used(path)) share(path, value);
     }
@@ -53,11 +53,10 @@ class Planner {
     }
   }
 
-  void read_output(Settings& settings, const Point& point) {
+  void read_output(Settings& settings, const SweepPoint& point) {
     plan_.stores_error = settings.flag("output.error");
     plan_.stores_states = settings.flag("output.states");
-    if (plan_.extent.points == 0 || point.simulation.sampling.interval == plan_.extent.longest.interval)
-      return;
+    if (plan_.size.points == 0 || point.simulation.sampling.interval == plan_.size.longest.interval) return;
     throw InputError(settings.place("time.sample"),
                      "the points of this sweep have different sample intervals",
                      "Set time.sample in the scenario, so that they share one time axis.");
@@ -66,7 +65,7 @@ class Planner {
   /// Keeps what this point's value has in common with those of all earlier ones.
   void share(const std::string& path, const Value& value) {
     std::optional<Value>& shared = shared_[path];
-    if (plan_.extent.points == 1) shared = value;
+    if (plan_.size.points == 1) shared = value;
     if (!shared || same_content(*shared, value)) return;
     if (find_key(path, {}).kind != KeyKind::by_name) return shared.reset();
     std::erase_if(std::get<Table>(shared->data), [&](const Entry& entry) {

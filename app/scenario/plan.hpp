@@ -1,15 +1,15 @@
 // A scenario with every point checked, before any work begins.
 #pragma once
 
-#include "app/scenario/extent.hpp"
-#include "app/scenario/points.hpp"
+#include "app/scenario/study_size.hpp"
+#include "app/scenario/sweep_points.hpp"
 
 namespace syncscape {
 
 struct Plan {
   Sweep sweep;
-  Points points;
-  Extent extent;
+  SweepPoints points;
+  StudySize size;
   bool stores_error = false;
   bool stores_states = false;
   /// As the user wrote them.

@@ -5,17 +5,17 @@
 #include <algorithm>
 #include <cmath>
 
-#include "app/scenario/network_settings.hpp"
+#include "app/scenario/network/network_settings.hpp"
 #include "app/scenario/parameter_settings.hpp"
 #include "app/scenario/unit_settings.hpp"
-#include "sim/synchronous_state.hpp"
+#include "sim/runs/synchronous_state.hpp"
 #include "support/text.hpp"
 #include "validation/error_verdict.hpp"
 
 namespace syncscape {
 namespace {
 
-void read_strength(Settings& settings, Point& point) {
+void read_strength(Settings& settings, SweepPoint& point) {
   point.strength = settings.number("coupling.strength");
   if (settings.flag("coupling.normalize")) point.normalization = mean_input(*point.simulation.network);
   if (!(point.normalization > 0)) {
@@ -65,26 +65,27 @@ void limit_count(Settings& settings, std::string_view path, std::string_view nou
       fmt::format("Raise {}, or shorten the run.", path));
 }
 
-Disorder read_disorder(Settings& settings, const Simulation& simulation) {
+MismatchAndNoise read_mismatch_and_noise(Settings& settings, const Simulation& simulation) {
   const Model& model = *simulation.unit.model;
-  Disorder disorder;
+  MismatchAndNoise mismatch_and_noise;
   for (const Entry& parameter : *settings.use("unit.parameters").as<Table>()) {
     std::vector<double> values =
         read_node_values(parameter, simulation.network->nodes(), simulation.seed, settings.files());
     if (!values.empty())
-      disorder.parameters[std::ranges::find(model.parameters, parameter.key) - model.parameters.begin()] =
+      mismatch_and_noise
+          .parameters[std::ranges::find(model.parameters, parameter.key) - model.parameters.begin()] =
           std::move(values);
   }
   const Value* noise = settings.use_if_set("unit.noise");
-  if (noise == nullptr) return disorder;
+  if (noise == nullptr) return mismatch_and_noise;
   require_known_keys(*noise->as<Table>(), "unit.noise", model.variables);
   for (const auto& [variable, given] : *noise->as<Table>()) {
     const double size = read_non_negative(given, "unit.noise." + variable);
     if (size == 0) continue;
-    disorder.noise.resize(model.dimension());
-    disorder.noise[std::ranges::find(model.variables, variable) - model.variables.begin()] = size;
+    mismatch_and_noise.noise.resize(model.dimension());
+    mismatch_and_noise.noise[std::ranges::find(model.variables, variable) - model.variables.begin()] = size;
   }
-  return disorder;
+  return mismatch_and_noise;
 }
 
 /// Between its steps a noisy path cannot be interpolated.
@@ -96,18 +97,20 @@ void require_samples_on_steps(Settings& settings) {
 }
 
 Stepping read_stepping(Settings& settings, bool noisy) {
+  const std::string for_noise(std::ranges::find_if(methods(), &Method::takes_noise)->name);
   const Value& given =
-      settings.use("time.method", settings.find("unit.noise") != nullptr ? Value("heun") : Value());
-  const std::string& method = read_text(given, "time.method");
-  if (noisy && method != "heun")
-    refuse(given, "time.method", R"("heun" when there is noise)", "Remove the key, or the noise.");
+      settings.use("time.method",
+                   settings.find("unit.noise") != nullptr ? for_noise : std::string(methods().front().name));
+  const Method* method = find_method(read_text(given, "time.method"));
+  if (noisy && !method->takes_noise)
+    refuse(given, "time.method", fmt::format(R"("{}" when there is noise)", for_noise),
+           "Remove the key, or the noise.");
   if (noisy) require_samples_on_steps(settings);
-  if (method == "rk4" || method == "heun") {
+  if (!method->is_adaptive) {
     limit_count(settings, "time.step", "steps", 1e13);
-    return {.method = method == "rk4" ? Method::rk4 : Method::heun, .step = settings.number("time.step")};
+    return {.method = method, .step = settings.number("time.step")};
   }
-  Stepping stepping{.method = method == "dop853" ? Method::dop853 : Method::dopri5,
-                    .tolerance = settings.number("time.tolerance")};
+  Stepping stepping{.method = method, .tolerance = settings.number("time.tolerance")};
   if (settings.find("time.max_step") != nullptr) {
     limit_count(settings, "time.max_step", "steps", 1e10);
     stepping.max_step = settings.number("time.max_step");
@@ -131,19 +134,19 @@ Sampling read_sampling(Settings& settings, bool is_map) {
 
 }  // namespace
 
-void read_dynamics(Settings& settings, Point& point) {
+void read_dynamics(Settings& settings, SweepPoint& point) {
   read_strength(settings, point);
-  point.simulation.disorder = read_disorder(settings, point.simulation);
+  point.simulation.mismatch_and_noise = read_mismatch_and_noise(settings, point.simulation);
   point.simulation.initial = read_initial(settings, point.simulation);
   point.synchronous = synchronous_unit(point.simulation);
 }
 
-void RunReader::read(Settings& settings, Point& point) {
+void RunReader::read(Settings& settings, SweepPoint& point) {
   Simulation& simulation = point.simulation;
   const bool is_map = simulation.unit.model->is_map;
   simulation.sampling = read_sampling(settings, is_map);
-  if (!is_map) simulation.stepping = read_stepping(settings, !simulation.disorder.noise.empty());
-  if (!simulation.disorder.is_none()) {
+  if (!is_map) simulation.stepping = read_stepping(settings, !simulation.mismatch_and_noise.noise.empty());
+  if (!simulation.mismatch_and_noise.is_none()) {
     if (unit_spreads_.size() > 4096) unit_spreads_.clear();
     const auto [known, is_new] =
         unit_spreads_.try_emplace({simulation.unit, simulation.sampling, simulation.seed});

@@ -130,7 +130,7 @@ void apply_override(Scenario& scenario, const std::string& assignment) {
 
 Settings settings_at(const Scenario& scenario, std::size_t point) {
   Settings settings = scenario.settings;
-  for (const auto& [path, value] : sweep_point(scenario.sweep, point)) assign_over(settings, path, value);
+  for (const auto& [path, value] : swept_values(scenario.sweep, point)) assign_over(settings, path, value);
   return settings;
 }
 

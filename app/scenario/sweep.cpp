@@ -89,7 +89,7 @@ std::size_t count_points(const Sweep& sweep) {
   return points;
 }
 
-Table sweep_point(const Sweep& sweep, std::size_t point) {
+Table swept_values(const Sweep& sweep, std::size_t point) {
   Table settings(sweep.size());
   for (std::size_t k = sweep.size(); k-- > 0;) {
     settings[k] = {sweep[k].path, sweep[k][point % sweep[k].size()]};

@@ -27,7 +27,7 @@ void add_axes(Sweep& sweep, const std::string& path, const Value& value);
 std::size_t count_points(const Sweep& sweep);
 
 /// The swept keys at one point. The last axis changes fastest.
-Table sweep_point(const Sweep& sweep, std::size_t point);
+Table swept_values(const Sweep& sweep, std::size_t point);
 
 /// `count` values from one end to the other, rounded to 15 digits so that 0.3 is the 0.3 that a user would
 /// type.

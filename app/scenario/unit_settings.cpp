@@ -127,14 +127,14 @@ const Settings& UnitReader::model_defaults(const Value& name, InputFiles& files)
 std::shared_ptr<const Model> UnitReader::read_model(Settings& settings) {
   const Value& equations = settings.use("unit.equations");
   ModelSource source{{read_text(equations, "unit.equations"), equations.place}};
-  std::string identity = source.equations.text;
+  std::string definition = source.equations.text;
   for (const Entry& parameter : *settings.use("unit.parameters").as<Table>()) {
     source.parameters.push_back(parameter.key);
-    identity += "\n" + parameter.key;
+    definition += "\n" + parameter.key;
   }
-  identity += "\n" + read_coupling(settings, source);
-  identity += "\n" + read_periods(settings, source);
-  std::shared_ptr<const Model>& model = models_[identity];
+  definition += "\n" + read_coupling(settings, source);
+  definition += "\n" + read_periods(settings, source);
+  std::shared_ptr<const Model>& model = models_[definition];
   if (!model) model = std::make_shared<Model>(parse_model(source));
   return model;
 }

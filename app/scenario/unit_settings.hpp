@@ -4,8 +4,8 @@
 #include <map>
 
 #include "app/scenario/settings.hpp"
-#include "sim/exponent.hpp"
-#include "sim/simulation.hpp"
+#include "sim/exponents/exponent.hpp"
+#include "sim/stepping/simulation.hpp"
 
 namespace syncscape {
 

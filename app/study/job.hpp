@@ -1,7 +1,7 @@
 // A piece of a study that one thread does. What it finds does not depend on which runs share it.
 #pragma once
 
-#include "app/scenario/point.hpp"
+#include "app/scenario/sweep_point.hpp"
 
 namespace syncscape {
 
@@ -33,11 +33,11 @@ struct Assignment {
   void archive(auto& io) { io(job, saved, share); }
 };
 
-inline bool needs_job(const Point& point, JobKind kind) {
+inline bool needs_job(const SweepPoint& point, JobKind kind) {
   switch (kind) {
     case JobKind::exponent: return point.synchronous && point.measures_exponent;
     case JobKind::response:
-      return point.synchronous && point.predicts && !point.simulation.disorder.is_none();
+      return point.synchronous && point.predicts && !point.simulation.mismatch_and_noise.is_none();
     case JobKind::theory: return point.predicts;
     case JobKind::thresholds:
       return point.synchronous && point.measures_thresholds && !strength_shapes_orbit(point);

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "app/study/groups.hpp"
-#include "sim/batch.hpp"
+#include "sim/runs/batch.hpp"
+#include "support/group_by.hpp"
 
 namespace syncscape {
 namespace {
@@ -20,24 +20,25 @@ double evaluation_cost(const Simulation& simulation, std::size_t runs) {
 double evaluations_per_time(const Simulation& simulation) {
   const Stepping& stepping = simulation.stepping;
   if (simulation.unit.model->is_map) return 1;
-  if (!stepping.is_adaptive()) return 4 / stepping.step;
-  return stepping.method == Method::dopri5 ? 3 * std::pow(stepping.tolerance, -0.2)
-                                           : 7 * std::pow(stepping.tolerance, -0.125);
+  const Method& method = *stepping.method;
+  return method.cost *
+         (method.is_adaptive ? std::pow(stepping.tolerance, -1.0 / method.order) : 1 / stepping.step);
 }
 
 /// Points that agree in this give responses with one batch_key.
-auto response_key(const Point& point) {
-  const Disorder& disorder = point.simulation.disorder;
+auto response_key(const SweepPoint& point) {
+  const MismatchAndNoise& mismatch_and_noise = point.simulation.mismatch_and_noise;
   Indices varied;
-  varied.reserve(disorder.parameters.size());
-  for (const auto& [parameter, values] : disorder.parameters) varied.push_back(parameter);
-  return std::tuple(batch_key(point.simulation), point.orbit_unit().model, varied, disorder.noise.empty(),
-                    point.averaging.time, point.averaging.tolerance, point.averaging.max_step);
+  varied.reserve(mismatch_and_noise.parameters.size());
+  for (const auto& [parameter, values] : mismatch_and_noise.parameters) varied.push_back(parameter);
+  return std::tuple(batch_key(point.simulation), point.orbit_unit().model, varied,
+                    mismatch_and_noise.noise.empty(), point.averaging.time, point.averaging.tolerance,
+                    point.averaging.max_step);
 }
 
 class JobLister {
  public:
-  JobLister(std::span<const Point> points, std::size_t part, int threads,
+  JobLister(std::span<const SweepPoint> points, std::size_t part, int threads,
             const std::function<bool(JobKind, RunAddress)>& is_wanted)
       : points_(points), part_(part), threads_(threads), is_wanted_(is_wanted) {}
 
@@ -71,7 +72,7 @@ class JobLister {
     }
   }
 
-  std::span<const Point> points_;
+  std::span<const SweepPoint> points_;
   std::size_t part_;
   int threads_;
   const std::function<bool(JobKind, RunAddress)>& is_wanted_;
@@ -80,23 +81,23 @@ class JobLister {
 
 }  // namespace
 
-std::vector<Job> list_jobs(std::span<const Point> points, std::size_t part, int threads,
+std::vector<Job> list_jobs(std::span<const SweepPoint> points, std::size_t part, int threads,
                            const std::function<bool(JobKind, RunAddress)>& is_wanted) {
   JobLister lister(points, part, threads, is_wanted);
-  const auto theory_on_network = [](const Point& point) {
+  const auto theory_on_network = [](const SweepPoint& point) {
     return std::tuple(theory_key(point), point.network, point.measures_thresholds);
   };
   lister.add(JobKind::theory, theory_on_network);
   lister.add(JobKind::thresholds, theory_on_network);
-  lister.add(JobKind::exponent, [](const Point& point) {
+  lister.add(JobKind::exponent, [](const SweepPoint& point) {
     return std::tuple(point.synchronous, point.network, point.averaging);
   });
   lister.add(JobKind::response, response_key);
-  lister.add(JobKind::simulation, [](const Point& point) { return batch_key(point.simulation); });
+  lister.add(JobKind::simulation, [](const SweepPoint& point) { return batch_key(point.simulation); });
   return lister.take();
 }
 
-double job_cost(const Job& job, const Point& point) {
+double job_cost(const Job& job, const SweepPoint& point) {
   const Simulation& simulation = point.simulation;
   const bool is_map = simulation.unit.model->is_map;
   const double tangent_evaluations = (is_map ? 2 : 100) * point.averaging.time;

@@ -1,14 +1,14 @@
 #include "app/study/point_result.hpp"
 
-#include "app/study/findings.hpp"
-#include "app/study/spectra.hpp"
+#include "app/study/job_results.hpp"
+#include "app/study/spectrum_cache.hpp"
 #include "models/traits.hpp"
 #include "models/variational.hpp"
 
 namespace syncscape {
 namespace {
 
-Judgement judge(const Point& point, const PointResult& result) {
+Judgement judge(const SweepPoint& point, const PointResult& result) {
   if (!point.predicts)
     return {Verdict::no_prediction, "Nothing was predicted, since measure.prediction is false."};
   if (!point.synchronous) {
@@ -21,9 +21,10 @@ Judgement judge(const Point& point, const PointResult& result) {
     return {Verdict::inconclusive, "Synchrony has no linearization, so there is no theory to test."};
   Judgement on_exponent =
       judge_exponent(result.measured.exponent, *result.predicted, *result.spectrum, point.averaging);
-  if (point.simulation.disorder.is_none() || !result.predicted->stable) return on_exponent;
-  const double spread =
-      is_linear(*point.synchronous->model, point.simulation.disorder.varied()) ? infinity : point.unit_spread;
+  if (point.simulation.mismatch_and_noise.is_none() || !result.predicted->stable) return on_exponent;
+  const double spread = is_linear(*point.synchronous->model, point.simulation.mismatch_and_noise.varied())
+                            ? infinity
+                            : point.unit_spread;
   return weigh_together(on_exponent,
                         judge_error(result.measured, result.predicted_error, result.predicted->exponent.value,
                                     point.simulation.sampling.duration, spread));
@@ -31,7 +32,7 @@ Judgement judge(const Point& point, const PointResult& result) {
 
 }  // namespace
 
-PointResult conclude(const Point& point, std::size_t index, const Findings& findings) {
+PointResult conclude(const SweepPoint& point, std::size_t index, const JobResults& findings) {
   const auto fetch = [&]<class Found>(JobKind kind, Found& found, std::size_t run = 0) {
     if (needs_job(point, kind)) found = from_bytes<Found>(findings.at(kind, {index, run}));
   };

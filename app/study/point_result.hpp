@@ -4,12 +4,12 @@
 #include <optional>
 
 #include "app/scenario/plan.hpp"
-#include "sim/ensemble.hpp"
+#include "sim/runs/ensemble.hpp"
 #include "validation/error_verdict.hpp"
 
 namespace syncscape {
 
-class Findings;
+class JobResults;
 
 /// For a one-dimensional map with H = F. The numbers need exactly one parameter that differs between nodes.
 struct WorstCase {
@@ -31,6 +31,6 @@ struct PointResult {
 };
 
 /// Joins what the point's jobs found, and gives the verdict.
-PointResult conclude(const Point& point, std::size_t index, const Findings& findings);
+PointResult conclude(const SweepPoint& point, std::size_t index, const JobResults& findings);
 
 }  // namespace syncscape

@@ -1,9 +1,9 @@
 // Gathers the samples of a batch, and hands them in by the block.
 #pragma once
 
-#include "app/study/desk.hpp"
-#include "app/study/findings.hpp"
-#include "sim/batch.hpp"
+#include "app/study/dispatcher.hpp"
+#include "app/study/job_results.hpp"
+#include "sim/runs/batch.hpp"
 
 namespace syncscape {
 
@@ -13,8 +13,8 @@ inline constexpr std::size_t state_block_values = 32768;
 
 class SampleBuffer {
  public:
-  SampleBuffer(const Job& job, Desk& desk)
-      : job_(job), desk_(desk), errors_(job.runs.size()), states_(errors_) {}
+  SampleBuffer(const Job& job, Dispatcher& dispatcher)
+      : job_(job), dispatcher_(dispatcher), errors_(job.runs.size()), states_(errors_) {}
 
   SampleSink sink(const Plan& plan) {
     SampleSink sink;
@@ -63,11 +63,11 @@ class SampleBuffer {
   }
 
   void hand_in() {
-    if (closed_.size() > 0) desk_.add_samples(job_, closed_.take());
+    if (closed_.size() > 0) dispatcher_.add_samples(job_, closed_.take());
   }
 
   const Job& job_;
-  Desk& desk_;
+  Dispatcher& dispatcher_;
   std::vector<Series> errors_;
   std::vector<Series> states_;
   Archive closed_;

@@ -25,7 +25,7 @@ std::optional<Assignment> Scheduler::next() {
 }
 
 void Scheduler::open_part(const Part& part) {
-  const std::vector<Point> points = plan_.points.stretch(part.first, part.size);
+  const std::vector<SweepPoint> points = plan_.points.stretch(part.first, part.size);
   const Recovered recovered = journal_.recover(part.first);
   std::set<std::pair<JobKind, RunAddress>> begun;
   for (const Job& job : recovered.unfinished) {

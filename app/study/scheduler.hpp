@@ -4,12 +4,12 @@
 #include <mutex>
 #include <set>
 
-#include "app/study/desk.hpp"
-#include "app/study/journal.hpp"
+#include "app/store/journal.hpp"
+#include "app/study/dispatcher.hpp"
 
 namespace syncscape {
 
-class Scheduler final : public Desk {
+class Scheduler final : public Dispatcher {
  public:
   using Warn = std::function<void(const std::string&)>;
 

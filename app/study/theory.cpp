@@ -2,15 +2,15 @@
 
 #include <cmath>
 
-#include "app/study/groups.hpp"
+#include "support/group_by.hpp"
 #include "validation/error_function.hpp"
 
 namespace syncscape {
 namespace {
 
 /// The one parameter that differs between nodes, if there is exactly one.
-std::optional<std::size_t> varied_parameter(const Point& point) {
-  const auto& varied = point.simulation.disorder.parameters;
+std::optional<std::size_t> varied_parameter(const SweepPoint& point) {
+  const auto& varied = point.simulation.mismatch_and_noise.parameters;
   return varied.size() == 1 ? std::optional(varied.begin()->first) : std::nullopt;
 }
 
@@ -20,9 +20,9 @@ double standard_deviation(std::span<const double> values) {
   return std::sqrt(mean.variance());
 }
 
-void add_worst_cases(std::span<const Point> points, const Spectrum& spectrum, const StableRange& range,
+void add_worst_cases(std::span<const SweepPoint> points, const Spectrum& spectrum, const StableRange& range,
                      std::span<Theory> theories) {
-  const Point& first = points[0];
+  const SweepPoint& first = points[0];
   if (!has_error_function(*first.simulation.unit.model)) return;
   for (const Indices& alike :
        group_by(all_indices(points.size()), [&](std::size_t k) { return varied_parameter(points[k]); })) {
@@ -42,14 +42,14 @@ void add_worst_cases(std::span<const Point> points, const Spectrum& spectrum, co
       worst.is_unbounded = function.is_unbounded(simulation.strength);
       if (!parameter || !function.can_compute()) continue;
       worst.gain = function(simulation.strength);
-      worst.error = worst.gain * standard_deviation(simulation.disorder.parameters.at(*parameter));
+      worst.error = worst.gain * standard_deviation(simulation.mismatch_and_noise.parameters.at(*parameter));
     }
   }
 }
 
 }  // namespace
 
-std::shared_ptr<Predictor> Theorist::predictor_for(const Point& point, std::size_t part) {
+std::shared_ptr<Predictor> Theorist::predictor_for(const SweepPoint& point, std::size_t part) {
   const Key key{part, theory_key(point)};
   const std::scoped_lock lock(mutex_);
   for (const auto& [known, predictor] : predictors_) {
@@ -62,9 +62,9 @@ std::shared_ptr<Predictor> Theorist::predictor_for(const Point& point, std::size
       .second;
 }
 
-std::vector<Theory> Theorist::operator()(std::span<const Point> points, std::size_t part,
+std::vector<Theory> Theorist::operator()(std::span<const SweepPoint> points, std::size_t part,
                                          const ProgressReport& progress) {
-  const Point& first = points[0];
+  const SweepPoint& first = points[0];
   const Spectra spectra = spectra_(first.network);
   std::vector<Theory> theories(points.size(), {spectra});
   if (!spectra.own || !first.synchronous) {

@@ -3,7 +3,7 @@
 
 #include <deque>
 
-#include "app/study/findings.hpp"
+#include "app/study/job_results.hpp"
 
 namespace syncscape {
 
@@ -13,15 +13,15 @@ class Theorist {
   explicit Theorist(int threads) : threads_(threads) {}
 
   /// The points have one theory_key and one network, and lie in this part of the sweep.
-  std::vector<Theory> operator()(std::span<const Point> points, std::size_t part,
+  std::vector<Theory> operator()(std::span<const SweepPoint> points, std::size_t part,
                                  const ProgressReport& progress);
 
  private:
-  using Key = std::pair<std::size_t, decltype(theory_key(Point()))>;
-  std::shared_ptr<Predictor> predictor_for(const Point& point, std::size_t part);
+  using Key = std::pair<std::size_t, decltype(theory_key(SweepPoint()))>;
+  std::shared_ptr<Predictor> predictor_for(const SweepPoint& point, std::size_t part);
 
   int threads_;
-  SpectrumFinder spectra_;
+  SpectrumCache spectra_;
   std::mutex mutex_;
   std::deque<std::pair<Key, std::shared_ptr<Predictor>>> predictors_;
 };

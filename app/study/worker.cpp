@@ -1,17 +1,13 @@
 #include "app/study/worker.hpp"
 
 #include "app/study/sample_buffer.hpp"
-#include "app/study/stiffness_remedy.hpp"
 #include "app/study/theory.hpp"
-#include "sim/measured_range.hpp"
-#include "sim/stiffness.hpp"
-#include "sim/transverse_exponent.hpp"
+#include "sim/exponents/measured_range.hpp"
+#include "sim/exponents/transverse_exponent.hpp"
+#include "sim/stepping/stiffness.hpp"
 
 namespace syncscape {
 namespace {
-
-/// Leaves a job that was told to stop.
-struct Stopped : std::exception {};
 
 template <class Found>
 std::vector<std::string> each_to_bytes(std::vector<Found> found) {
@@ -23,14 +19,16 @@ std::vector<std::string> each_to_bytes(std::vector<Found> found) {
 
 class JobRunner {
  public:
-  JobRunner(const Plan& plan, Desk& desk, int threads, const Watchdog& watchdog, Assignment assignment)
+  JobRunner(const Plan& plan, Dispatcher& dispatcher, int threads, const Watchdog& watchdog,
+            Assignment assignment)
       : plan_(plan),
-        desk_(desk),
+        dispatcher_(dispatcher),
         threads_(threads),
         watchdog_(watchdog),
         job_(std::move(assignment.job)),
         saved_(std::move(assignment.saved)),
-        progress_([&desk, share = assignment.share](double done) { desk.add_progress(done * share); }) {
+        progress_(
+            [&dispatcher, share = assignment.share](double done) { dispatcher.add_progress(done * share); }) {
     for (std::size_t k = 0; k < job_.runs.size(); ++k) {
       if (k == 0 || job_.runs[k].point != job_.runs[k - 1].point)
         points_.push_back(plan.points[job_.runs[k].point]);
@@ -39,12 +37,12 @@ class JobRunner {
 
   void run(Theorist& theorist) {
     FinishedJob finished{job_, find(theorist)};
-    desk_.finish(job_, to_bytes(finished));
+    dispatcher_.finish(job_, to_bytes(finished));
   }
 
  private:
   std::vector<std::string> find(Theorist& theorist) {
-    const Point& first = points_[0];
+    const SweepPoint& first = points_[0];
     const Network& network = *first.simulation.network;
     switch (job_.kind) {
       case JobKind::exponent:
@@ -71,7 +69,7 @@ class JobRunner {
       if (k > 0 && job_.runs[k].point != job_.runs[k - 1].point) ++point;
       runs.push_back({&points_[point].simulation, job_.runs[k].run});
     }
-    SampleBuffer samples(job_, desk_);
+    SampleBuffer samples(job_, dispatcher_);
     Checkpointer whole = checkpointer();
     std::string saved;
     whole.restore([&](Archive& io) { io(samples, saved); });
@@ -107,7 +105,7 @@ class JobRunner {
     Checkpointer made(std::move(saved_), &watchdog_.requests(), [this](std::string state) {
       // A stop that comes while this is being saved asks for one more checkpoint.
       const bool is_last = watchdog_.is_stopping();
-      desk_.save_checkpoint(job_, std::move(state));
+      dispatcher_.save_checkpoint(job_, std::move(state));
       if (is_last) throw Stopped();
     });
     leave_if_stopping();
@@ -119,27 +117,28 @@ class JobRunner {
   }
 
   const Plan& plan_;
-  Desk& desk_;
+  Dispatcher& dispatcher_;
   int threads_;
   const Watchdog& watchdog_;
   Job job_;
   std::string saved_;
   ProgressReport progress_;
-  std::vector<Point> points_;  ///< each once
+  std::vector<SweepPoint> points_;  ///< each once
 };
 
 }  // namespace
 
-void do_jobs(const Plan& plan, Desk& desk, int threads, Watchdog& watchdog) {
-  const StiffnessListener listener(
-      [&] { desk.warn(std::string("A run is stiff, and will be slow. ") + stiffness_remedy); });
+void do_jobs(const Plan& plan, Dispatcher& dispatcher, int threads, Watchdog& watchdog) {
+  WorkConditions conditions = work_conditions();
+  conditions.warn = [&](const std::string& sentence) { dispatcher.warn(sentence); };
+  const WorkScope scope(conditions);
   Theorist theorist(threads);
   run_tasks(threads, threads, [&](std::size_t /*thread*/) {
     try {
       while (!watchdog.is_stopping()) {
-        std::optional<Assignment> assignment = desk.next();
+        std::optional<Assignment> assignment = dispatcher.next();
         if (!assignment) return;
-        JobRunner(plan, desk, threads, watchdog, std::move(*assignment)).run(theorist);
+        JobRunner(plan, dispatcher, threads, watchdog, std::move(*assignment)).run(theorist);
       }
     } catch (const Stopped&) {
       return;

@@ -6,6 +6,7 @@
 #include "networks/design/scatter.hpp"
 #include "support/random.hpp"
 #include "support/statistics.hpp"
+#include "support/work_scope.hpp"
 
 namespace syncscape {
 namespace {
@@ -93,6 +94,7 @@ Annealed anneal(const AnnealingTask& task, AnnealingEffort effort, std::uint64_t
   for (std::size_t start = 0; start < effort.starts && !is_least; ++start) {
     AnnealingWalk walk(task, start % 2 == 0 ? 2 : 4, RandomStream(seed, Purpose::network, start));
     for (std::size_t move = 0; move <= effort.moves && !is_least; ++move) {
+      throw_if_stopped();
       const double done = static_cast<double>(move) / static_cast<double>(effort.moves);
       if (move > 0 && !walk.move(first_temperature + done * (last_temperature - first_temperature))) continue;
       if (!walk.counts()) continue;

@@ -7,6 +7,7 @@
 #include "networks/design/link_changes.hpp"
 #include "networks/design/perturbation.hpp"
 #include "networks/synchronizability.hpp"
+#include "support/named_fields.hpp"
 
 namespace syncscape {
 
@@ -15,6 +16,8 @@ struct DesignStage {
   std::size_t changed_links;
   double total_weight;
   std::optional<Synchronizability> figures;
+
+  SYNCSCAPE_NAMED_FIELDS(changed_links, total_weight, figures)
 };
 
 struct DesignStep {
@@ -28,6 +31,9 @@ struct DesignStep {
   std::optional<double> floor;  ///< in units of the original mean in-degree
   std::vector<DesignStage> progress;
   std::optional<PerturbationLaw> perturbation;
+
+  SYNCSCAPE_NAMED_FIELDS(name, note, safer_setting, changes, succeeded, proven, examined, floor, progress,
+                         perturbation)
 };
 
 }  // namespace syncscape

@@ -4,6 +4,7 @@
 #include "networks/design/annealing.hpp"
 #include "networks/design/optimal_parts.hpp"
 #include "support/statistics.hpp"
+#include "support/work_scope.hpp"
 
 namespace syncscape {
 
@@ -40,6 +41,7 @@ std::optional<Network> EditSearch::try_all(std::size_t count) {
 bool EditSearch::extend(std::size_t first, std::size_t count) {
   if (count == 0) return is_optimal(matrix_);
   for (std::size_t k = first; k + count <= edits_.size(); ++k) {
+    throw_if_stopped();
     const auto [source, target, weight] = edits_[k];
     matrix_.add(target, source, static_cast<std::int64_t>(weight));
     if (extend(k + 1, count - 1)) return true;

@@ -12,6 +12,7 @@
 #include "networks/design/whole_matrix.hpp"
 #include "networks/spectrum.hpp"
 #include "support/statistics.hpp"
+#include "support/work_scope.hpp"
 
 namespace syncscape {
 namespace {
@@ -80,6 +81,7 @@ class ExhaustiveSearch {
       return;
     }
     for (std::int64_t weight = weights_.lowest; weight <= 1; weight += weights_.step) {
+      throw_if_stopped();
       matrix_.add(row, column, weight);
       fill(row, column + 1);
       matrix_.add(row, column, -weight);

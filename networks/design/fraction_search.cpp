@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "networks/design/optimal_parts.hpp"
+#include "support/work_scope.hpp"
 
 namespace syncscape {
 namespace {
@@ -68,6 +69,7 @@ class FractionSearch {
     }
     for (std::size_t member = first; member < factors_.size() && changes < most_changes; ++member) {
       for (const std::int64_t factor : fractions_) {
+        throw_if_stopped();
         set_factor(member, factor);
         extend(member + 1, changes + 1, most_changes);
       }

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "networks/network.hpp"
+#include "support/named_fields.hpp"
 
 namespace syncscape {
 
@@ -13,6 +14,8 @@ struct LinkChange {
   Node target;
   double before;
   double after;
+
+  SYNCSCAPE_NAMED_FIELDS(source, target, before, after)
 };
 
 /// By target and then source. The networks have the same nodes.

@@ -5,6 +5,7 @@
 #include "networks/design/negative_links.hpp"
 #include "networks/spectra/block.hpp"
 #include "support/statistics.hpp"
+#include "support/work_scope.hpp"
 
 namespace syncscape {
 namespace {
@@ -100,6 +101,7 @@ Turning turn_by_degree(const Network& network, double least_degree) {
                            [&](const Link& edge) { return degrees[edge.source] * degrees[edge.target]; });
   Turning turning{.both_ways = true};
   for (const Link& edge : edges) {
+    throw_if_stopped();
     if (std::min(degrees[edge.source], degrees[edge.target]) - 2 < least_degree) continue;
     degrees[edge.source] -= 2;
     degrees[edge.target] -= 2;

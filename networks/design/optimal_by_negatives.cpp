@@ -11,6 +11,7 @@
 #include "networks/design/optimal_parts.hpp"
 #include "networks/spectra/block.hpp"
 #include "networks/transforms.hpp"
+#include "support/work_scope.hpp"
 
 namespace syncscape {
 namespace {
@@ -65,6 +66,7 @@ std::optional<Network> construct_by_negatives(const Network& network, std::size_
     if (place + eigenvalue < 2 * network.sources_of(order[place]).size()) size = place + 1;
   }
   for (; size <= std::min(largest_core, order.size()); ++size) {
+    throw_if_stopped();
     std::vector<Node> core(order.begin(), order.begin() + static_cast<std::ptrdiff_t>(size));
     std::ranges::sort(core);
     const std::optional<Network> solved =

@@ -11,6 +11,7 @@
 #include "networks/design/optimal_parts.hpp"
 #include "networks/spectra/block.hpp"
 #include "networks/transforms.hpp"
+#include "support/work_scope.hpp"
 
 namespace syncscape {
 namespace {
@@ -69,6 +70,7 @@ class CoreGrowth {
     starts.resize(std::min(starts.size(), 1 + 2'000'000 / (network_.nodes() + network_.links())));
     const std::size_t most = std::min(network_.nodes(), std::max(largest_core, eigenvalue_ + 2));
     for (const Node start : starts) {
+      throw_if_stopped();
       std::vector<Node> core = needed;
       for (insert(core, start); core.size() <= most; insert(core, best_neighbour(core))) {
         if (std::optional<Network> grown = grow(core)) return grown;

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "networks/network.hpp"
+#include "support/named_fields.hpp"
 
 namespace syncscape {
 
@@ -17,6 +18,8 @@ Network perturbed(const Network& network, const Network& direction, double delta
 struct EigenvalueShift {
   double delta;
   double shift;  ///< the RMS of |λ − λ_0| over the k eigenvalues nearest to λ_0
+
+  SYNCSCAPE_NAMED_FIELDS(delta, shift)
 };
 
 struct PerturbationLaw {
@@ -27,6 +30,8 @@ struct PerturbationLaw {
   double coefficient;
   std::vector<EigenvalueShift> shifts;  ///< measured, over four decades of small δ
   double exponent;  ///< the slope of log shift against log δ; NaN if rounding hides the shifts
+
+  SYNCSCAPE_NAMED_FIELDS(eigenvalue, multiplicity, coefficient, shifts, exponent)
 };
 
 /// Nothing unless the network has at most largest_exact_block nodes, an exact spectrum, and an eigenvalue

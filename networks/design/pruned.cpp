@@ -10,6 +10,7 @@
 #include "networks/design/whole_matrix.hpp"
 #include "networks/generators/generators.hpp"
 #include "support/random.hpp"
+#include "support/work_scope.hpp"
 
 namespace syncscape {
 namespace {
@@ -26,6 +27,7 @@ std::optional<std::vector<Link>> try_pruning(std::size_t nodes, double random_sh
       std::ranges::stable_sort(left, {}, [&](const Link& link) { return outputs[link.source]; });
     auto link = left.begin();
     for (; link != left.end(); ++link) {
+      throw_if_stopped();
       matrix.add(link->target, link->source, -1);
       if (has_least_spread(matrix)) break;
       matrix.add(link->target, link->source, 1);

@@ -5,6 +5,8 @@
 #include <mutex>
 #include <stdexcept>
 
+#include "support/work_scope.hpp"
+
 namespace syncscape {
 namespace {
 
@@ -27,6 +29,7 @@ void call_lapack(const std::function<lapack_int()>& routine) {
   static std::mutex mutex;
   std::unique_lock lock(mutex, std::defer_lock);
   if (!allows_concurrent_calls) lock.lock();
+  throw_if_stopped();
   if (routine() != 0) throw std::runtime_error("LAPACK could not decompose the Laplacian");
 }
 

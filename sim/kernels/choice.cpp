@@ -1,26 +1,20 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/kernels/kernels.hpp"
 #include "support/text.hpp"
+#include "support/work_scope.hpp"
 
 namespace syncscape {
-namespace {
 
-const Kernels*& current_kernels() {
-  static const Kernels* current = available_kernels().front();
-  return current;
+const Kernels& kernels() {
+  static const std::vector<const Kernels*> available = available_kernels();
+  return *available[work_conditions().instruction_set];
 }
 
-}  // namespace
-
-const Kernels& kernels() { return *current_kernels(); }
-
-void use_kernels(const Kernels& chosen) { current_kernels() = &chosen; }
-
-void use_instruction_set(std::string_view name, const Place& named_at) {
+std::size_t find_instruction_set(std::string_view name, const Place& named_at) {
   std::vector<std::string> names;
   for (const Kernels* available : available_kernels()) {
-    if (available->name == name) return use_kernels(*available);
+    if (available->name == name) return names.size();
     names.emplace_back(available->name);
   }
   throw InputError(named_at, fmt::format("this processor cannot run '{}'", name),

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "models/program.hpp"
-#include "sim/lanes.hpp"
+#include "sim/kernels/lanes.hpp"
 #include "support/errors.hpp"
 
 namespace syncscape {
@@ -140,11 +140,10 @@ struct Kernels {
 /// Those that this processor can run, the fastest first.
 std::vector<const Kernels*> available_kernels();
 
+/// Those that this thread's WorkConditions name.
 const Kernels& kernels();
 
-/// Call it only while nothing is being simulated.
-void use_kernels(const Kernels& chosen);
-/// The same by name. Throws an InputError if this processor cannot run them.
-void use_instruction_set(std::string_view name, const Place& named_at = {});
+/// The place of an instruction set among the available kernels. Throws an InputError if it is not there.
+std::size_t find_instruction_set(std::string_view name, const Place& named_at = {});
 
 }  // namespace syncscape

@@ -45,13 +45,13 @@ inline void sum_nodes(const Layout& layout, const double* values, double period,
   }
 }
 
-struct Extent {
+struct StudySize {
   Vector size;    ///< max |x|
   Vector spread;  ///< max x − min x
 };
 
 /// Over the nodes of one component. `poison` turns from 0 to NaN at a value that is not finite.
-HWY_INLINE Extent extent(const Layout& layout, const double* values, std::size_t lane, Vector& poison) {
+HWY_INLINE StudySize extent(const Layout& layout, const double* values, std::size_t lane, Vector& poison) {
   const std::size_t end = layout.nodes * layout.lanes;
   const std::size_t span = std::max(layout.lanes, width);
   const Vector first = at_node(layout, values, 0, lane);
@@ -92,15 +92,15 @@ inline void judge_step(const Layout& layout, const double* state, const double* 
   for (std::size_t lane = 0; lane < span; lane += width) {
     Vector poison = all(0);
     Vector worst = all(0);
-    Extent whole_state{all(0), all(0)};
+    StudySize whole_state{all(0), all(0)};
     Vector error_spread = all(0);
     for (std::size_t component = 0; component < layout.components; ++component) {
-      Extent of_state = extent(layout, state + component * layout.stride(), lane, poison);
+      StudySize of_state = extent(layout, state + component * layout.stride(), lane, poison);
       // Nodes on either side of a circle's cut are close.
       if (component < tolerance.periods.size() && tolerance.periods[component] > 0)
         of_state.spread =
             hn::Min(of_state.spread, hn::Abs(all(tolerance.periods[component]) - of_state.spread));
-      const Extent of_error = extent(layout, error + component * layout.stride(), lane, poison);
+      const StudySize of_error = extent(layout, error + component * layout.stride(), lane, poison);
       const Vector tolerated =
           hn::MulAdd(all(tolerance.relative), of_state.size, load(&tolerance.absolute[lane]));
       worst = hn::Max(worst, of_error.size / tolerated);

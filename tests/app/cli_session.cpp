@@ -6,7 +6,7 @@
 #include <sstream>
 
 #include "app/cli/commands.hpp"
-#include "app/results/result_reader.hpp"
+#include "app/store/hdf5_result.hpp"
 
 namespace syncscape {
 

@@ -1,7 +1,7 @@
 // What users stored in format 1 must open in every release.
 #include <filesystem>
 
-#include "app/results/result_reader.hpp"
+#include "app/store/hdf5_result.hpp"
 #include "tests/app/process.hpp"
 #include "tests/catch.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "app/results/result_reader.hpp"
+#include "app/store/hdf5_result.hpp"
 #include "support/text.hpp"
 #include "tests/app/cli_session.hpp"
 #include "tests/catch.hpp"

@@ -3,9 +3,9 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "app/results/figures/gnuplot_program.hpp"
-#include "app/results/figures/gnuplot_script.hpp"
-#include "app/results/result_reader.hpp"
+#include "app/figures/gnuplot_program.hpp"
+#include "app/figures/gnuplot_script.hpp"
+#include "app/store/hdf5_result.hpp"
 #include "tests/app/drawing.hpp"
 
 namespace syncscape {

@@ -1,6 +1,6 @@
 #include <filesystem>
 
-#include "app/results/result_reader.hpp"
+#include "app/store/hdf5_result.hpp"
 #include "tests/app/cli_session.hpp"
 #include "tests/catch.hpp"
 

@@ -12,8 +12,8 @@
 
 #include "app/cli/commands.hpp"
 #include "app/scenario/plan.hpp"
-#include "sim/batch.hpp"
-#include "sim/synchronous_state.hpp"
+#include "sim/runs/batch.hpp"
+#include "sim/runs/synchronous_state.hpp"
 #include "support/random.hpp"
 #include "tests/benchmarks/baseline.hpp"
 #include "validation/master_stability.hpp"
@@ -48,7 +48,7 @@ Unit rossler() { return make_plan(load_subject("rossler", {}), Needs::unit).poin
 std::vector<Simulation> simulations_for(const Workload& work) {
   Simulation first{.unit = rossler(),
                    .network = std::make_shared<const Network>(fixed_input_network(work)),
-                   .stepping = {.method = Method::rk4, .step = 0.01},
+                   .stepping = {.method = find_method("rk4"), .step = 0.01},
                    .sampling = {work.duration, 0.2}};
   RandomStream random(1, Purpose::offset);
   first.initial.state.resize(3 * work.nodes);
@@ -190,12 +190,12 @@ int main(int count, char** arguments) {
   Benchmark benchmark(count > 1 ? arguments[1] : "");
   fmt::print("{:<28}{:<10}baseline/s  syncscape/s  speed-up\n", "work", "vectors");
   for (const Kernels* kernels : available_kernels()) {
-    use_kernels(*kernels);
+    const WorkConditions conditions{.instruction_set = find_instruction_set(kernels->name)};
+    const WorkScope scope(conditions);
     for (const Workload& work :
          {Workload{256, 10, 3, 10}, Workload{64, 100, 10, 4}, Workload{16, 1000, 10, 2}})
       benchmark.simulation(work, 25);
   }
-  use_kernels(*available_kernels().front());
   benchmark.simulation({1, 1000, 10, 20}, 25);
   benchmark.simulation({1, 100'000, 10, 2}, 3);
   benchmark.simulation({1, 1000, 999, 4}, 3);

@@ -7,8 +7,8 @@
 #include "app/scenario/parameter_settings.hpp"
 #include "app/scenario/plan.hpp"
 #include "networks/files/network_writer.hpp"
-#include "sim/field_programs.hpp"
-#include "sim/linearization.hpp"
+#include "sim/exponents/linearization.hpp"
+#include "sim/field/field_programs.hpp"
 #include "support/text_file.hpp"
 
 namespace syncscape {

@@ -3,8 +3,8 @@
 
 #include "models/catalogue.hpp"
 #include "models/derivative.hpp"
-#include "sim/program_runner.hpp"
-#include "sim/start.hpp"
+#include "sim/kernels/program_runner.hpp"
+#include "sim/stepping/start.hpp"
 #include "tests/catch.hpp"
 #include "tests/fixtures.hpp"
 

@@ -1,7 +1,7 @@
 #include <cmath>
 
 #include "networks/generators/generators.hpp"
-#include "sim/transverse_exponent.hpp"
+#include "sim/exponents/transverse_exponent.hpp"
 #include "tests/catch.hpp"
 #include "tests/fixtures.hpp"
 

@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "networks/generators/generators.hpp"
-#include "sim/vector_field.hpp"
+#include "sim/field/vector_field.hpp"
 #include "support/random.hpp"
 #include "tests/catch.hpp"
 #include "tests/fixtures.hpp"

@@ -2,7 +2,7 @@
 #include <numbers>
 
 #include "networks/generators/generators.hpp"
-#include "sim/vector_field.hpp"
+#include "sim/field/vector_field.hpp"
 #include "support/random.hpp"
 #include "tests/catch.hpp"
 #include "tests/fixtures.hpp"
@@ -99,7 +99,7 @@ TEST_CASE("A run with mismatch, noise or phases has the same bits alone and in a
                "\ncoupling.strength = 0.7\nnetwork = { generator = 'ring', nodes = 19 }\ntime.duration = 6")
           .simulation;
   std::vector<Simulation> others(11, base);
-  others[0].disorder = {};
+  others[0].mismatch_and_noise = {};
   std::vector<Run> runs;
   for (std::size_t k = 0; k < others.size(); ++k) {
     others[k].unit.parameters[0] += 0.001 * static_cast<double>(k);

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "sim/ensemble.hpp"
+#include "sim/runs/ensemble.hpp"
 #include "tests/catch.hpp"
 #include "tests/fixtures.hpp"
 

@@ -45,15 +45,14 @@ State plain_rossler(const DenseMatrix& links, double strength, State state, doub
 }
 
 /// Of x' = x cos t, whose solution is e^(sin t), after steps of one size.
-double error_at_step(Method method, double step) {
+double error_at_step(const Method* method, double step) {
   const Model model = parse_model({{"x' = x*cos(t)"}});
   const Layout layout{1, 1, 1};
   VectorField field(model, nullptr, layout);
   StepperStart start{layout.buffer(), 0, 2};
   start.state[0] = 1;
   const Stepping stepping{method, 0.1, step, step};
-  const auto stepper =
-      (stepping.is_adaptive() ? make_adaptive_stepper : make_fixed_stepper)(stepping, field, start);
+  const auto stepper = stepping.method->make(stepping, field, start);
   while (stepper->advance(2)) {
   }
   return std::abs(stepper->state()[0] - std::exp(std::sin(2.0)));
@@ -82,8 +81,8 @@ TEST_CASE("A trajectory on a signed directed network matches a plain integration
 }
 
 TEST_CASE("Each method shows its order") {
-  const auto [method, order] =
-      GENERATE(std::pair(Method::heun, 2), std::pair(Method::rk4, 4), std::pair(Method::dopri5, 5));
+  const auto [method, order] = GENERATE(std::pair(find_method("heun"), 2), std::pair(find_method("rk4"), 4),
+                                        std::pair(find_method("dopri5"), 5));
   CHECK_THAT(std::log2(error_at_step(method, 0.04) / error_at_step(method, 0.02)), WithinAbs(order, 0.2));
 }
 
@@ -94,7 +93,7 @@ TEST_CASE("DOP853 has order 8 at the ends of its steps, and its dense output ord
     VectorField field(model, nullptr, layout);
     StepperStart start{layout.buffer(), 0, 20};
     start.state[0] = 1;
-    const auto stepper = make_adaptive_stepper({Method::dop853, 0.1, step, step}, field, start);
+    const auto stepper = find_method("dop853")->make({find_method("dop853"), 0.1, step, step}, field, start);
     double worst = 0;
     double before = 1;
     while (stepper->advance(20)) {
@@ -108,7 +107,7 @@ TEST_CASE("DOP853 has order 8 at the ends of its steps, and its dense output ord
   };
   // The error within one step has one order more than the interpolant.
   CHECK_THAT(std::log2(dense_error(0.2) / dense_error(0.1)), WithinAbs(8, 0.2));
-  CHECK_THAT(std::log2(error_at_step(Method::dop853, 0.2) / error_at_step(Method::dop853, 0.1)),
+  CHECK_THAT(std::log2(error_at_step(find_method("dop853"), 0.2) / error_at_step(find_method("dop853"), 0.1)),
              WithinAbs(8, 0.5));
 }
 

@@ -19,7 +19,7 @@ struct Reference {
 };
 
 Predictor predictor_of(const std::string& scenario) {
-  const Point point = point_of(scenario, Needs::unit);
+  const SweepPoint point = point_of(scenario, Needs::unit);
   return {point.simulation.unit, point.averaging, point.msf_limit, 2};
 }
 

@@ -1,0 +1,143 @@
+#include "app/store/csv_export.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <ostream>
+
+#include "app/results/series_reader.hpp"
+#include "networks/files/network_writer.hpp"
+#include "support/text.hpp"
+
+namespace syncscape {
+namespace {
+
+using Cells = std::vector<std::string>;
+
+/// gnuplot reads line by line, so text must stay on one.
+std::string text_cell(std::string_view text) { return csv_cell(std::string(trim(on_one_line(text)))); }
+
+/// In the spellings that pandas, R and gnuplot all know.
+std::string number_cell(double number) {
+  if (std::isfinite(number)) return fmt::format("{}", number);
+  return std::isnan(number) ? "NaN" : number > 0 ? "Inf" : "-Inf";
+}
+
+/// A dataset with one value a point, or one entry of its [interval][end].
+struct PointColumn {
+  std::string heading;
+  std::string dataset;
+  ResultReader::Shape entry;
+
+  Cells read(const ResultReader& result, std::size_t first, std::size_t points) const {
+    ResultReader::Shape start{first};
+    start.insert(start.end(), entry.begin(), entry.end());
+    ResultReader::Shape count(start.size(), 1);
+    count[0] = points;
+    Cells cells(points);
+    if (result.is_text(dataset)) {
+      std::ranges::transform(result.texts(dataset, start, count), cells.begin(), text_cell);
+    } else {
+      std::ranges::transform(result.numbers(dataset, start, count), cells.begin(), number_cell);
+    }
+    return cells;
+  }
+};
+
+std::vector<PointColumn> point_columns(const ResultReader& result,
+                                       std::initializer_list<std::string_view> prefixes) {
+  std::vector<PointColumn> columns;
+  const std::vector<std::string> names = result.names();
+  for (const std::string_view prefix : prefixes) {
+    for (const std::string& name : names) {
+      if (!name.starts_with(prefix)) continue;
+      const ResultReader::Shape shape = result.shape(name);
+      if (shape.size() == 1) columns.push_back({name, name});
+      if (shape.size() != 3 || name.find("stable_strengths") == std::string::npos) continue;
+      for (std::size_t interval = 0; interval < shape[1]; ++interval) {
+        const std::string number = interval == 0 ? "" : fmt::format("_{}", interval + 1);
+        columns.push_back({fmt::format("{}_from{}", name, number), name, {interval, 0}});
+        columns.push_back({fmt::format("{}_to{}", name, number), name, {interval, 1}});
+      }
+    }
+  }
+  return columns;
+}
+
+/// Writes the heading, and then passes each point with the cells that begin its lines.
+void write_by_points(const ResultReader& result, const std::vector<PointColumn>& columns,
+                     const Cells& further_headings, std::ostream& out,
+                     const std::function<void(std::size_t point, const std::string& cells)>& write_lines) {
+  out << "point";
+  for (const PointColumn& column : columns) out << ',' << text_cell(column.heading);
+  for (const std::string& heading : further_headings) out << ',' << text_cell(heading);
+  out << '\n';
+  constexpr std::size_t points_at_once = 1024;
+  const std::size_t points = result.shape("point")[0];
+  for (std::size_t first = 0; first < points; first += points_at_once) {
+    Cells lines(std::min(points_at_once, points - first));
+    for (const PointColumn& column : columns) {
+      const Cells cells = column.read(result, first, lines.size());
+      for (std::size_t k = 0; k < lines.size(); ++k) lines[k] += "," + cells[k];
+    }
+    for (std::size_t k = 0; k < lines.size() && out; ++k)
+      write_lines(first + k, std::to_string(first + k) + lines[k]);
+  }
+}
+
+/// A line for each `width` values of a sample. `name_lines` gives the cells that tell those lines apart.
+void write_series(const ResultReader& result, const std::string& name, Cells headings, std::size_t width,
+                  const std::function<Cells(std::size_t point)>& name_lines, std::ostream& out) {
+  const std::size_t runs = series_shape(result, name)[1];
+  headings.insert(headings.begin(), {"run", "time"});
+  const auto write_point = [&](std::size_t point, const std::string& cells) {
+    const Cells names = name_lines(point);
+    for (std::size_t run = 0; run < runs && out; ++run) {
+      visit_samples(result, name, point, run, {}, [&](std::size_t, double time, std::span<const double> all) {
+        const std::string start = fmt::format("{},{},{:.15g}", cells, run, time);
+        for (std::size_t line = 0; line < names.size(); ++line) {
+          const std::span<const double> values = all.subspan(line * width, width);
+          // Such a line only pads a short, small or diverged run.
+          if (std::ranges::all_of(values, [](double value) { return std::isnan(value); })) continue;
+          out << start << names[line];
+          for (const double value : values) out << ',' << number_cell(value);
+          out << '\n';
+        }
+      });
+    }
+  };
+  write_by_points(result, point_columns(result, {"sweep_"}), headings, out, write_point);
+}
+
+}  // namespace
+
+void export_summary(const ResultReader& result, std::ostream& out) {
+  write_by_points(
+      result, point_columns(result, {"sweep_", "measured_", "predicted_", "network_", "verdict", "notes"}),
+      {}, out, [&](std::size_t /*point*/, const std::string& cells) { out << cells << '\n'; });
+}
+
+void export_errors(const ResultReader& result, std::ostream& out) {
+  write_series(result, "error", {"error"}, 1, [](std::size_t /*point*/) { return Cells(1); }, out);
+}
+
+void export_states(const ResultReader& result, std::ostream& out) {
+  const ResultReader::Shape shape = series_shape(result, "state");
+  const bool has_labels = result.has("networks/label");
+  Cells headings = has_labels ? Cells{"node", "label"} : Cells{"node"};
+  for (const std::string& variable : result.texts("variable", {0}, {shape[4]})) {
+    const bool is_taken = std::ranges::count(Cells{"point", "run", "time", "node", "label"}, variable) > 0;
+    headings.push_back(is_taken ? "state_" + variable : variable);
+  }
+  const auto name_nodes = [&](std::size_t point) {
+    Cells labels = stored_labels(result, point);
+    labels.resize(shape[3]);
+    for (std::size_t node = 0; node < labels.size(); ++node)
+      labels[node] = fmt::format(",{}{}", node, has_labels ? "," + text_cell(labels[node]) : "");
+    return labels;
+  };
+  write_series(result, "state", headings, shape[4], name_nodes, out);
+}
+
+}  // namespace syncscape

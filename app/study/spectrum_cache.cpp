@@ -1,0 +1,37 @@
+#include "app/study/spectrum_cache.hpp"
+
+#include <fmt/core.h>
+
+namespace syncscape {
+
+std::shared_ptr<const Spectrum> join_spectra(const LoadedNetwork& loaded, Spectra spectra) {
+  if (!spectra.own) return nullptr;
+  if (loaded.before)
+    spectra.own->before =
+        std::make_shared<const Untransformed>(Untransformed{loaded.before, std::move(spectra.before)});
+  return std::make_shared<const Spectrum>(std::move(*spectra.own));
+}
+
+Spectra SpectrumCache::operator()(const std::shared_ptr<const LoadedNetwork>& loaded) {
+  std::unique_lock lock(mutex_);
+  if (known_.size() >= next_clearing_) {
+    std::erase_if(known_, [](const auto& entry) { return entry.first.expired(); });
+    next_clearing_ = 2 * known_.size() + 16;
+  }
+  Entry& entry = known_[loaded];
+  lock.unlock();
+  const std::scoped_lock finding(entry.mutex);
+  if (entry.spectra) return *entry.spectra;
+  Spectra found{laplacian_spectrum(loaded->network)};
+  if (found.own && loaded->before) found.before = laplacian_spectrum(*loaded->before);
+  return entry.spectra.emplace(std::move(found));
+}
+
+std::string too_large_note() {
+  return fmt::format(
+      "There is no spectrum: a strongly connected part of the network has more than {} nodes, and the search "
+      "for its extreme eigenvalues did not converge.",
+      largest_dense_block);
+}
+
+}  // namespace syncscape

@@ -1,0 +1,39 @@
+// The spectra of a study's networks, each found once.
+#pragma once
+
+#include <map>
+#include <mutex>
+
+#include "networks/files/network_file.hpp"
+#include "networks/spectrum.hpp"
+
+namespace syncscape {
+
+/// Of a network, and of what it was before its transforms. Either is missing if it could not be found.
+struct Spectra {
+  std::optional<Spectrum> own;
+  std::optional<Spectrum> before;
+};
+
+/// Null if the network has no spectrum.
+std::shared_ptr<const Spectrum> join_spectra(const LoadedNetwork& loaded, Spectra spectra);
+
+/// Keeps spectra for as long as their network lives. Any thread may ask.
+class SpectrumCache {
+ public:
+  Spectra operator()(const std::shared_ptr<const LoadedNetwork>& loaded);
+
+ private:
+  struct Entry {
+    std::mutex mutex;
+    std::optional<Spectra> spectra;
+  };
+  std::mutex mutex_;
+  std::map<std::weak_ptr<const LoadedNetwork>, Entry, std::owner_less<>> known_;
+  std::size_t next_clearing_ = 0;
+};
+
+/// Why a network has no spectrum.
+std::string too_large_note();
+
+}  // namespace syncscape

@@ -1,0 +1,68 @@
+// Finds the strengths at which an exponent is negative, and the one at which it is least. It sees only the
+// exponent's values, and so serves measurement and theory alike.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "sim/exponents/exponent.hpp"
+#include "support/named_fields.hpp"
+
+namespace syncscape {
+
+/// Stands for an exponent of −∞ where values are interpolated.
+inline constexpr double lowest_exponent = -750;
+
+/// A strength at which stability changes, or an end of the search.
+struct Threshold {
+  double strength = 0;
+  double se = 0;
+  double slope = 0;  ///< of the exponent there
+
+  SYNCSCAPE_NAMED_FIELDS(strength, se, slope)
+};
+
+struct Interval {
+  Threshold from;
+  Threshold to{infinity};  ///< infinite if still stable where the search ends
+
+  SYNCSCAPE_NAMED_FIELDS(from, to)
+};
+
+struct StableRange {
+  std::vector<Interval> intervals;
+  double searched_to = 0;
+  /// NaN if nothing is stable, or if the exponent is still falling where the search ends.
+  double best_strength = not_a_number;
+  double best_exponent = not_a_number;
+
+  SYNCSCAPE_NAMED_FIELDS(intervals, searched_to, best_strength, best_exponent)
+};
+
+/// Of a first survey: 0, and then from a 2000th of the limit to the limit in equal ratios.
+std::vector<double> survey_strengths(double limit, bool is_map);
+/// The shorter average of a survey.
+Averaging for_survey(Averaging averaging, bool is_map);
+
+struct RoughCurve {
+  std::function<Exponent(double strength)> exponent;
+  double last_strength;
+  double ratio;  ///< of the survey behind it
+};
+
+using PreciseCurve = std::function<std::vector<Exponent>(std::span<const double> strengths)>;
+
+/// `precise` is called a few times, each for all the strengths of one pass.
+StableRange search_thresholds(const RoughCurve& rough, const PreciseCurve& precise, bool is_map,
+                              double resolution);
+
+/// Gives the exponents on each of several further, independent orbits.
+using OtherOrbits =
+    std::function<std::vector<std::vector<Exponent>>(std::span<const double> strengths, std::size_t orbits)>;
+
+/// Where the exponent is flat, one orbit leaves a threshold uncertain, so up to eight are pooled until the
+/// standard error is 1%.
+void sharpen_thresholds(StableRange& range, const OtherOrbits& other_orbits);
+
+}  // namespace syncscape

@@ -1,0 +1,18 @@
+// The largest exponent of perturbations that break synchrony, from the tangent dynamics of the whole network:
+//   v_i' = DF v_i + ε̄ Σ_j A_ij DH (v_j − v_i).
+#pragma once
+
+#include "sim/exponents/exponent.hpp"
+#include "sim/stepping/simulation.hpp"
+#include "support/checkpointer.hpp"
+#include "support/tasks.hpp"
+
+namespace syncscape {
+
+/// One exponent for each of at most 32 values of ε̄.
+std::vector<Exponent> transverse_exponents(const Unit& unit, const Network& network,
+                                           std::span<const double> strengths, const Averaging& averaging,
+                                           int threads = 1, const ProgressReport& progress = {},
+                                           Checkpointer checkpointer = {});
+
+}  // namespace syncscape

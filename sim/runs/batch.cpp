@@ -1,0 +1,164 @@
+#include "sim/runs/batch.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sim/runs/phase_series.hpp"
+
+namespace syncscape {
+namespace {
+
+class Sampler {
+ public:
+  Sampler(std::span<const Run> runs, const Layout& layout, const Buffer& turns, const SampleSink& sink)
+      : model_(*runs[0].simulation->unit.model),
+        layout_(layout),
+        turns_(turns),
+        sampling_(runs[0].simulation->sampling),
+        count_(sampling_.count()),
+        sink_(sink) {
+    for (const Run& run : runs)
+      series_.emplace_back(sampling_, run.simulation->sync_level,
+                           !run.simulation->mismatch_and_noise.is_none());
+    if (sink.state) state_.resize(layout.nodes * layout.components);
+    due_.fill(not_a_number);
+    while (phase_ < layout.components && model_.period(phase_) == 0) ++phase_;
+    if (phase_ < layout.components) phases_.resize(runs.size(), PhaseSeries(model_.period(phase_)));
+  }
+
+  /// Finds the lanes that have reached their next sample. False if there is none.
+  bool find_due(const Stepper& stepper) {
+    bool any = false;
+    for (std::size_t lane = 0; lane < series_.size(); ++lane) {
+      const bool is_due = next_[lane] <= stepper.time(lane) && !stepper.failure(lane);
+      const double step = stepper.time(lane) - stepper.began(lane);
+      due_[lane] = !is_due ? not_a_number : step > 0 ? (next_[lane] - stepper.began(lane)) / step : 1;
+      any = any || is_due;
+    }
+    return any;
+  }
+
+  std::span<const double> due_fractions() const { return std::span<const double>(due_).first(layout_.lanes); }
+
+  /// σ_x² = (1/n) Σ_i |x_i − x̄|².
+  void take(const Buffer& state) {
+    const auto nodes = static_cast<double>(layout_.nodes);
+    LaneValues variance{};
+    LaneValues size{};
+    for (std::size_t component = 0; component < layout_.components; ++component) {
+      NodeSums sums;
+      kernels().sum_nodes(layout_, &state[component * layout_.stride()], model_.wrap_period(component), sums);
+      for (std::size_t lane = 0; lane < layout_.lanes; ++lane) {
+        variance[lane] += (sums.squares[lane] - sums.sum[lane] * sums.sum[lane] / nodes) / nodes;
+        size[lane] = std::max({size[lane], std::abs(sums.origin[lane]), model_.period(component)});
+      }
+    }
+    for (std::size_t lane = 0; lane < series_.size(); ++lane) {
+      if (!std::isnan(due_[lane])) record(lane, std::sqrt(std::abs(variance[lane])), size[lane], state);
+    }
+  }
+
+  double share_done() const {
+    std::size_t samples = 0;
+    for (const ErrorSeries& series : series_) samples += series.samples();
+    return static_cast<double>(samples) / static_cast<double>(count_ * series_.size());
+  }
+
+  std::size_t samples(std::size_t lane) const { return series_[lane].samples(); }
+
+  RunSummary summary(std::size_t lane) const {
+    RunSummary run = series_[lane].summary();
+    if (phases_.empty()) return run;
+    run.observed["order_parameter"] = phases_[lane].order_parameter();
+    // A map's F has already dropped the turns that it made.
+    if (!model_.is_map) run.observed["frequency_spread"] = phases_[lane].frequency_spread();
+    return run;
+  }
+
+  void archive(Archive& io) {
+    io(next_);
+    for (ErrorSeries& series : series_) io(series);
+    for (PhaseSeries& series : phases_) io(series);
+  }
+
+ private:
+  void record(std::size_t lane, double error, double size, const Buffer& state) {
+    ErrorSeries& series = series_[lane];
+    if (!phases_.empty() && series.samples() >= count_ / 2) record_phases(lane, state);
+    series.add(error, size);
+    next_[lane] = series.samples() < count_ ? sampling_.time(series.samples()) : infinity;
+    if (sink_.error) sink_.error(lane, std::isfinite(error) ? error : not_a_number);
+    if (!sink_.state) return;
+    read_lane(layout_, lane, state, state_);
+    for (std::size_t i = 0; !phases_.empty() && i < state_.size(); ++i) {
+      const double period = model_.period(i % layout_.components);
+      if (period > 0)
+        state_[i] = std::fmod(std::fmod(state_[i], period) + (state_[i] < 0 ? period : 0), period);
+    }
+    sink_.state(lane, state_);
+  }
+
+  void record_phases(std::size_t lane, const Buffer& state) {
+    unwound_.resize(layout_.nodes);
+    for (std::size_t node = 0; node < layout_.nodes; ++node) {
+      const std::size_t i = layout_.index(phase_, node, lane);
+      unwound_[node] = state[i] + (model_.is_map ? 0 : turns_[i] * model_.period(phase_));
+    }
+    phases_[lane].add(next_[lane], unwound_);
+  }
+
+  const Model& model_;
+  Layout layout_;
+  const Buffer& turns_;
+  Sampling sampling_;
+  std::size_t count_;
+  const SampleSink& sink_;
+  std::vector<ErrorSeries> series_;
+  std::size_t phase_ = 0;  ///< the first variable on a circle
+  std::vector<PhaseSeries> phases_;
+  std::vector<double> unwound_;
+  std::vector<double> state_;
+  LaneValues next_{};
+  LaneValues due_{};  ///< as fractions of each lane's step; NaN where nothing is due
+};
+
+}  // namespace
+
+std::vector<RunSummary> simulate_batch(std::span<const Run> runs, const SampleSink& sink, int threads,
+                                       const ProgressReport& progress, Checkpointer checkpointer) {
+  const FlushSubnormals flush;
+  const Simulation& first = *runs[0].simulation;
+  const Layout layout{first.unit.model->dimension(), first.network->nodes(), lanes_for(runs.size())};
+  VectorField field(*first.unit.model, first.network.get(), layout, threads);
+  set_lanes(runs, field);
+  BatchStart batch = start_batch(runs, layout);
+  const auto stepper = make_stepper(first.unit, first.stepping, field, std::move(batch.start));
+  for (std::size_t lane = 0; lane < runs.size(); ++lane) {
+    if (batch.failures[lane]) stepper->fail(lane, batch.failures[lane].kind);
+  }
+
+  Sampler sampler(runs, layout, stepper->turns(), sink);
+  ProgressMeter meter(progress);
+  const auto fields = [&](Archive& io) { io(*stepper, sampler); };
+  checkpointer.restore(fields);
+  if (sampler.find_due(*stepper)) sampler.take(stepper->state());
+  while (stepper->advance(first.sampling.duration)) {
+    while (sampler.find_due(*stepper)) {
+      sampler.take(stepper->state_within(sampler.due_fractions()));
+      meter.reach(sampler.share_done());
+    }
+    checkpointer.offer(fields);
+  }
+  meter.reach(1);
+
+  std::vector<RunSummary> summaries;
+  for (std::size_t lane = 0; lane < runs.size(); ++lane) {
+    const Failure failure = batch.failures[lane] ? batch.failures[lane] : stepper->failure(lane);
+    summaries.push_back(failure ? RunSummary{failure} : sampler.summary(lane));
+    summaries.back().stiff_rate = stepper->stiff_rate(lane);
+    summaries.back().samples = sampler.samples(lane);
+  }
+  return summaries;
+}
+
+}  // namespace syncscape

@@ -1,0 +1,64 @@
+// What one run's synchronization error σ_x(t) shows, gathered sample by sample.
+#pragma once
+
+#include "sim/stepping/failure.hpp"
+#include "sim/stepping/simulation.hpp"
+#include "support/named_fields.hpp"
+#include "support/statistics.hpp"
+
+namespace syncscape {
+
+/// NaN stands for what the run did not show.
+struct RunSummary {
+  Failure failure;
+  double decay_slope = not_a_number;
+  double mean_square = not_a_number;  ///< of σ_x over the second half
+  double mean_square_se = not_a_number;
+  double final_error = not_a_number;
+  double peak_gain = not_a_number;
+  double sync_time = not_a_number;  ///< from which the error stayed below the level
+  double first_error = not_a_number;
+  double size = not_a_number;  ///< of the state
+  double stiff_rate = 0;       ///< see Stepper::stiff_rate
+  std::size_t samples = 0;     ///< that were taken
+  NamedNumbers observed;       ///< further numbers, which are averaged over runs
+
+  SYNCSCAPE_NAMED_FIELDS(failure, decay_slope, mean_square, mean_square_se, final_error, peak_gain, sync_time,
+                         first_error, size, stiff_rate, samples, observed)
+};
+
+class ErrorSeries {
+ public:
+  /// With `has_floor`, mismatch or noise hold the error up, somewhere below the level.
+  ErrorSeries(const Sampling& sampling, double sync_level, bool has_floor = false);
+
+  /// `size` is the magnitude of the state, which sets the level of rounding.
+  void add(double error, double size);
+  std::size_t samples() const { return samples_; }
+  RunSummary summary() const;
+  void archive(auto& io) {
+    io(samples_, size_, first_, last_, peak_, sync_time_, fit_, fitting_, growth_slope_, squares_, block_,
+       blocks_);
+  }
+
+ private:
+  void fit(double time, double error);
+
+  Sampling sampling_;
+  double sync_level_;
+  double floor_;
+  std::size_t samples_ = 0;
+  double size_ = 0;
+  double first_ = 0;
+  double last_ = 0;
+  double peak_ = 0;
+  double sync_time_ = not_a_number;
+  LineFit fit_;
+  bool fitting_ = true;
+  double growth_slope_ = not_a_number;
+  RunningMean squares_;
+  RunningMean block_;
+  RunningMean blocks_;
+};
+
+}  // namespace syncscape

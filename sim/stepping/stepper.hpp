@@ -1,0 +1,93 @@
+// Moves a batch through time. Each lane has its own clock, and no lane affects another.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "sim/field/vector_field.hpp"
+#include "sim/stepping/failure.hpp"
+#include "sim/stepping/noise.hpp"
+#include "sim/stepping/simulation.hpp"
+#include "support/archive.hpp"
+
+namespace syncscape {
+
+struct StepperStart {
+  Buffer state;
+  double time = 0;
+  double end = 0;        ///< the latest time that will be asked for
+  std::size_t runs = 1;  ///< the lanes from this one on are idle
+  std::array<std::uint64_t, max_lanes> dither_keys{};
+  std::vector<NoiseSource> noise;  ///< for each run
+};
+
+class Stepper {
+ public:
+  virtual ~Stepper() = default;
+
+  /// Tries one step in every lane that has not failed or reached `until`. False if there was no such lane.
+  virtual bool advance(double until) = 0;
+
+  /// The state at fractions of each lane's last step. There is one a lane, NaN where none is wanted.
+  /// With a single lane there may instead be 8, which go to the nodes in turn.
+  virtual const Buffer& state_within(std::span<const double> fractions) = 0;
+
+  /// The state at each lane's own time.
+  const Buffer& state();
+
+  /// Goes on from a state that `change` has altered.
+  void change_state(const std::function<void(Buffer&)>& change);
+
+  /// The whole periods that variables on a circle had lost when the last step began.
+  const Buffer& turns() const { return turns_; }
+
+  double time(std::size_t lane) const { return times_[lane]; }
+  /// The time at which the lane's last step began.
+  double began(std::size_t lane) const { return began_[lane]; }
+  const Failure& failure(std::size_t lane) const { return failures_[lane]; }
+  void fail(std::size_t lane, FailureKind kind) { failures_[lane] = {kind, times_[lane]}; }
+  /// The fastest rate of decay, if it and not the tolerance has held the lane to very many steps; else 0.
+  virtual double stiff_rate(std::size_t /*lane*/) const { return 0; }
+
+  /// All that the next step depends on. The last one can then no longer be sampled.
+  void archive(Archive& io);
+
+ protected:
+  /// Larger values count as unbounded, which leaves room to square them.
+  static constexpr double largest_value = 1e150;
+
+  Stepper(VectorField& field, const StepperStart& start);
+
+  bool is_running(std::size_t lane, double until) const { return !failures_[lane] && times_[lane] < until; }
+  bool any_running(double until) const;
+  /// For steppers whose lanes keep one clock.
+  void move_clocks(double time);
+  void fail_lanes_not_finite(const Buffer& state);
+  /// Brings variables on a circle into their range. A flow with plain differences is left to run on.
+  void reduce(Buffer& state);
+
+  virtual Buffer& latest_state() = 0;
+  /// Recomputes the rates that are kept for the next step.
+  virtual void restart() = 0;
+  virtual void archive_method(Archive& io) = 0;
+
+  VectorField& field_;
+  const Layout layout_;
+  const std::size_t runs_;
+  const double end_;
+  LaneValues times_{};
+  LaneValues began_{};
+  std::array<Failure, max_lanes> failures_{};
+  Buffer turns_;
+};
+
+/// The field must outlive the stepper.
+std::unique_ptr<Stepper> make_stepper(const Unit& unit, const Stepping& stepping, VectorField& field,
+                                      StepperStart start);
+
+std::unique_ptr<Stepper> make_map_stepper(bool dither, VectorField& field, StepperStart start);
+
+/// By what to multiply a step whose error was `ratio` times the tolerance; a fifth if that is NaN.
+double step_factor(double ratio, int order);
+
+}  // namespace syncscape

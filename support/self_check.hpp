@@ -1,0 +1,21 @@
+// A witness that was consulted about a number. It does not share the weakness of what computed the number.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "support/named_fields.hpp"
+
+namespace syncscape {
+
+struct SelfCheck {
+  std::string name;  ///< as `checks` reports it
+  bool passed = true;
+  std::string cause;  ///< if it failed, sentences that name the cause and the key that helps
+
+  SYNCSCAPE_NAMED_FIELDS(name, passed, cause)
+};
+
+using SelfChecks = std::vector<SelfCheck>;
+
+}  // namespace syncscape

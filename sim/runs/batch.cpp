@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "networks/components.hpp"
 #include "sim/runs/phase_series.hpp"
 
 namespace syncscape {
@@ -122,6 +123,12 @@ class Sampler {
   LaneValues due_{};  ///< as fractions of each lane's step; NaN where nothing is due
 };
 
+std::vector<double> state_of_node(const Layout& layout, Node node, std::size_t lane, const Buffer& state) {
+  std::vector<double> values(layout.components);
+  for (std::size_t k = 0; k < values.size(); ++k) values[k] = state[layout.index(k, node, lane)];
+  return values;
+}
+
 }  // namespace
 
 std::vector<RunSummary> simulate_batch(std::span<const Run> runs, const SampleSink& sink, int threads,
@@ -132,6 +139,10 @@ std::vector<RunSummary> simulate_batch(std::span<const Run> runs, const SampleSi
   VectorField field(*first.unit.model, first.network.get(), layout, threads);
   set_lanes(runs, field);
   BatchStart batch = start_batch(runs, layout);
+  const Node root = root_node(*first.network);
+  std::vector<std::vector<double>> starts(runs.size());
+  for (std::size_t lane = 0; lane < runs.size(); ++lane)
+    starts[lane] = state_of_node(layout, root, lane, batch.start.state);
   const auto stepper = make_stepper(first.unit, first.stepping, field, std::move(batch.start));
   for (std::size_t lane = 0; lane < runs.size(); ++lane) {
     if (batch.failures[lane]) stepper->fail(lane, batch.failures[lane].kind);
@@ -151,12 +162,16 @@ std::vector<RunSummary> simulate_batch(std::span<const Run> runs, const SampleSi
   }
   meter.reach(1);
 
+  const Buffer& last_state = stepper->state();
   std::vector<RunSummary> summaries;
   for (std::size_t lane = 0; lane < runs.size(); ++lane) {
     const Failure failure = batch.failures[lane] ? batch.failures[lane] : stepper->failure(lane);
     summaries.push_back(failure ? RunSummary{failure} : sampler.summary(lane));
     summaries.back().stiff_rate = stepper->stiff_rate(lane);
     summaries.back().samples = sampler.samples(lane);
+    if (failure) continue;
+    summaries.back().start = std::move(starts[lane]);
+    summaries.back().end = state_of_node(layout, root, lane, last_state);
   }
   return summaries;
 }

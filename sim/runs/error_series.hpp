@@ -1,6 +1,8 @@
 // What one run's synchronization error σ_x(t) shows, gathered sample by sample.
 #pragma once
 
+#include <vector>
+
 #include "sim/stepping/failure.hpp"
 #include "sim/stepping/simulation.hpp"
 #include "support/named_fields.hpp"
@@ -22,9 +24,12 @@ struct RunSummary {
   double stiff_rate = 0;       ///< see Stepper::stiff_rate
   std::size_t samples = 0;     ///< that were taken
   NamedNumbers observed;       ///< further numbers, which are averaged over runs
+  /// The state of root_node at t = 0 and at the end. Both are empty if the run failed.
+  std::vector<double> start;
+  std::vector<double> end;
 
   SYNCSCAPE_NAMED_FIELDS(failure, decay_slope, mean_square, mean_square_se, final_error, peak_gain, sync_time,
-                         first_error, size, stiff_rate, samples, observed)
+                         first_error, size, stiff_rate, samples, observed, start, end)
 };
 
 class ErrorSeries {

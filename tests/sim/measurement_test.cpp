@@ -21,6 +21,9 @@ TEST_CASE("The error of a linear pair has its closed form") {
   CHECK_THAT(run.sync_time, WithinAbs(std::log(250) / 2, 0.001));
   CHECK_THAT(run.mean_square, WithinRel(6.25 * (std::exp(-8) - std::exp(-16)) / 8, 0.005));
   CHECK(run.peak_gain == 1);
+  CHECK(run.start == std::vector<double>{1, 1});
+  REQUIRE(run.end.size() == 2);
+  CHECK_THAT(run.end[1], WithinRel(3 * std::exp(-4) - 2 * std::exp(-8), 1e-6));
 }
 
 TEST_CASE("The slope is fitted above rounding and below saturation") {

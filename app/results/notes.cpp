@@ -166,6 +166,11 @@ std::string describe_failure(const Failure& failure, bool step_is_sound) {
     case FailureKind::stalled:
       return fmt::format(
           "the step became too small to go on at {}, so the equations are stiff or singular there", when);
+    case FailureKind::chattering:
+      return fmt::format(
+          "the state began to chatter at {}: it sticks to a jump of the equations, which every step then "
+          "crosses. A steep tanh in place of the switch lets it slide",
+          when);
     case FailureKind::stiff:
       return fmt::format("the equations were so stiff at {} that it would have taken over {:.0e} more steps",
                          when, most_stiff_steps);

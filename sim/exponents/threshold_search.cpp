@@ -192,6 +192,7 @@ std::vector<double> survey_strengths(double limit, bool is_map) {
 
 Averaging for_survey(Averaging averaging, bool is_map) {
   if (!is_map) averaging.time /= survey_saving;
+  averaging.is_survey = true;
   return averaging;
 }
 

@@ -15,6 +15,7 @@ enum class FailureKind : std::uint8_t {
   not_finite,  ///< one of those two, with no step control to tell which
   stalled,     ///< steps became too small ever to finish
   stiff,       ///< stability rather than accuracy held the steps that small
+  chattering,  ///< the state slides along a jump of the rates, and every step crosses it
 };
 
 struct Failure {

@@ -9,10 +9,14 @@
 
 #include "app/figures/page_layout.hpp"
 #include "app/figures/scales.hpp"
+#include "support/printable.hpp"
 #include "support/text.hpp"
 
 namespace syncscape::plot {
 namespace {
+
+/// gnuplot copies any byte into an SVG file, where not all are allowed.
+std::string shown_string(std::string_view text) { return gnuplot_string(printable(text)); }
 
 /// Each terminal has its own idea of a point, and these scales make them agree.
 std::string terminal(ImageFormat format, const Page& page) {
@@ -131,7 +135,7 @@ class ScriptWriter {
     ticks.reserve(axis.ticks.size());
     // gnuplot takes a tick's text for a format.
     for (const auto& [at, text] : axis.ticks) {
-      ticks.push_back(fmt::format("{} {:.10g}{}", gnuplot_string(replace_all(text, "%", "%%")), at,
+      ticks.push_back(fmt::format("{} {:.10g}{}", shown_string(replace_all(text, "%", "%%")), at,
                                   text.empty() ? " 1" : ""));
     }
     if (!ticks.empty())
@@ -144,22 +148,22 @@ class ScriptWriter {
     if (!letter.empty())
       say("set label \"{{/:Bold {}}}\" at {}", letter, screen(box.left - 0.28, box.heading));
     if (!panel.title.empty())
-      say("set label {} at {}", gnuplot_string(panel.title), screen(box.left, box.heading));
+      say("set label {} at {}", shown_string(panel.title), screen(box.left, box.heading));
     say("set key at {} left bottom Left reverse samplen 1.8 spacing 1.1 maxrows {}",
         screen(box.left, box.top + 0.04), std::max<std::size_t>(box.key_rows, 1));
     write_axis("x", panel.x, box.slants_ticks ? " rotate by 30 right" : "");
     write_axis("y", panel.y, "");
-    say("set xlabel {} offset 0,0.3\nset ylabel {} offset -0.4,0", gnuplot_string(panel.x.label),
-        gnuplot_string(panel.y.label));
+    say("set xlabel {} offset 0,0.3\nset ylabel {} offset -0.4,0", shown_string(panel.x.label),
+        shown_string(panel.y.label));
     if (panel.frame == Frame::none) say("unset border\nunset tics\nset size ratio -1");
     if (panel.y.sign_matters) say("set xzeroaxis linetype 1 linecolor \"#999999\"");
     if (panel.x.sign_matters) say("set yzeroaxis linetype 1 linecolor \"#999999\"");
     for (const auto& [x, y, text, lines_above, alignment] : panel.texts)
-      say("set label {} at {:.8g},{:.8g} {} front offset 0,{} font \",8\"", gnuplot_string(text), x, y,
+      say("set label {} at {:.8g},{:.8g} {} front offset 0,{} font \",8\"", shown_string(text), x, y,
           alignment, lines_above);
     if (panel.colour.label.empty()) return say("set errorbars 0.6\nset pointintervalbox 0.01");
     write_axis("cb", panel.colour, "");
-    say("set label {} at {} center rotate by 90", gnuplot_string(panel.colour.label),
+    say("set label {} at {} center rotate by 90", shown_string(panel.colour.label),
         screen(box.colour_label, (box.bottom + box.top) / 2));
     say("set palette defined {}", palette(panel.colour));
     say("set colorbox user origin {} size {}", screen(box.right + 0.1, box.bottom),
@@ -175,7 +179,7 @@ class ScriptWriter {
           layer.mark < Mark::cells ? fmt::format(" linecolor \"#{:06x}\"", layer.colour) : "";
       plots.push_back(fmt::format("data index {} using {}{} {}", blocks_, drawing_style(layer, symbol_scale_),
                                   colour,
-                                  layer.title.empty() ? "notitle" : "title " + gnuplot_string(layer.title)));
+                                  layer.title.empty() ? "notitle" : "title " + shown_string(layer.title)));
       script_.data += fmt::format("# index {}, in panel {}\n", blocks_++, letter);
       for (const Datum& datum : layer.data) {
         for (const double number : data_columns(layer.mark, datum, panel.y))
@@ -220,16 +224,15 @@ Script write_script(Panels panels, ImageFormat format) {
 std::string gnuplot_string(std::string_view text) {
   // Single quotes would need less, but gnuplot misreads a doubled one at the start of a string.
   std::string quoted = "\"";
+  // An octal escape has three digits, but gnuplot 5 takes a fourth if the first is 0. So a digit that follows
+  // such an escape is escaped too.
+  bool takes_digit = false;
   for (const char byte : text) {
     const auto code = static_cast<unsigned char>(byte);
-    if (byte == '\\') {
-      quoted += "\\\\";
-    } else if (code < ' ' || byte == '"' || byte == '`' || byte == '@') {
-      // An octal escape that begins with 0 has four digits.
-      quoted += fmt::format("\\{:0{}o}", code, code < 0100 ? 4 : 3);
-    } else {
-      quoted += byte;
-    }
+    const bool is_escaped = code < ' ' || byte == '"' || byte == '`' || byte == '@' ||
+                            (takes_digit && byte >= '0' && byte <= '7');
+    quoted += is_escaped ? fmt::format("\\{:03o}", code) : std::string(byte == '\\' ? 2 : 1, byte);
+    takes_digit = is_escaped && code < 0100;
   }
   return quoted + "\"";
 }

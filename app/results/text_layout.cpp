@@ -7,6 +7,7 @@
 
 #include "app/scenario/toml_text.hpp"
 #include "support/group_by.hpp"
+#include "support/printable.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
@@ -28,7 +29,8 @@ std::string show_points(const Indices& points) {
 std::string wrapped(std::string_view text, std::string_view head) {
   std::string lines(head);
   std::size_t column = head.size();
-  for (const std::string_view word : split(text, ' ')) {
+  const std::string shown = on_one_line(printable(text));
+  for (const std::string_view word : split(shown, ' ')) {
     if (column > head.size() && column + display_width(word) >= 100) {
       lines += "\n" + std::string(head.size(), ' ');
       column = head.size();
@@ -53,7 +55,7 @@ std::string aligned(std::span<const Row> rows) {
     }
     text += '\n';
   }
-  return text;
+  return printable(text);
 }
 
 std::string show(double number, int digits) {

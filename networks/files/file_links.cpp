@@ -6,7 +6,9 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "support/printable.hpp"
 #include "support/text.hpp"
+#include "support/text_file.hpp"
 
 namespace syncscape {
 namespace {
@@ -97,6 +99,22 @@ std::vector<std::string> distinct_labels(std::vector<std::string> labels,
     if (uses[labels[node]] > 1) labels[node] += fmt::format(" ({})", ids[node]);
   }
   return count_uses(labels).size() == labels.size() ? labels : ids;
+}
+
+std::vector<std::string> plain_labels(std::vector<std::string> labels) {
+  bool changed = false;
+  for (std::string& label : labels) {
+    std::string plain = printable(label);
+    // A character reference can bring in what is taken out of the text of a file, such as a no-break space.
+    if (display_width(plain) < plain.size()) plain = decode_text(plain, {});
+    if (trim(plain) == label && !label.empty()) continue;
+    label = trim(plain);
+    changed = true;
+  }
+  if (!changed) return labels;
+  std::vector<std::string> numbers(labels.size());
+  for (std::size_t node = 0; node < labels.size(); ++node) numbers[node] = std::to_string(node);
+  return distinct_labels(std::move(labels), numbers);
 }
 
 }  // namespace syncscape

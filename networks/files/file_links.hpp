@@ -61,4 +61,7 @@ std::vector<std::string> labels_from_one(std::size_t nodes);
 std::vector<std::string> distinct_labels(std::vector<std::string> labels,
                                          const std::vector<std::string>& ids);
 
+/// Labels that every format can hold and give back: printable, trimmed and still distinct.
+std::vector<std::string> plain_labels(std::vector<std::string> labels);
+
 }  // namespace syncscape

@@ -8,6 +8,7 @@
 
 #include "networks/files/file_links.hpp"
 #include "networks/files/word_lines.hpp"
+#include "support/printable.hpp"
 #include "support/text.hpp"
 #include "support/text_file.hpp"
 
@@ -121,6 +122,7 @@ LoadedNetwork assemble(FileLinks file, const std::string& path, const FileOption
     throw InputError({path}, "repeated links add up to more than a number can hold",
                      "Scale the weights down.");
   }
+  file.labels = plain_labels(std::move(file.labels));
   if (!counts_from_zero(file.labels)) network.labels = std::move(file.labels);
 
   const bool symmetric = is_symmetric(network);
@@ -137,7 +139,8 @@ LoadedNetwork assemble(FileLinks file, const std::string& path, const FileOption
       fmt::format("Read {} as {}: {} and {}, {}.{}", std::filesystem::path(path).filename().string(),
                   file.reading, counted(network.nodes(), "node"), counted(network.links(), "link"),
                   symmetric ? "undirected (each edge is two links)" : "directed", remarks);
-  return {std::move(network), summary, std::move(file.warnings)};
+  for (std::string& warning : file.warnings) warning = printable(warning);
+  return {std::move(network), printable(summary), std::move(file.warnings)};
 }
 
 }  // namespace

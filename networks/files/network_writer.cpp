@@ -8,6 +8,7 @@
 #include "networks/files/file_links.hpp"
 #include "networks/files/markup.hpp"
 #include "networks/transforms.hpp"
+#include "support/printable.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
@@ -86,10 +87,22 @@ void write_graphml(std::ostream& out, const Network& network, const std::vector<
   out << "  </graph>\n</graphml>\n";
 }
 
+void write_as_it_is(std::ostream& out, const Network& network, OutputFormat format) {
+  const bool symmetric = is_symmetric(network);
+  const std::vector<Link> links = links_to_write(network, symmetric);
+  switch (format) {
+    case OutputFormat::csv: return write_csv(out, network, links, symmetric);
+    case OutputFormat::matrix_market: return write_matrix_market(out, network, links, symmetric);
+    case OutputFormat::graphml: return write_graphml(out, network, links, symmetric);
+  }
+}
+
 }  // namespace
 
 std::string csv_cell(std::string text) {
-  if (text.find_first_of(formula_starts) == 0) text.insert(0, "'");
+  text = printable(text);
+  // Spreadsheets skip blanks before a formula.
+  if (trim(text).find_first_of(formula_starts) == 0) text.insert(0, "'");
   if (text.find_first_of(",;|\"\t\n#% ") == std::string::npos) return text;
   return fmt::format("\"{}\"", replace_all(text, "\"", "\"\""));
 }
@@ -103,13 +116,12 @@ std::optional<OutputFormat> output_format(std::string_view extension) {
 }
 
 void write_network(std::ostream& out, const Network& network, OutputFormat format) {
-  const bool symmetric = is_symmetric(network);
-  const std::vector<Link> links = links_to_write(network, symmetric);
-  switch (format) {
-    case OutputFormat::csv: return write_csv(out, network, links, symmetric);
-    case OutputFormat::matrix_market: return write_matrix_market(out, network, links, symmetric);
-    case OutputFormat::graphml: return write_graphml(out, network, links, symmetric);
+  if (std::vector<std::string> labels = plain_labels(network.labels); labels != network.labels) {
+    Network renamed = network;
+    renamed.labels = std::move(labels);
+    return write_as_it_is(out, renamed, format);
   }
+  write_as_it_is(out, network, format);
 }
 
 }  // namespace syncscape

@@ -26,7 +26,7 @@ inline constexpr std::string_view label_comment = "% label: ";
 /// A spreadsheet would run a cell that starts with one of these, so in CSV an apostrophe goes before it.
 inline constexpr std::string_view formula_starts = "=+-@'";
 
-/// Quoted where a reader needs that, and never a formula.
+/// Printable, quoted where a reader needs that, and never a formula.
 std::string csv_cell(std::string text);
 
 }  // namespace syncscape

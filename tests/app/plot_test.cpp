@@ -44,7 +44,7 @@ TEST_CASE("A run is drawn with its predicted slope, in each format, and earlier 
   // The kept script draws the same figure again.
   const std::string image = read_file("f.svg");
   std::filesystem::remove("f.svg");
-  plot::run_gnuplot("load 'f.gp'; unset output; set print '-'; print 1");
+  plot::run_gnuplot("load 'f.gp'; unset output; set print '-'; print 1\n");
   CHECK(read_file("f.svg") == image);
 
   for (const auto& [name, start] :
@@ -137,7 +137,7 @@ TEST_CASE("Zeros, missing values and diverged runs are drawn") {
 TEST_CASE("Users' text stays text in a figure and its script") {
   const ScratchFolder folder;
   const std::string awkward = "''a\"`echo b`@c\\\n1 #%s\\";
-  CHECK(plot::run_gnuplot("set print '-'; print " + plot::gnuplot_string(awkward)) == awkward + "\n");
+  CHECK(plot::run_gnuplot("set print '-'; print " + plot::gnuplot_string(awkward) + "\n") == awkward + "\n");
 
   write_file("`touch a`%s_1.csv", "source,target\n`touch b`,\"x_1^{2}\"\"<&\"\n");
   write_file("s.toml", R"(
@@ -152,7 +152,7 @@ TEST_CASE("Users' text stays text in a figure and its script") {
   CHECK_THAT(read_file(name + ".svg"), mentions(">`touch a`%s_1.csv<") && mentions("x_1^{2}\"&lt;&amp;"));
   const Words before = files_here();
   CHECK(before.size() == 6);
-  plot::run_gnuplot(read_file(name + ".gp") + "set print '-'; print 1");
+  plot::run_gnuplot(read_file(name + ".gp") + "set print '-'; print 1\n");
   CHECK(files_here() == before);
 }
 
@@ -173,7 +173,7 @@ TEST_CASE("An earlier script still finds its own data") {
     return call({"network", "ring", "--set", "network.nodes=" + nodes, "--plot", "f.svg", "--script"}).status;
   };
   REQUIRE(draw("3") + draw("9") == 0);
-  plot::run_gnuplot("load 'f.1.gp'; unset output; set print '-'; print 1");
+  plot::run_gnuplot("load 'f.1.gp'; unset output; set print '-'; print 1\n");
   CHECK(read_file("f.svg") == read_file("f.1.svg"));
 }
 

@@ -1,7 +1,13 @@
 #include "models/derivative.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <numeric>
 #include <stdexcept>
+
+#include "support/errors.hpp"
+#include "support/work_scope.hpp"
 
 namespace syncscape {
 namespace {
@@ -69,24 +75,92 @@ Term chain_rule(Operation operation, Term f, Term a, Term b, Term da, Term db, T
 
 }  // namespace
 
+Differentiator::Differentiator(ExpressionGraph& graph, std::span<const Expression> functions)
+    : graph_(&graph),
+      dependents_(graph, functions),
+      zero_(graph.constant(0)),
+      slots_(graph.size()),
+      slopes_(graph.size(), zero_) {
+  rows_.reserve(functions.size());
+  for (std::size_t row = 0; row < functions.size(); ++row) rows_.emplace_back(functions[row], row);
+  std::ranges::sort(rows_);
+  const auto is_sum = [&](Expression node) {
+    return graph[node].operation == Operation::add || graph[node].operation == Operation::subtract;
+  };
+  const auto is_partial_sum = [&](Expression node) {
+    return is_sum(node) && dependents_.users(node).size() == 1 &&
+           !std::ranges::binary_search(rows_, node, {}, &decltype(rows_)::value_type::first);
+  };
+  std::iota(slots_.begin(), slots_.end(), 0);
+  std::vector<std::size_t> lengths(graph.size());
+  std::vector<Expression> continued(slots_);
+  for (Expression sum = 0; sum < graph.size(); ++sum) {
+    if (!is_sum(sum)) continue;
+    for (const Expression part :
+         graph[sum].used_arguments().first(graph[sum].operation == Operation::add ? 2 : 1)) {
+      if (!is_partial_sum(part) || dependents_.users(part)[0] != sum || lengths[part] < lengths[sum])
+        continue;
+      lengths[sum] = lengths[part] + 1;
+      continued[sum] = part;
+    }
+  }
+  for (std::size_t sum = graph.size(); sum-- > 0;) slots_[continued[sum]] = slots_[sum];
+}
+
+std::vector<Expression> Differentiator::affected_by(Expression symbol) {
+  return dependents_.walk(symbol, [&](Expression node, const auto& reach) {
+    if (node != symbol && slots_[node] != node) return reach(slots_[node]);
+    for (const Expression user : dependents_.users(node)) reach(user);
+  });
+}
+
+std::vector<Slope> Differentiator::by(Expression symbol) {
+  throw_if_stopped();
+  if (symbol >= slots_.size()) return {};
+  std::vector<Expression> affected = affected_by(symbol);
+  std::ranges::sort(affected);
+  slopes_[symbol] = graph_->constant(1);
+  const auto term = [&](Expression node) { return Term{graph_, node}; };
+  const auto slope = [&](Expression node) { return term(slopes_[slots_[node]]); };
+  for (const Expression f : affected) {
+    const ExpressionNode node = (*graph_)[f];
+    if (std::ranges::all_of(node.used_arguments(), &Term::is_zero, slope)) continue;
+    const auto [a, b, c] = node.arguments;
+    slopes_[slots_[f]] =
+        chain_rule(node.operation, term(f), term(a), term(b), slope(a), slope(b), slope(c)).node;
+  }
+  affected.push_back(symbol);
+  std::vector<Slope> column;
+  for (const Expression f : affected) {
+    if (slope(f).is_zero()) continue;
+    for (const auto& row : std::ranges::equal_range(rows_, f, {}, &decltype(rows_)::value_type::first))
+      column.push_back({row.second, slopes_[f]});
+  }
+  for (const Expression f : affected) slopes_[f] = zero_;
+  std::ranges::sort(column, {}, &Slope::row);
+  return column;
+}
+
+void Differentiator::require_affordable(std::span<const Expression> symbols, std::size_t copies) {
+  constexpr double most_terms = 3e7;
+  std::size_t terms = 0;
+  for (const Expression symbol : symbols) {
+    terms += copies * affected_by(symbol).size();
+    if (static_cast<double>(terms) <= most_terms) continue;
+    throw InputError(
+        {},
+        fmt::format("the linearized equations would have more than {:.0g} terms, which is the limit",
+                    most_terms),
+        "Too many equations depend on too many variables. Write the unit as a network of smaller ones, ask "
+        "for "
+        "fewer exponents, or run it with measure.exponent = false and measure.prediction = false.");
+  }
+}
+
 std::vector<Expression> differentiate(ExpressionGraph& graph, std::span<const Expression> functions,
                                       Expression symbol) {
-  const Expression zero = graph.constant(0);
-  const std::vector<bool> needed = graph.needed_for(functions);
-  std::vector<Expression> slopes(needed.size(), zero);
-  slopes[symbol] = graph.constant(1);
-  const auto term = [&](Expression node) { return Term{&graph, node}; };
-  const auto varies = [&](Expression node) { return !graph.equals(slopes[node], 0); };
-  for (Expression f = 0; f < needed.size(); ++f) {
-    const ExpressionNode node = graph[f];
-    if (!needed[f] || std::ranges::none_of(node.used_arguments(), varies)) continue;
-    const auto [a, b, c] = node.arguments;
-    slopes[f] = chain_rule(node.operation, term(f), term(a), term(b), term(slopes[a]), term(slopes[b]),
-                           term(slopes[c]))
-                    .node;
-  }
-  std::vector<Expression> derivatives;
-  for (const Expression function : functions) derivatives.push_back(slopes[function]);
+  std::vector<Expression> derivatives(functions.size(), graph.constant(0));
+  for (const auto [row, value] : Differentiator(graph, functions).by(symbol)) derivatives[row] = value;
   return derivatives;
 }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <numeric>
 
 namespace syncscape {
 
@@ -97,20 +96,14 @@ std::optional<Expression> ExpressionGraph::simplify_power(Expression base, doubl
   return std::fmod(exponent, 2) == 0 ? square : make(multiply, square, base);
 }
 
-Expression ExpressionGraph::substitute(Expression expression, std::span<const Expression> from,
-                                       std::span<const Expression> to) {
-  const std::vector<bool> needed = needed_for({&expression, 1});
-  std::vector<Expression> replaced(size());
-  std::iota(replaced.begin(), replaced.end(), 0);
-  for (std::size_t k = 0; k < from.size(); ++k) replaced[from[k]] = to[k];
-  for (Expression id = 0; id <= expression; ++id) {
-    ExpressionNode node = nodes_[id];
-    if (!needed[id] || node.used_arguments().empty()) continue;
-    for (std::size_t k = 0; k < node.used_arguments().size(); ++k)
-      node.arguments[k] = replaced[node.arguments[k]];
-    replaced[id] = make(node.operation, node.arguments[0], node.arguments[1], node.arguments[2]);
+std::vector<bool> ExpressionGraph::depending_on(std::span<const Expression> parts) const {
+  std::vector<bool> depends(size());
+  for (const Expression part : parts) depends[part] = true;
+  for (Expression id = 0; id < size(); ++id) {
+    for (const Expression argument : nodes_[id].used_arguments())
+      depends[id] = depends[id] || depends[argument];
   }
-  return replaced[expression];
+  return depends;
 }
 
 void ExpressionGraph::evaluate(std::span<double> values) const {

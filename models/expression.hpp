@@ -42,9 +42,8 @@ class ExpressionGraph {
   std::vector<bool> needed_for(std::span<const Expression> results,
                                std::span<const Expression> known = {}) const;
 
-  /// The expression with each of the symbols `from` replaced.
-  Expression substitute(Expression expression, std::span<const Expression> from,
-                        std::span<const Expression> to);
+  /// Which nodes are among `parts`, or are computed from one of them.
+  std::vector<bool> depending_on(std::span<const Expression> parts) const;
 
   /// `values` has an entry for each node. Given those of the symbols, it fills in the rest, slowly.
   void evaluate(std::span<double> values) const;

@@ -92,9 +92,7 @@ class ModelBuilder final : public Scope {
     return *meaning.value;
   }
 
-  bool is_variable(std::string_view name) const override {
-    return std::ranges::find(model_.variables, name) != model_.variables.end();
-  }
+  bool is_variable(std::string_view name) const override { return places_.contains(name); }
 
  private:
   struct Meaning {
@@ -122,6 +120,7 @@ class ModelBuilder final : public Scope {
                         "Write every variable as x' = ..., or every one as x(t+1) = ....");
     }
     model_.is_map = is_map;
+    places_.emplace(left.name, model_.dimension());
     model_.variables.emplace_back(left.name);
   }
 
@@ -154,6 +153,8 @@ class ModelBuilder final : public Scope {
     while (!source.links.empty() && model_.sender_symbols.size() + 1 < model_.symbols.size()) {
       model_.sender_symbols.push_back(model_.graph.new_symbol());
     }
+    at_sender_ = {model_.graph, std::span(model_.symbols).first(model_.sender_symbols.size()),
+                  model_.sender_symbols};
     for (const SignalSource& link : source.links) model_.links.push_back(parse_signal(link));
     std::ranges::sort(model_.links, {}, &Signal::variable);
   }
@@ -171,8 +172,7 @@ class ModelBuilder final : public Scope {
     entry->second.used = true;
     const std::optional<Expression> value = entry->second.value;
     if (!value || name.text.ends_with("_i")) return value;
-    return model_.graph.substitute(*value, std::span(model_.symbols).first(model_.sender_symbols.size()),
-                                   model_.sender_symbols);
+    return at_sender_(*value);
   }
 
   void add_periods(const ModelSource& source) {
@@ -180,6 +180,8 @@ class ModelBuilder final : public Scope {
     ExpressionGraph& graph = model_.graph;
     model_.wraps = source.wraps;
     model_.periods.resize(model_.dimension());
+    std::multimap<Expression, Signal*> senders;
+    for (Signal& signal : model_.signals) senders.emplace(signal.value, &signal);
     for (const auto& [name, period, place] : source.periods) {
       const std::size_t variable = variable_named(name, "a period", place);
       model_.periods[variable] = period;
@@ -190,18 +192,17 @@ class ModelBuilder final : public Scope {
             graph.make(subtract, plain,
                        graph.make(multiply, graph.make(floor, graph.make(divide, plain, length)), length));
       }
-      for (Signal& signal : model_.signals) {
-        const bool is_next_state = model_.is_map && signal.value == plain;
-        if (is_next_state) signal.value = model_.rates[variable];
-        if (is_next_state || signal.value == model_.symbols[variable])
-          signal.period = model_.wrap_period(variable);
+      while (const auto sender = model_.is_map ? senders.extract(plain) : decltype(senders)::node_type()) {
+        sender.mapped()->value = model_.rates[variable];
+        sender.mapped()->period = model_.wrap_period(variable);
       }
+      for (auto [sender, end] = senders.equal_range(model_.symbols[variable]); sender != end; ++sender)
+        sender->second->period = model_.wrap_period(variable);
     }
   }
 
   std::size_t variable_named(const std::string& name, std::string_view given, const Place& place) const {
-    const auto variable = std::ranges::find(model_.variables, name);
-    if (variable != model_.variables.end()) return variable - model_.variables.begin();
+    if (const auto variable = places_.find(name); variable != places_.end()) return variable->second;
     throw InputError(place, fmt::format("{} is given for '{}', which is not a variable", given, name),
                      suggest(name, model_.variables));
   }
@@ -218,15 +219,23 @@ class ModelBuilder final : public Scope {
 
   std::vector<Statement> statements_;
   std::map<std::string, Meaning, std::less<>> names_;
+  std::map<std::string_view, std::size_t> places_;  ///< of the variables
   Model model_;
+  Substitution at_sender_{model_.graph, {}, {}};
 };
 
 }  // namespace
 
 Model parse_model(const ModelSource& source) { return ModelBuilder(source).take(); }
 
-Expression in_synchrony(Model& model, Expression expression) {
-  return model.graph.substitute(expression, model.sender_symbols, model.symbols);
+std::vector<Expression> values_of(std::span<const Signal> signals) {
+  std::vector<Expression> values(signals.size());
+  std::ranges::transform(signals, values.begin(), &Signal::value);
+  return values;
+}
+
+Substitution synchrony_substitution(Model& model) {
+  return {model.graph, model.sender_symbols, model.symbols};
 }
 
 }  // namespace syncscape

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "models/expression.hpp"
+#include "models/substitution.hpp"
 #include "models/tokens.hpp"
 
 namespace syncscape {
@@ -69,7 +70,9 @@ struct ModelSource {
 
 Model parse_model(const ModelSource& source);
 
-/// Part of a link, with the sender equal to the receiver.
-Expression in_synchrony(Model& model, Expression expression);
+std::vector<Expression> values_of(std::span<const Signal> signals);
+
+/// Gives a part of a link with the sender equal to the receiver.
+Substitution synchrony_substitution(Model& model);
 
 }  // namespace syncscape

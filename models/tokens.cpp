@@ -44,11 +44,9 @@ std::size_t number_length(std::string_view rest) {
   return length;
 }
 
-bool continues_on_next_line(const Statement& statement) {
-  if (statement.empty()) return false;
-  const auto count = [&](std::string_view text) { return std::ranges::count(statement, text, &Token::text); };
-  const Token& last = statement.back();
-  return count("(") > count(")") || (last.kind == TokenKind::sign && last.text.find_first_of("+-*/^") == 0);
+bool ends_in_operator(const Statement& statement) {
+  return !statement.empty() && statement.back().kind == TokenKind::sign &&
+         statement.back().text.find_first_of("+-*/^") == 0;
 }
 
 }  // namespace
@@ -74,12 +72,15 @@ std::vector<Statement> read_statements(const SourceText& source) {
   Statement statement;
   std::size_t at = 0;
   std::size_t last_end = 0;
+  std::ptrdiff_t open_brackets = 0;
   const auto add = [&](TokenKind kind, std::string_view meaning, std::size_t length) {
+    open_brackets += meaning == "(" ? 1 : meaning == ")" ? -1 : 0;
     statement.push_back({kind, meaning, &source, at});
     last_end = at += length;
   };
   const auto close = [&] {
     if (statement.empty()) return;
+    open_brackets = 0;
     statement.push_back({TokenKind::end, "", &source, last_end});
     statements.push_back(std::exchange(statement, {}));
   };
@@ -87,8 +88,8 @@ std::vector<Statement> read_statements(const SourceText& source) {
     const std::string_view rest = text.substr(at);
     if (rest[0] == '#') {
       at = std::min(text.find('\n', at), text.size());
-    } else if (rest.find_first_of(" \t\r\n;") == 0) {
-      if (rest[0] == ';' || (rest[0] == '\n' && !continues_on_next_line(statement))) close();
+    } else if (rest.substr(0, 1).find_first_of(" \t\r\n;") == 0) {
+      if (rest[0] == ';' || (rest[0] == '\n' && open_brackets <= 0 && !ends_in_operator(statement))) close();
       ++at;
     } else if (const auto* sign = sign_at(rest)) {
       add(TokenKind::sign, sign->second, sign->first.size());

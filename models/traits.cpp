@@ -32,9 +32,12 @@ class Probe {
     return values_;
   }
 
-  std::vector<double> shifted(Expression symbol, double shift) const {
+  /// The values with the k-th of the variables moved by `shift(k)`. `symbols` says at which end of a link.
+  template <class Shift>
+  std::vector<double> shifted(std::span<const Expression> symbols, std::span<const std::size_t> variables,
+                              const Shift& shift) const {
     std::vector<double> values = values_;
-    values[symbol] += shift;
+    for (std::size_t k = 0; k < variables.size(); ++k) values[symbols[variables[k]]] += shift(k);
     model_.graph.evaluate(values);
     return values;
   }
@@ -55,17 +58,43 @@ std::vector<Expression> with_plain_couplings(const Model& model, std::vector<Exp
   return start;
 }
 
-bool uses_position(const Model& model, std::span<const Expression> results, std::size_t variable) {
-  const auto is_variable = [&](Expression part) {
-    return part == model.symbols[variable] ||
-           (!model.links.empty() && part == model.sender_symbols[variable]);
-  };
+std::vector<bool> positions_used(const Model& model, std::span<const Expression> results) {
+  const std::size_t none = model.dimension();
+  std::vector<std::size_t> variable_of(model.graph.size(), none);
+  for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
+    variable_of[model.symbols[variable]] = variable;
+    if (!model.links.empty()) variable_of[model.sender_symbols[variable]] = variable;
+  }
+  std::vector<bool> used(none + 1);
   const std::vector<bool> needed = model.graph.needed_for(results);
   for (Expression id = 0; id < needed.size(); ++id) {
-    const auto uses = needed[id] ? std::ranges::count_if(model.graph[id].used_arguments(), is_variable) : 0;
-    if (uses > 0 && !(uses == 2 && model.graph[id].operation == Operation::subtract)) return true;
+    const ExpressionNode& node = model.graph[id];
+    const bool is_difference = node.operation == Operation::subtract &&
+                               variable_of[node.arguments[0]] == variable_of[node.arguments[1]];
+    if (!needed[id] || is_difference) continue;
+    for (const Expression part : node.used_arguments()) used[variable_of[part]] = true;
   }
-  return std::ranges::any_of(results, is_variable);
+  for (const Expression result : results) used[variable_of[result]] = true;
+  used.pop_back();
+  return used;
+}
+
+/// A probe costs as much as all the equations, so a large unit has several of its variables moved at once.
+template <class Wanted>
+std::vector<std::vector<std::size_t>> moved_together(const Model& model, const Wanted& is_wanted) {
+  constexpr std::size_t most_groups = 16;
+  std::vector<std::vector<std::size_t>> groups;
+  for (std::size_t variable = 0, count = 0; variable < model.dimension(); ++variable) {
+    if (!is_wanted(variable)) continue;
+    if (count < most_groups) groups.emplace_back();
+    groups[count++ % most_groups].push_back(variable);
+  }
+  return groups;
+}
+
+/// 1 for the first variable of a group, and from 1 to 4 for the others, so that their effects do not cancel.
+double unlike_multiple(std::size_t place, int trial) {
+  return place == 0 ? 1 : 1 + static_cast<double>(RandomStream(place, Purpose::probe, trial).below(4));
 }
 
 }  // namespace
@@ -88,17 +117,15 @@ bool may_jump(const Model& model) {
   return false;
 }
 
-bool depends_on_position(const Model& model, std::size_t variable) {
-  return uses_position(model, with_plain_couplings(model, model.rates), variable);
+std::vector<bool> depends_on_positions(const Model& model) {
+  return positions_used(model, with_plain_couplings(model, model.rates));
 }
 
 bool links_vanish(const Model& model, std::span<const double> parameters) {
   if (model.links.empty()) return true;
   // A link that depends on where the nodes are can be a narrow pulse.
-  int probes = few_probes;
-  for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
-    if (uses_position(model, with_plain_couplings(model, {}), variable)) probes = 2048;
-  }
+  const std::vector<bool> used = positions_used(model, with_plain_couplings(model, {}));
+  const int probes = std::count(used.begin(), used.end(), true) > 0 ? 2048 : few_probes;
   Probe probe(model, parameters);
   for (int trial = 0; trial < probes; ++trial) {
     const std::vector<double>& values = probe.next();
@@ -111,12 +138,17 @@ bool links_vanish(const Model& model, std::span<const double> parameters) {
 
 bool link_has_kink(const Model& model, std::span<const double> parameters) {
   constexpr double shift = 1e-7;
+  const auto groups = moved_together(model, [](std::size_t /*variable*/) { return true; });
   Probe probe(model, parameters);
   for (int trial = 0; trial < few_probes && !model.links.empty(); ++trial) {
     const std::vector<double>& at = probe.next();
-    for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
-      const std::vector<double> above = probe.shifted(model.sender_symbols[variable], shift);
-      const std::vector<double> below = probe.shifted(model.sender_symbols[variable], -shift);
+    for (const std::vector<std::size_t>& group : groups) {
+      const auto moved = [&](double by) {
+        return probe.shifted(model.sender_symbols, group,
+                             [&](std::size_t k) { return by * unlike_multiple(k, trial); });
+      };
+      const std::vector<double> above = moved(shift);
+      const std::vector<double> below = moved(-shift);
       for (const Signal& link : model.links) {
         const double right = (above[link.value] - at[link.value]) / shift;
         const double left = (at[link.value] - below[link.value]) / shift;
@@ -134,10 +166,13 @@ bool jumps_at_cut(const Model& model, std::span<const double> parameters) {
   std::vector<Expression> results = model.is_map ? std::vector<Expression>() : model.rates;
   if (model.links.empty()) results = with_plain_couplings(model, results);
   Probe probe(model, parameters);
-  for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
-    for (int trial = 0; trial < few_probes && model.wrap_period(variable) > 0; ++trial) {
+  for (const auto& group :
+       moved_together(model, [&](std::size_t variable) { return model.wrap_period(variable) > 0; })) {
+    for (int trial = 0; trial < few_probes; ++trial) {
       const std::vector<double>& at = probe.next();
-      const std::vector<double> turned = probe.shifted(model.symbols[variable], model.period(variable));
+      const std::vector<double> turned = probe.shifted(model.symbols, group, [&](std::size_t k) {
+        return model.period(group[k]) * unlike_multiple(k, trial);
+      });
       const auto differs = [&](Expression result) {
         return std::abs(turned[result] - at[result]) > 1e-3 * (1 + std::abs(at[result]));
       };

@@ -8,8 +8,8 @@ namespace syncscape {
 /// Whether F or H may jump as the state changes. Linearizing a flow misses the effect of a jump.
 bool may_jump(const Model& model);
 
-/// Whether the variable enters F or the coupling other than as the difference between two nodes.
-bool depends_on_position(const Model& model, std::size_t variable);
+/// For each variable, whether it enters F or the coupling other than as the difference between two nodes.
+std::vector<bool> depends_on_positions(const Model& model);
 
 // These judge by the values at random states.
 

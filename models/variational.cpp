@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "models/derivative.hpp"
 #include "models/traits.hpp"
 
 namespace syncscape {
@@ -10,97 +9,110 @@ namespace {
 
 using Expressions = std::vector<Expression>;
 
-Expressions values_of(std::span<const Signal> signals) {
-  Expressions values(signals.size());
-  std::ranges::transform(signals, values.begin(), &Signal::value);
-  return values;
-}
-
 /// sums += slopes × amount.
-void add_scaled(ExpressionGraph& graph, Expressions& sums, const Expressions& slopes, Expression amount) {
-  sums.resize(slopes.size(), graph.constant(0));
-  for (std::size_t row = 0; row < slopes.size(); ++row) {
-    if (graph.equals(slopes[row], 0)) continue;
-    sums[row] = graph.make(Operation::add, sums[row], graph.make(Operation::multiply, slopes[row], amount));
-  }
+void add_scaled(ExpressionGraph& graph, Expressions& sums, std::span<const Slope> slopes, Expression amount) {
+  for (const auto [row, slope] : slopes)
+    sums[row] = graph.make(Operation::add, sums[row], graph.make(Operation::multiply, slope, amount));
 }
 
-/// Returns its place among the symbols, and moves those of the parameters up.
-std::size_t add_variable(Model& model) {
+/// Their symbols go between those of the variables and those of the parameters.
+void add_variables(Model& model, const Expressions& symbols, const Expressions& sender_symbols) {
   const auto place = static_cast<std::ptrdiff_t>(model.dimension());
-  model.variables.emplace_back();
-  model.symbols.insert(model.symbols.begin() + place, model.graph.new_symbol());
-  if (!model.links.empty())
-    model.sender_symbols.insert(model.sender_symbols.begin() + place, model.graph.new_symbol());
-  return place;
+  model.variables.resize(model.dimension() + symbols.size());
+  model.symbols.insert(model.symbols.begin() + place, symbols.begin(), symbols.end());
+  if (!sender_symbols.empty())
+    model.sender_symbols.insert(model.sender_symbols.begin() + place, sender_symbols.begin(),
+                                sender_symbols.end());
 }
 
 }  // namespace
 
-std::vector<Expression> coupling_slopes(Model& model, std::size_t symbol) {
-  if (model.links.empty()) return differentiate(model.graph, values_of(model.signals), model.symbols[symbol]);
-  Expressions slopes = differentiate(model.graph, values_of(model.links), model.sender_symbols[symbol]);
-  for (Expression& slope : slopes) slope = in_synchrony(model, slope);
+Jacobians::Jacobians(Model& model)
+    : model_(model),
+      rates_(model.graph, model.rates),
+      couplings_(model.graph, values_of(model.couplings())),
+      in_synchrony_(synchrony_substitution(model)) {
+  rates_.require_affordable(std::span(model.symbols).first(model.dimension()));
+  couplings_.require_affordable(
+      std::span(model.links.empty() ? model.symbols : model.sender_symbols).first(model.dimension()));
+}
+
+std::vector<Slope> Jacobians::of_couplings(std::size_t symbol) {
+  if (model_.links.empty()) return couplings_.by(model_.symbols[symbol]);
+  std::vector<Slope> slopes = couplings_.by(model_.sender_symbols[symbol]);
+  for (Slope& slope : slopes) slope.value = in_synchrony_(slope.value);
+  std::erase_if(slopes, [&](const Slope& slope) { return model_.graph.equals(slope.value, 0); });
   return slopes;
 }
 
 Model with_tangents(Model model, std::size_t count) {
   ExpressionGraph& graph = model.graph;
   const std::size_t dimension = model.dimension();
-  const Expressions rates = model.rates;
   const std::vector<Signal> couplings = model.couplings();
-  const Expressions sent = values_of(couplings);
+  const bool has_links = !model.links.empty();
+  Differentiator rates(graph, model.rates);
+  Differentiator sent(graph, values_of(couplings));
+  rates.require_affordable(std::span(model.symbols).first(dimension), count);
+  sent.require_affordable(std::span(model.symbols).first(dimension), count);
+  if (has_links) sent.require_affordable(std::span(model.sender_symbols).first(dimension), count);
+  Expressions own;
+  Expressions of_sender;
   for (std::size_t tangent = 1; tangent <= count; ++tangent) {
-    Expressions rate_changes;
-    Expressions sent_changes;
+    Expressions rate_changes(dimension, graph.constant(0));
+    Expressions sent_changes(couplings.size(), graph.constant(0));
     for (std::size_t variable = 0; variable < dimension; ++variable) {
-      const std::size_t place = add_variable(model);
-      add_scaled(graph, rate_changes, differentiate(graph, rates, model.symbols[variable]),
-                 model.symbols[place]);
-      add_scaled(graph, sent_changes, differentiate(graph, sent, model.symbols[variable]),
-                 model.symbols[place]);
-      if (model.links.empty()) continue;
-      add_scaled(graph, sent_changes, differentiate(graph, sent, model.sender_symbols[variable]),
-                 model.sender_symbols[place]);
+      own.push_back(graph.new_symbol());
+      if (has_links) of_sender.push_back(graph.new_symbol());
+      add_scaled(graph, rate_changes, rates.by(model.symbols[variable]), own.back());
+      add_scaled(graph, sent_changes, sent.by(model.symbols[variable]), own.back());
+      if (has_links)
+        add_scaled(graph, sent_changes, sent.by(model.sender_symbols[variable]), of_sender.back());
     }
     model.rates.insert(model.rates.end(), rate_changes.begin(), rate_changes.end());
     for (std::size_t row = 0; row < couplings.size(); ++row) {
-      (model.links.empty() ? model.signals : model.links)
+      (has_links ? model.links : model.signals)
           .push_back({tangent * dimension + couplings[row].variable, sent_changes[row]});
     }
   }
+  add_variables(model, own, of_sender);
   return model;
 }
 
 Model with_response(Model model, std::span<const std::size_t> varied) {
   ExpressionGraph& graph = model.graph;
   const std::size_t dimension = model.dimension();
-  Expressions rates;
-  Expressions signals;
-  const auto respond_to = [&](std::size_t symbol, Expression amount) {
-    add_scaled(graph, rates, differentiate(graph, model.rates, model.symbols[symbol]), amount);
-    add_scaled(graph, signals, coupling_slopes(model, symbol), amount);
-  };
-  for (std::size_t variable = 0; variable < dimension; ++variable) {
-    const std::size_t place = add_variable(model);
-    respond_to(variable, model.symbols[place]);
-  }
-  for (const std::size_t parameter : varied) {
-    model.parameters.emplace_back();
-    respond_to(2 * dimension + parameter, *model.symbols.insert(model.symbols.end() - 1, graph.new_symbol()));
-  }
-  model.rates.insert(model.rates.end(), rates.begin(), rates.end());
   std::vector<Signal> couplings = model.couplings();
+  Jacobians jacobians(model);
+  Expressions rates(dimension, graph.constant(0));
+  Expressions signals(couplings.size(), graph.constant(0));
+  const auto respond_to = [&](std::size_t symbol) {
+    const Expression amount = graph.new_symbol();
+    add_scaled(graph, rates, jacobians.of_rates(symbol), amount);
+    add_scaled(graph, signals, jacobians.of_couplings(symbol), amount);
+    return amount;
+  };
+  Expressions deviations(dimension);
+  for (std::size_t variable = 0; variable < dimension; ++variable)
+    deviations[variable] = respond_to(variable);
+  Expressions mismatches(varied.size());
+  for (std::size_t k = 0; k < varied.size(); ++k) mismatches[k] = respond_to(dimension + varied[k]);
+
+  add_variables(model, deviations, {});
+  model.parameters.resize(model.parameters.size() + varied.size());
+  model.symbols.insert(model.symbols.end() - 1, mismatches.begin(), mismatches.end());
+  model.rates.insert(model.rates.end(), rates.begin(), rates.end());
   for (std::size_t row = 0; row < couplings.size(); ++row)
     couplings[row] = {dimension + couplings[row].variable, signals[row]};
   model.signals = couplings;
   model.links.clear();
+  model.sender_symbols.clear();
   return model;
 }
 
 Model with_own_pull(Model model, double pull) {
+  Substitution in_synchrony = synchrony_substitution(model);
   for (const Signal& link : model.links) {
-    const Expression own = in_synchrony(model, link.value);
+    const Expression own = in_synchrony(link.value);
     const Expression term = model.graph.make(Operation::multiply, model.graph.constant(pull), own);
     model.rates[link.variable] = model.graph.make(Operation::add, model.rates[link.variable], term);
   }
@@ -114,11 +126,11 @@ bool is_linear(Model model, std::span<const std::size_t> varied) {
     changing.push_back(variable);
   }
   for (const std::size_t parameter : varied) changing.push_back(model.dimension() + parameter);
+  Jacobians jacobians(model);
   Expressions slopes;
   for (const std::size_t symbol : changing) {
-    std::ranges::copy(differentiate(model.graph, model.rates, model.symbols[symbol]),
-                      std::back_inserter(slopes));
-    std::ranges::copy(coupling_slopes(model, symbol), std::back_inserter(slopes));
+    std::ranges::transform(jacobians.of_rates(symbol), std::back_inserter(slopes), &Slope::value);
+    std::ranges::transform(jacobians.of_couplings(symbol), std::back_inserter(slopes), &Slope::value);
   }
   const std::vector<bool> needed = model.graph.needed_for(slopes);
   return !may_jump(model) &&

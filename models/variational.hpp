@@ -1,13 +1,29 @@
 // Models that carry their own linearization beside their state.
 #pragma once
 
+#include "models/derivative.hpp"
 #include "models/model.hpp"
 
 namespace syncscape {
 
-/// How each of couplings() changes with one variable or parameter of the sending node, in synchrony:
-/// ∂H/∂s, or ∂G/∂s_j at x_j = x_i.
-std::vector<Expression> coupling_slopes(Model& model, std::size_t symbol);
+/// The columns of the Jacobians of F and of the coupling. A symbol is given by its place in `model.symbols`.
+class Jacobians {
+ public:
+  /// Throws an InputError if those of the variables are too large to hold.
+  explicit Jacobians(Model& model);
+
+  /// ∂F/∂s.
+  std::vector<Slope> of_rates(std::size_t symbol) { return rates_.by(model_.symbols[symbol]); }
+  /// How each of couplings() changes with a variable or parameter of the sending node, in synchrony:
+  /// ∂H/∂s, or ∂G/∂s_j at x_j = x_i.
+  std::vector<Slope> of_couplings(std::size_t symbol);
+
+ private:
+  Model& model_;
+  Differentiator rates_;
+  Differentiator couplings_;
+  Substitution in_synchrony_;
+};
 
 /// The variables are x and then `count` tangent vectors of the whole coupled system.
 Model with_tangents(Model model, std::size_t count);

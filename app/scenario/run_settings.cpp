@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "app/scenario/network/network_settings.hpp"
 #include "app/scenario/parameter_settings.hpp"
@@ -65,25 +66,30 @@ void limit_count(Settings& settings, std::string_view path, std::string_view nou
       fmt::format("Raise {}, or shorten the run.", path));
 }
 
+std::map<std::string_view, std::size_t> places_of(std::span<const std::string> names) {
+  std::map<std::string_view, std::size_t> places;
+  for (const std::string& name : names) places.emplace(name, places.size());
+  return places;
+}
+
 MismatchAndNoise read_mismatch_and_noise(Settings& settings, const Simulation& simulation) {
   const Model& model = *simulation.unit.model;
   MismatchAndNoise mismatch_and_noise;
+  const auto parameters = places_of(model.parameters);
   for (const Entry& parameter : *settings.use("unit.parameters").as<Table>()) {
     std::vector<double> values =
         read_node_values(parameter, simulation.network->nodes(), simulation.seed, settings.files());
-    if (!values.empty())
-      mismatch_and_noise
-          .parameters[std::ranges::find(model.parameters, parameter.key) - model.parameters.begin()] =
-          std::move(values);
+    if (!values.empty()) mismatch_and_noise.parameters[parameters.at(parameter.key)] = std::move(values);
   }
   const Value* noise = settings.use_if_set("unit.noise");
   if (noise == nullptr) return mismatch_and_noise;
   require_known_keys(*noise->as<Table>(), "unit.noise", model.variables);
+  const auto variables = places_of(model.variables);
   for (const auto& [variable, given] : *noise->as<Table>()) {
     const double size = read_non_negative(given, "unit.noise." + variable);
     if (size == 0) continue;
     mismatch_and_noise.noise.resize(model.dimension());
-    mismatch_and_noise.noise[std::ranges::find(model.variables, variable) - model.variables.begin()] = size;
+    mismatch_and_noise.noise[variables.at(variable)] = size;
   }
   return mismatch_and_noise;
 }

@@ -43,8 +43,7 @@ void Settings::assign(std::string_view path, const Value& value) {
     entry->second = value;
     return;
   }
-  for (const auto& [name, item] : *value.as<Table>())
-    set_entry(std::get<Table>(entry->second.data), name, item);
+  set_entries(std::get<Table>(entry->second.data), *value.as<Table>());
 }
 
 void Settings::underlay(const Settings& defaults) {

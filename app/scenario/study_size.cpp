@@ -1,5 +1,7 @@
 #include "app/scenario/study_size.hpp"
 
+#include <set>
+
 #include "networks/spectrum.hpp"
 #include "support/archive.hpp"
 
@@ -48,8 +50,10 @@ void StudySize::add(const SweepPoint& point) {
 
   runs = std::max(runs, point.runs);
   longest = std::max(longest, simulation.sampling);
-  for (const std::string& variable : simulation.unit.model->variables) {
-    if (std::ranges::count(variables, variable) == 0) variables.push_back(variable);
+  if (simulation.unit.model->variables != variables) {
+    const std::set<std::string> known(variables.begin(), variables.end());
+    std::ranges::copy_if(simulation.unit.model->variables, std::back_inserter(variables),
+                         [&](const std::string& variable) { return !known.contains(variable); });
   }
   const auto samples = static_cast<double>(point.runs * simulation.sampling.count());
   run_count += static_cast<double>(point.runs);

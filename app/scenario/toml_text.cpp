@@ -72,9 +72,19 @@ toml::table parse_shallow(std::string_view text) {
   return toml::parse(text);
 }
 
-/// Moves from a string's opening quotation marks to its first character.
-void enter_string(Place& place, std::string_view line) {
-  for (int column = 1; column < place.column && !line.empty(); ++column) {
+/// The rest of a line from one of its columns on.
+struct LineCursor {
+  int line = 0;
+  int column = 1;
+  std::string_view rest;
+};
+
+/// Moves from a string's opening quotation marks to its first character. The cursor goes on from the string
+/// before, since a line can hold thousands.
+void enter_string(Place& place, std::string_view whole_line, LineCursor& cursor) {
+  if (cursor.line != place.line || cursor.column > place.column) cursor = {place.line, 1, whole_line};
+  std::string_view& line = cursor.rest;
+  for (; cursor.column < place.column && !line.empty(); ++cursor.column) {
     do {
       line.remove_prefix(1);
     } while (!line.empty() && (line.front() & 0xC0) == 0x80);
@@ -115,9 +125,10 @@ Table parse_toml(std::string_view text, const std::string& source, const std::st
   const auto line_at = [&](const Place& place) {
     return lines[std::clamp<std::size_t>(place.line, 1, lines.size()) - 1];
   };
+  LineCursor cursor;
   const Locate locate = [&](const toml::node& node) {
     Place place = place_at(node.source().begin);
-    if (node.is_string()) enter_string(place, line_at(place));
+    if (node.is_string()) enter_string(place, line_at(place), cursor);
     return place;
   };
   try {

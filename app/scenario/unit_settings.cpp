@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
+#include <map>
+#include <set>
 
 #include "app/scenario/parameter_settings.hpp"
 #include "app/scenario/scenario.hpp"
@@ -66,13 +68,12 @@ std::string read_periods(Settings& settings, ModelSource& source) {
 /// A parameter that the user set and nothing uses is most likely misspelt.
 void refuse_unused(const Model& model, const Value* own_parameters) {
   if (own_parameters == nullptr) return;
-  std::vector<std::string> used = model.parameters;
-  std::erase_if(
-      used, [&](const std::string& name) { return std::ranges::count(model.unused_parameters, name) > 0; });
-  for (const std::string& name : model.unused_parameters) {
-    const Value* value = find_entry(*own_parameters->as<Table>(), name);
-    if (value == nullptr) continue;
-    throw InputError(value->place, fmt::format("the equations have no parameter '{}'", name),
+  const std::set<std::string> unused(model.unused_parameters.begin(), model.unused_parameters.end());
+  for (const auto& [name, value] : *own_parameters->as<Table>()) {
+    if (!unused.contains(name)) continue;
+    std::vector<std::string> used = model.parameters;
+    std::erase_if(used, [&](const std::string& other) { return unused.contains(other); });
+    throw InputError(value.place, fmt::format("the equations have no parameter '{}'", name),
                      suggest(name, used));
   }
 }
@@ -80,11 +81,14 @@ void refuse_unused(const Model& model, const Value* own_parameters) {
 std::vector<std::array<double, 2>> read_box(Settings& settings, const Model& model) {
   const Table given = *settings.use("initial.box").as<Table>();
   require_known_keys(given, "initial.box", model.variables);
+  std::map<std::string_view, const Value*> sides;
+  for (const auto& [variable, side] : given) sides[variable] = &side;
+  Table defaults;
   std::vector<std::array<double, 2>> box;
   for (const std::string& variable : model.variables) {
     const std::string name = "initial.box." + variable;
-    const Value* side = find_entry(given, variable);
-    if (side == nullptr) settings.assign(name, List{0, 1});
+    const Value* side = sides[variable];
+    if (side == nullptr) defaults.push_back({variable, List{0, 1}});
     const std::vector<double> ends = side == nullptr
                                          ? std::vector<double>{0, 1}
                                          : read_numbers(*side, name, 2, "the lowest and the highest value");
@@ -92,6 +96,7 @@ std::vector<std::array<double, 2>> read_box(Settings& settings, const Model& mod
       throw InputError(side->place, name + " runs backwards", "Give the lower end first.");
     box.push_back({ends[0], ends[1]});
   }
+  settings.assign("initial.box", defaults);
   return box;
 }
 
@@ -165,10 +170,11 @@ Unit UnitReader::read(Settings& settings) {
   const Model& model = *unit.model;
   refuse_unused(model, own.find("unit.parameters"));
 
+  const std::set<std::string> unused(model.unused_parameters.begin(), model.unused_parameters.end());
   Table used;
   for (const Entry& parameter : *settings.use("unit.parameters").as<Table>()) {
     unit.parameters.push_back(read_mean(parameter, settings.files()));
-    if (std::ranges::count(model.unused_parameters, parameter.key) == 0) used.push_back(parameter);
+    if (!unused.contains(parameter.key)) used.push_back(parameter);
   }
   settings.erase("unit.parameters");
   settings.assign("unit.parameters", used);

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
+#include <map>
+#include <set>
 
 #include "app/scenario/toml_text.hpp"
 #include "support/text.hpp"
@@ -32,6 +34,15 @@ void set_entry(Table& table, std::string_view key, Value value) {
     table.push_back({std::string(key), std::move(value)});
   } else {
     entry->value = std::move(value);
+  }
+}
+
+void set_entries(Table& table, const Table& entries) {
+  std::map<std::string, std::size_t> places;
+  for (std::size_t k = 0; k < table.size(); ++k) places.try_emplace(table[k].key, k);
+  for (const Entry& entry : entries) {
+    const auto [place, is_new] = places.try_emplace(entry.key, table.size());
+    (is_new ? table.emplace_back() : table[place->second]) = entry;
   }
 }
 
@@ -107,8 +118,9 @@ std::string read_path(const Value& value, std::string_view name) {
 }
 
 void require_known_keys(const Table& table, std::string_view name, const std::vector<std::string>& known) {
+  const std::set<std::string_view> keys(known.begin(), known.end());
   for (const auto& [key, value] : table) {
-    if (std::ranges::find(known, key) != known.end()) continue;
+    if (keys.contains(key)) continue;
     throw InputError(value.place, fmt::format("unknown key '{}' in {}", key, name), suggest(key, known));
   }
 }

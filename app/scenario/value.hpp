@@ -53,6 +53,8 @@ bool same_content(const Value& a, const Value& b);
 const Value* find_entry(const Table& table, std::string_view key);
 /// Replaces the entry, or appends it.
 void set_entry(Table& table, std::string_view key, Value value);
+/// The same for each of `entries`, in less than quadratic time.
+void set_entries(Table& table, const Table& entries);
 
 /// The readers below throw unless the value is of their kind. `name` is what the message calls it.
 [[noreturn]] void refuse(const Value& value, std::string_view name, std::string_view wanted,

@@ -39,6 +39,7 @@ Network lattice_network(std::span<const std::size_t> shape, bool periodic, bool 
   PairSet pairs(directed);
   std::size_t stride = nodes;
   for (const std::size_t length : shape) {
+    if (length == 1) continue;
     stride /= length;
     for (std::size_t node = 0; node < nodes; ++node) {
       const std::size_t position = node / stride % length;

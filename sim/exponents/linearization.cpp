@@ -3,29 +3,31 @@
 #include <algorithm>
 #include <optional>
 
-#include "models/derivative.hpp"
 #include "models/variational.hpp"
 
 namespace syncscape {
 
-Linearization::Linearization(const Model& model) : model_(model) {
+Linearization::Linearization(const Model& model)
+    : model_(model), rate_slopes_(model.dimension()), signal_slopes_(model.couplings().size()) {
   ExpressionGraph& graph = model_.graph;
-  for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
-    rate_slopes_.push_back(differentiate(graph, model.rates, model.symbols[variable]));
-    signal_slopes_.push_back(coupling_slopes(model_, variable));
-    for (const auto* column : {&rate_slopes_.back(), &signal_slopes_.back()}) {
-      std::ranges::copy_if(*column, std::back_inserter(entries_),
-                           [&](Expression entry) { return graph[entry].operation != Operation::constant; });
+  Jacobians jacobians(model_);
+  const auto add_column = [&](Matrix& matrix, std::size_t column, const std::vector<Slope>& slopes) {
+    for (const auto [row, slope] : slopes) {
+      matrix[row].push_back({column, slope});
+      if (graph[slope].operation != Operation::constant) entries_.push_back(slope);
     }
+  };
+  for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
+    add_column(rate_slopes_, variable, jacobians.of_rates(variable));
+    add_column(signal_slopes_, variable, jacobians.of_couplings(variable));
   }
   std::ranges::sort(entries_);
   entries_.erase(std::unique(entries_.begin(), entries_.end()), entries_.end());
-  for (const Expression entry : entries_) {
-    const std::vector<bool> needed = graph.needed_for({&entry, 1});
-    varies_.push_back(needed[model.symbols.back()] ||
-                      std::ranges::any_of(std::span(model.symbols).first(model.dimension()),
-                                          [&](Expression variable) { return needed[variable]; }));
-  }
+  std::vector<Expression> changing = model.symbols;
+  changing.resize(model.dimension());
+  changing.push_back(model.symbols.back());
+  const std::vector<bool> changes = graph.depending_on(changing);
+  for (const Expression entry : entries_) varies_.push_back(changes[entry]);
   program_ = compile(graph, model.symbols, entries_);
 }
 
@@ -43,9 +45,7 @@ Model Linearization::tangent(TangentForm form) const {
   const auto parameters = std::span(tangent.symbols).subspan(tangent.dimension());
   const auto row_times_tangent = [&](const Matrix& matrix, std::size_t row, std::size_t part) {
     Expression sum = graph.constant(0);
-    for (std::size_t column = 0; column < dimension; ++column) {
-      const Expression slope = matrix[column][row];
-      if (model_.graph.equals(slope, 0)) continue;
+    for (const auto [column, slope] : matrix[row]) {
       const Expression factor =
           model_.graph[slope].operation == Operation::constant
               ? graph.constant(model_.graph[slope].value)

@@ -28,7 +28,11 @@ class Linearization {
   Model tangent(TangentForm form) const;
 
  private:
-  using Matrix = std::vector<std::vector<Expression>>;  ///< [column][row]
+  struct Entry {
+    std::size_t column;
+    Expression slope;
+  };
+  using Matrix = std::vector<std::vector<Entry>>;  ///< each row's entries that are not 0, in order
 
   Model model_;
   Matrix rate_slopes_;

@@ -1,6 +1,7 @@
 #include "sim/field/field_programs.hpp"
 
-#include <algorithm>
+#include <map>
+#include <optional>
 
 #include "models/link_terms.hpp"
 #include "models/traits.hpp"
@@ -17,9 +18,14 @@ class FieldCompiler {
         strength_(graph_.new_symbol()),
         input_weight_(graph_.new_symbol()) {
     std::vector<Expression> rates = model_.rates;
+    for (std::size_t variable = 0; variable < model_.dimension(); ++variable)
+      sources_[model_.symbols[variable]] = {false, variable};
+    std::optional<Links> links;
+    if (coupled && !given.links.empty())
+      links.emplace(Links{LinkSeparator(model_), synchrony_substitution(model_), links_vanish(model_)});
     for (const Signal& coupling : coupled ? given.couplings() : std::vector<Signal>()) {
       const Expression sum =
-          given.links.empty() ? sum_of(coupling.value, coupling.period) : sum_of_link(coupling.value);
+          links ? sum_of_link(coupling.value, *links) : sum_of(coupling.value, coupling.period);
       rates[coupling.variable] = graph_.make(Operation::add, rates[coupling.variable],
                                              graph_.make(Operation::multiply, strength_, sum));
     }
@@ -38,32 +44,31 @@ class FieldCompiler {
   FieldPrograms take() { return std::move(field_); }
 
  private:
+  struct Links {
+    LinkSeparator separate;
+    Substitution in_synchrony;
+    bool vanish;
+  };
+
   /// Σ_j A_ij (value_j − value_i).
   Expression sum_of(Expression value, double period) {
-    const std::size_t symbol = std::ranges::find(model_.symbols, value) - model_.symbols.begin();
-    const bool is_computed = symbol >= model_.dimension();
-    const std::size_t place = std::ranges::find(computed_, value) - computed_.begin();
-    if (is_computed && place == computed_.size()) computed_.push_back(value);
-    const Channel wanted{is_computed, is_computed ? place : symbol, period};
-    for (std::size_t k = 0; k < field_.channels.size(); ++k) {
-      const Channel& channel = field_.channels[k];
-      if (channel.computed == wanted.computed && channel.index == wanted.index && channel.period == period)
-        return channel_sums_[k];
-    }
-    field_.channels.push_back(wanted);
-    return channel_sums_.emplace_back(graph_.new_symbol());
+    const auto [known, is_new] = sums_.try_emplace({value, period});
+    if (!is_new) return known->second;
+    const auto [source, is_newly_computed] = sources_.try_emplace(value, Channel{true, computed_.size()});
+    if (is_newly_computed) computed_.push_back(value);
+    field_.channels.push_back({source->second.computed, source->second.index, period});
+    return known->second = channel_sums_.emplace_back(graph_.new_symbol());
   }
 
   /// Σ_j A_ij Σ_k u_k(x_i) w_k(x_j) = Σ_k u_k(x_i) Σ_j A_ij (w_k(x_j) − w_k(x_i)) + G(x_i, x_i) Σ_j A_ij.
-  Expression sum_of_link(Expression link) {
-    const auto terms = separate_link(model_, link);
+  Expression sum_of_link(Expression link, Links& links) {
+    const auto terms = links.separate(link);
     if (!terms) {
       field_.pairwise.push_back(link);
       return pairwise_sums_.emplace_back(graph_.new_symbol());
     }
-    Expression sum = links_vanish(model_)
-                         ? graph_.constant(0)
-                         : graph_.make(Operation::multiply, input_weight_, in_synchrony(model_, link));
+    Expression sum = links.vanish ? graph_.constant(0)
+                                  : graph_.make(Operation::multiply, input_weight_, links.in_synchrony(link));
     for (const auto [receiver, sender] : *terms) {
       sum = graph_.make(Operation::add, sum, graph_.make(Operation::multiply, receiver, sum_of(sender, 0)));
     }
@@ -78,6 +83,8 @@ class FieldCompiler {
   std::vector<Expression> channel_sums_;
   std::vector<Expression> pairwise_sums_;
   std::vector<Expression> computed_;
+  std::map<Expression, Channel> sources_;                     ///< where each value that is sent can be read
+  std::map<std::pair<Expression, double>, Expression> sums_;  ///< by value and period
 };
 
 }  // namespace

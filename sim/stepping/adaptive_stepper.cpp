@@ -46,9 +46,9 @@ class AdaptiveStepper final : public Stepper {
     tolerance_.absolute.repeat(layout_.lanes);
     const Model& model = field.model();
     if (model.wraps) tolerance_.periods = model.periods;
+    const std::vector<bool> position_matters = depends_on_positions(model);
     for (std::size_t variable = 0; variable < model.periods.size(); ++variable) {
-      if (model.period(variable) > 0 && depends_on_position(model, variable))
-        watched_phases_.push_back(variable);
+      if (model.period(variable) > 0 && position_matters[variable]) watched_phases_.push_back(variable);
     }
   }
 

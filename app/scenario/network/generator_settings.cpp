@@ -35,7 +35,14 @@ Network generate_lattice(Settings& settings, bool directed) {
     refuse(settings.use("network.nodes"), "network.nodes", fmt::format("{} for this shape", nodes),
            "Remove it.");
   }
-  return lattice_network(shape, settings.flag("network.periodic"), directed);
+  const bool periodic = settings.flag("network.periodic");
+  double links = 0;
+  for (const std::size_t length : shape) {
+    const bool closes = periodic && length > (directed ? 1 : 2);
+    links += nodes / static_cast<double>(length) * static_cast<double>(closes ? length : length - 1);
+  }
+  limit_links(settings, links * (directed ? 1 : 2));
+  return lattice_network(shape, periodic, directed);
 }
 
 Network generate_hubs(Settings& settings) {
@@ -62,6 +69,7 @@ Network generate_random(Settings& settings, std::size_t nodes, bool directed, st
   if (name == "random") {
     const std::size_t pairs =
         count_up_to(settings, "network.links", nodes * (nodes - 1) / (directed ? 1 : 2));
+    limit_links(settings, static_cast<double>(pairs) * (directed ? 1 : 2));
     return random_network(nodes, pairs, directed, seed);
   }
   if (name == "small_world") {

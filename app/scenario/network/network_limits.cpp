@@ -17,7 +17,7 @@ void limit_links(const Settings& settings, double links) {
   if (links <= most_links) return;
   throw InputError(
       settings.place("network.nodes"),
-      fmt::format("this network would have about {:.2g} links, and the limit is {:.0g}", links, most_links),
+      fmt::format("this network would have about {:.3g} links, and the limit is {:.0g}", links, most_links),
       "Take fewer nodes or fewer links.");
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/scenario/network/generator_settings.hpp"
+#include "app/scenario/network/network_limits.hpp"
 #include "app/scenario/network/transform_settings.hpp"
 #include "app/scenario/toml_text.hpp"
 #include "networks/generators/generators.hpp"
@@ -84,9 +85,11 @@ LoadedNetwork build_combination(Settings& settings, std::uint64_t seed) {
   LoadedNetwork sum;
   std::vector<Network> networks(parts.size());
   std::vector<WeightedPart> terms;
+  double links = 0;
   for (std::size_t k = 0; k < parts.size(); ++k) {
     LoadedNetwork part = build_part(settings, parts[k], seed);
     networks[k] = std::move(part.network);
+    limit_links(settings, links += static_cast<double>(networks[k].links()));
     if (networks[k].nodes() != networks[0].nodes()) {
       throw InputError(parts[k].value.place,
                        fmt::format("the part '{}' has {}, but '{}' has {}", names[k],

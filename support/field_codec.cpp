@@ -44,6 +44,10 @@ std::string_view take_name(std::string_view& names) {
   return trim(name);
 }
 
+void append_exactly(std::string& bytes, const void* from, std::size_t size) {
+  if (size > 0) bytes.append(static_cast<const char*>(from), size);
+}
+
 void copy_exactly(std::string_view bytes, void* to, std::size_t size) {
   require_sound(bytes.size() == size);
   bytes.copy(static_cast<char*>(to), size);

@@ -39,6 +39,7 @@ void append_piece(std::string& bytes, std::string_view piece);
 std::vector<std::string_view> split_pieces(std::string_view bytes);
 /// Removes the first name from a list such as "from, to".
 std::string_view take_name(std::string_view& names);
+void append_exactly(std::string& bytes, const void* from, std::size_t size);
 /// Throws unless there are exactly `size` bytes.
 void copy_exactly(std::string_view bytes, void* to, std::size_t size);
 
@@ -98,10 +99,9 @@ std::string encode_fields(const Value& value) {
   using namespace field_codec;
   Writer writer;
   if constexpr (Plain<Value>) {
-    writer.bytes.assign(reinterpret_cast<const char*>(&value), sizeof value);
+    append_exactly(writer.bytes, &value, sizeof value);
   } else if constexpr (PlainRow<Value>) {
-    if (!value.empty())
-      writer.bytes.assign(reinterpret_cast<const char*>(value.data()), value.size() * sizeof value[0]);
+    append_exactly(writer.bytes, value.data(), value.size() * sizeof value[0]);
   } else if constexpr (MayBeAbsent<Value>) {
     if (value) append_piece(writer.bytes, encode_fields(*value));
   } else if constexpr (std::is_same_v<Value, NamedNumbers>) {

@@ -6,8 +6,11 @@ add_executable(tests ${sources} app/cli_session.cpp app/process.cpp fixtures.cpp
 target_link_libraries(tests PRIVATE fuzz_targets Catch2::Catch2WithMain hdf5::hdf5 hdf5::hdf5_hl nlohmann_json::nlohmann_json
   PkgConfig::matio ZLIB::ZLIB)
 target_compile_definitions(tests PRIVATE SYNCSCAPE_SOURCE="${PROJECT_SOURCE_DIR}"
-  SYNCSCAPE_PROGRAM="$<TARGET_FILE:syncscape>")
-add_dependencies(tests syncscape)
+  SYNCSCAPE_PROGRAM="$<TARGET_FILE:syncscape>" SYNCSCAPE_FAULTY_SYSTEM="$<TARGET_FILE:faulty_system>")
+add_library(faulty_system MODULE app/faulty_system.cpp)
+target_link_libraries(faulty_system PRIVATE warnings)
+target_compile_options(faulty_system PRIVATE -fno-sanitize=all)
+add_dependencies(tests syncscape faulty_system)
 if(SYNCSCAPE_MPI AND MPI_C_FOUND)
   target_compile_definitions(tests PRIVATE SYNCSCAPE_MPIEXEC="${MPIEXEC_EXECUTABLE}")
 endif()
@@ -23,6 +26,8 @@ foreach(name IN ITEMS manual readers)
 endforeach()
 add_test(NAME "The installed program draws an example in an empty folder"
   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install_test.sh ${CMAKE_COMMAND} ${PROJECT_BINARY_DIR})
+
+add_test(NAME "An include against the direction is refused" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/includes_test.sh)
 
 add_subdirectory(benchmarks)
 add_subdirectory(fuzz)

@@ -7,6 +7,7 @@
 #include <iostream>
 #include <sstream>
 
+#include "app/study/fitted_points.hpp"
 #include "networks/generators/generators.hpp"
 #include "support/random.hpp"
 
@@ -65,7 +66,7 @@ void for_each_instruction_set(const std::function<void()>& body) {
 }
 
 SweepPoint point_of(const std::string& scenario, Needs needs) {
-  return make_plan(parse_scenario(scenario, "test.toml"), needs).points[0];
+  return FittedPoints({parse_scenario(scenario, "test.toml"), needs})[0];
 }
 
 std::vector<Trajectory> trajectories(std::span<const Run> runs, int threads) {

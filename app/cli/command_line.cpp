@@ -1,9 +1,12 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 
 #include "app/cases/case.hpp"
 #include "app/cli/commands.hpp"
+#include "app/cli/signals.hpp"
+#include "app/cli/study_options.hpp"
 #include "app/figures/kinds.hpp"
 #include "sim/kernels/kernels.hpp"
 #include "support/errors.hpp"
@@ -16,144 +19,182 @@ namespace {
 
 constexpr int bad_input = 2;
 
-struct Given {
-  StudyOptions study{.threads = available_threads()};
-  RunOptions run;
-  MsfOptions msf;
-  ValidateOptions validate;
-  std::size_t count = 0;
-  std::string name;
-  std::string table = "summary";
-};
+/// CLI11 would read 010 as octal and 0x10 as hexadecimal, and let NaN through its ranges.
+CLI::Validator number_between(double least, double most, bool is_whole) {
+  const auto read = [=](std::string& text) -> std::string {
+    const double number = parse_number(trim(text)).value_or(not_a_number);
+    if (!(number >= least && number <= most) || (is_whole && number != std::floor(number)))
+      return fmt::format("'{}' is not a {}number from {} to {}", text, is_whole ? "whole " : "", least, most);
+    text = fmt::format("{}", number + 0.0);
+    return "";
+  };
+  return {read, ""};
+}
 
-void add_threads_and_json(CLI::App* command, StudyOptions& study) {
-  command->add_option("--threads", study.threads, "Threads to use; the default is one a core")
+CLI::Validator count_between(double least, double most) { return number_between(least, most, true); }
+
+void add_threads_and_json(CLI::App* command, Options& options) {
+  command->add_option("--threads", options.threads, "Threads to use; the default is one a core")
       ->type_name("N")
-      ->check(CLI::Range(1, 4096).description(""))
-      ->each([&](const std::string& /*count*/) { study.threads_were_given = true; });
-  command->add_flag("--json", study.json, "Print one JSON object in place of the summary");
+      ->transform(count_between(1, 4096))
+      ->each([&](const std::string& /*count*/) { options.threads_were_given = true; });
+  command->add_flag("--json", options.json, "Print one JSON object in place of the summary");
 }
 
-CLI::App* add_study_command(CLI::App& program, const char* name, const char* description, const char* subject,
-                            StudyOptions& study) {
-  CLI::App* command = program.add_subcommand(name, description);
-  command->add_option("SUBJECT", study.subject, subject)->required()->type_name("");
-  command->add_option("--set", study.overrides, "Override a key of the scenario; repeatable")
-      ->type_name("KEY=VALUE")
-      ->allow_extra_args(false);
-  add_threads_and_json(command, study);
-  return command;
-}
-
-void add_figure_options(CLI::App& command, const char* flag, plot::Origin origin, FigureOptions& figure) {
-  CLI::Option* file = command.add_option(flag, figure.file, "Draw a figure as .png, .svg or .pdf")
+/// The figure is of a result of any of these commands.
+void add_figure_options(CLI::App& parser, const char* flag, std::initializer_list<Command> commands,
+                        FigureOptions& figure) {
+  CLI::Option* file = parser.add_option(flag, figure.file, "Draw a figure as .png, .svg or .pdf")
                           ->type_name("FIGURE")
                           ->group("Figure");
-  command.add_flag("--script", figure.keeps_script, "Keep its gnuplot script and data")
+  parser.add_flag("--script", figure.keeps_script, "Keep its gnuplot script and data")
       ->needs(file)
       ->group("Figure");
   const auto add = [&](const char* name, auto& value, const char* type, const std::string& description) {
-    return command.add_option(name, value, description)
+    return parser.add_option(name, value, description)
         ->type_name(type)
         ->allow_extra_args(false)
         ->needs(file)
         ->group("Figure");
   };
   plot::Choice& choice = figure.choice;
-  const auto counts = CLI::Range(0, 1000000).description("");
-  add("--kind", choice.kinds, "KIND,...", "Any of: " + join(plot::kind_names(origin), ", "))->delimiter(',');
+  std::vector<std::string> kinds;
+  for (const Command command : commands)
+    std::ranges::copy(plot::kind_names(command), std::back_inserter(kinds));
+  add("--kind", choice.kinds, "KIND,...", "Any of: " + join(kinds, ", "))->delimiter(',');
   add("--point", choice.point, "N", "Show this point of the sweep, or the curve or map through it")
-      ->check(counts);
-  if (origin == plot::Origin::msf) return;
+      ->transform(count_between(0, 1e6));
+  const Command command = *commands.begin();
+  if (command == Command::msf) return;
+  add("--axes", choice.axes, "KEY[,KEY]", "The swept keys on its axes")->delimiter(',');
+  if (command == Command::lyapunov) return;
   add("--quantity", choice.quantities, "NAME,...", "What a sweep or map shows, such as spread")
       ->delimiter(',');
-  add("--axes", choice.axes, "KEY[,KEY]", "The swept keys on its axes")->delimiter(',');
-  if (origin == plot::Origin::network) return;
-  add("--run", choice.run, "N", "Show this run")->check(counts);
+  if (command == Command::network) return;
+  add("--run", choice.run, "N", "Show this run")->transform(count_between(0, 1e6));
   add("--variable", choice.variable, "NAME", "Show this variable of the states");
   add("--time", choice.time, "FROM:TO", "Show this stretch of time");
 }
 
-void add_result_commands(CLI::App& program, Given& given, const Console& console) {
+void add_output_options(CLI::App& parser, Command command, Options& options) {
+  CLI::Option* output =
+      parser
+          .add_option("-o,--output", options.output,
+                      command == Command::run       ? "The result; the default is NAME.h5 in this folder"
+                      : command == Command::network ? "Save the network as .csv, .mtx or .graphml"
+                                                    : "Store the result, as in NAME.h5")
+          ->type_name("FILE");
+  parser.add_flag("--overwrite", options.overwrite, "Replace an earlier file rather than rename it");
+  if (command == Command::network) return;
+  CLI::Option* resume =
+      parser.add_flag("--resume", options.resume, "Complete the study if it was interrupted");
+  CLI::Option* checkpoint = parser
+                                .add_option("--checkpoint", options.checkpoint_seconds,
+                                            "Save long runs this often; the default is 30")
+                                ->type_name("SECONDS")
+                                ->transform(number_between(1e-3, 1e9, false));
+  if (command == Command::run) return;
+  resume->needs(output);
+  checkpoint->needs(output);
+}
+
+void add_study_commands(CLI::App& program, Options& options, const std::function<void(Command)>& act) {
+  const auto add = [&](Command command, const char* description, const char* subject) {
+    CLI::App* parser = program.add_subcommand(std::string(command_name(command)), description);
+    parser->add_option("SUBJECT", options.subject, subject)->required()->type_name("");
+    parser->add_option("--set", options.overrides, "Override a key of the scenario; repeatable")
+        ->type_name("KEY=VALUE")
+        ->allow_extra_args(false);
+    add_threads_and_json(parser, options);
+    add_output_options(*parser, command, options);
+    add_figure_options(*parser, "--plot", {command}, options.figure);
+    parser->callback([act, command] { act(command); });
+    return parser;
+  };
+  add(Command::run, "Simulate, predict and compare", "A scenario file, or a result to repeat");
+
+  CLI::App* msf =
+      add(Command::msf, "Compute a unit's master stability function", "A scenario file or a model's name");
+  msf->add_option("--at", options.msf.at, "An argument, such as 1 or 1.5+0.866i; repeatable")
+      ->type_name("A")
+      ->allow_extra_args(false);
+  msf->add_option("--real", options.msf.real, "Real parts of a grid of arguments")
+      ->type_name("FROM:TO:COUNT");
+  msf->add_option("--imag", options.msf.imaginary, "Imaginary parts of that grid")
+      ->type_name("FROM:TO:COUNT");
+
+  add(Command::lyapunov, "Compute the Lyapunov spectrum of a unit or a network",
+      "A scenario file or a model's name")
+      ->add_option("--count", options.exponent_count,
+                   "How many exponents; the default is all, or 10 of more than 30")
+      ->type_name("K")
+      ->transform(count_between(1, 1e6));
+
+  add(Command::network, "Give a network's spectrum and synchronizability",
+      "A scenario file (*.toml), a network file or a generator's name");
+}
+
+CaseCommand read_case_command(const std::vector<std::string>& words) try {
+  CLI::App program;
+  Options options;
+  CaseCommand found;
+  add_study_commands(program, options,
+                     [&](Command command) { found = {read_request(command, options), options.overrides}; });
+  std::vector<std::string> reversed{"scenario.toml"};
+  reversed.insert(reversed.end(), words.rbegin(), words.rend());
+  program.parse(reversed);
+  return found;
+} catch (const CLI::ParseError& error) {
+  throw InputError({}, error.what(), fmt::format("See 'syncscape {} --help'.", words[0]));
+}
+
+void add_result_commands(CLI::App& program, Options& options, const Console& console) {
   const auto add = [&](const char* name, const char* description) {
     CLI::App* command = program.add_subcommand(name, description);
-    command->add_option("RESULT", given.study.subject, "A file that 'run' wrote")->required()->type_name("");
-    command->add_flag("--overwrite", given.run.overwrite, "Replace an earlier file rather than rename it");
+    command->add_option("RESULT", options.subject, "A file that 'run', 'msf' or 'lyapunov' wrote")
+        ->required()
+        ->type_name("");
+    command->add_flag("--overwrite", options.overwrite, "Replace an earlier file rather than rename it");
     return command;
   };
   CLI::App* figure = add("plot", "Draw a result");
-  add_figure_options(*figure, "-o,--output", plot::Origin::run, given.study.figure);
+  add_figure_options(*figure, "-o,--output", {Command::run, Command::lyapunov}, options.figure);
   figure->get_option("-o")->required();
-  figure->callback([&] { plot_command(given.study, given.run.overwrite, console); });
+  figure->callback([&] { plot_command(options, console); });
 
   CLI::App* table = add("export", "Write a table of a result as CSV");
-  table->add_option("-o,--output", given.run.output, "The table")->required()->type_name("FILE.csv");
-  table->add_option("--table", given.table, "summary (the default), error or states")->type_name("NAME");
-  table->callback([&] { export_command(given.study.subject, given.table, given.run, console); });
+  table->add_option("-o,--output", options.output, "The table")->required()->type_name("FILE.csv");
+  table
+      ->add_option(
+          "--table", options.table,
+          "summary (the default), error or states; for msf and lyapunov, values (the default) or summary")
+      ->type_name("NAME");
+  table->callback([&] { export_command(options, console); });
 }
 
-void add_commands(CLI::App& program, Given& given, const Console& console) {
-  CLI::App* run = add_study_command(program, "run", "Simulate, predict and compare",
-                                    "A scenario file, or a result to repeat", given.study);
-  run->add_option("-o,--output", given.run.output, "The result; the default is NAME.h5 in this folder")
-      ->type_name("FILE");
-  run->add_flag("--overwrite", given.run.overwrite, "Replace an earlier result rather than rename it");
-  run->add_flag("--resume", given.run.resume, "Complete the study if it was interrupted");
-  run->add_option("--checkpoint", given.run.checkpoint_seconds,
-                  "Save long runs this often; the default is 30")
-      ->type_name("SECONDS")
-      ->check(CLI::Range(1e-3, 1e9).description(""));
-  add_figure_options(*run, "--plot", plot::Origin::run, given.study.figure);
-  run->callback([&] { run_command(given.study, given.run, console); });
-
-  CLI::App* msf = add_study_command(program, "msf", "Compute a unit's master stability function",
-                                    "A scenario file or a model's name", given.study);
-  msf->add_option("--at", given.msf.at, "An argument, such as 1 or 1.5+0.866i; repeatable")
-      ->type_name("A")
-      ->allow_extra_args(false);
-  msf->add_option("--real", given.msf.real, "Real parts of a grid of arguments")->type_name("FROM:TO:COUNT");
-  msf->add_option("--imag", given.msf.imaginary, "Imaginary parts of that grid")->type_name("FROM:TO:COUNT");
-  add_figure_options(*msf, "--plot", plot::Origin::msf, given.study.figure);
-  msf->add_flag("--overwrite", given.msf.overwrite, "Replace an earlier figure rather than rename it");
-  msf->callback([&] { msf_command(given.study, given.msf, console); });
-
-  CLI::App* lyapunov =
-      add_study_command(program, "lyapunov", "Compute the Lyapunov spectrum of a unit or a network",
-                        "A scenario file or a model's name", given.study);
-  lyapunov
-      ->add_option("--count", given.count, "How many exponents; the default is all, or 10 of more than 30")
-      ->type_name("K")
-      ->check(CLI::Range(1, 1000000).description(""));
-  lyapunov->callback([&] { lyapunov_command(given.study, given.count, console); });
-
-  CLI::App* network =
-      add_study_command(program, "network", "Give a network's spectrum and synchronizability",
-                        "A scenario file (*.toml), a network file or a generator's name", given.study);
-  network->add_option("-o,--output", given.run.output, "Save the network as .csv, .mtx or .graphml")
-      ->type_name("FILE");
-  network->add_flag("--overwrite", given.run.overwrite, "Replace an earlier file rather than rename it");
-  add_figure_options(*network, "--plot", plot::Origin::network, given.study.figure);
-  network->callback([&] { network_command(given.study, given.run, console); });
+void add_commands(CLI::App& program, Options& options, const Console& console) {
+  add_study_commands(program, options, [&](Command command) { study_command(command, options, console); });
 
   CLI::App* validate = program.add_subcommand("validate", "Check this program against published results");
   validate
-      ->add_option("CASE", given.validate.cases,
+      ->add_option("CASE", options.cases,
                    "A case's file (*.toml), or of: " + join(file_names(validation_cases()), ", ") +
                        "; the default is all")
       ->type_name("");
-  validate->add_flag("--full", given.validate.full, "Take the sizes of the sources, which is much slower");
-  add_threads_and_json(validate, given.study);
-  validate->callback([&] { validate_command(given.study, given.validate, console); });
-  add_result_commands(program, given, console);
+  validate->add_flag("--full", options.full, "Take the sizes of the sources, which is much slower");
+  add_threads_and_json(validate, options);
+  validate->callback([&] { validate_command(options, read_case_command, console); });
+
+  add_result_commands(program, options, console);
 
   CLI::App* models = program.add_subcommand("models", "List the catalogue of units, or show one");
-  models->add_option("NAME", given.name, "A model")->type_name("");
-  models->callback([&] { models_command(given.name, console); });
+  models->add_option("NAME", options.subject, "A model")->type_name("");
+  models->callback([&] { models_command(options.subject, console); });
 
   CLI::App* example = program.add_subcommand("new", "Print a commented scenario to start from");
-  example->add_option("EXAMPLE", given.name, "One of: " + join(file_names(example_scenarios()), ", "))
+  example->add_option("EXAMPLE", options.subject, "One of: " + join(file_names(example_scenarios()), ", "))
       ->type_name("");
-  example->callback([&] { new_command(given.name, console); });
+  example->callback([&] { new_command(options.subject, console); });
 }
 
 void require_known_command(CLI::App& program, const std::string& word) {
@@ -179,8 +220,8 @@ int run_command_line(std::vector<std::string> arguments, const Console& console)
   program.set_version_flag("--version", "syncscape " SYNCSCAPE_VERSION);
   program.footer("To begin: syncscape new > first.toml && syncscape run first.toml");
   program.require_subcommand(1);
-  Given given;
-  add_commands(program, given, console);
+  Options options{.words = arguments, .threads = available_threads()};
+  add_commands(program, options, console);
   try {
     if (arguments.empty()) {
       console.errors << program.help();
@@ -201,6 +242,7 @@ int run_command_line(std::vector<std::string> arguments, const Console& console)
   } catch (const std::bad_alloc&) {
     console.errors << "error: out of memory\n  Take a smaller network, fewer points or fewer threads.\n";
   } catch (const std::exception& error) {
+    if (!console.out) obey_broken_pipe();
     console.errors << "error: " << error.what() << '\n';
   }
   return 1;

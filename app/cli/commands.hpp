@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "app/cases/case_runner.hpp"
 #include "app/figures/choice.hpp"
 #include "support/embedded_file.hpp"
 
@@ -22,46 +23,41 @@ struct FigureOptions {
   plot::Choice choice;
 };
 
-/// Of every command that works on a scenario.
-struct StudyOptions {
+struct MsfOptions {
+  std::vector<std::string> at;
+  std::string real;
+  std::string imaginary;
+};
+
+/// Each command takes some of these.
+struct Options {
+  std::vector<std::string> words;  ///< the whole command line
   std::string subject;
   std::vector<std::string> overrides;
   int threads = 1;
   bool threads_were_given = false;
   bool json = false;
   FigureOptions figure;
-};
 
-struct RunOptions {
   std::string output;
   bool overwrite = false;
   bool resume = false;
   double checkpoint_seconds = 30;
-};
 
-struct MsfOptions {
-  std::vector<std::string> at;
-  std::string real;
-  std::string imaginary;
-  bool overwrite = false;
-};
-
-struct ValidateOptions {
+  MsfOptions msf;
+  std::size_t exponent_count = 0;
+  std::string table;
   std::vector<std::string> cases;  ///< names or files; none means all
   bool full = false;
 };
 
-void run_command(const StudyOptions& study, const RunOptions& options, const Console& console);
-void msf_command(const StudyOptions& study, const MsfOptions& options, const Console& console);
-void network_command(const StudyOptions& study, const RunOptions& saving, const Console& console);
-/// A count of 0 asks for the default.
-void lyapunov_command(const StudyOptions& study, std::size_t count, const Console& console);
+/// `run`, `msf`, `lyapunov` or `network`.
+void study_command(Command command, const Options& options, const Console& console);
 /// Throws after its report if a case fails.
-void validate_command(const StudyOptions& study, const ValidateOptions& options, const Console& console);
-/// The subject is a result.
-void plot_command(const StudyOptions& study, bool overwrite, const Console& console);
-void export_command(const std::string& path, const std::string& table, const RunOptions& saving,
-                    const Console& console);
+void validate_command(const Options& options, const CommandReader& read_command, const Console& console);
+// The subject of these two is a result.
+void plot_command(const Options& options, const Console& console);
+void export_command(const Options& options, const Console& console);
 void models_command(const std::string& name, const Console& console);
 void new_command(const std::string& name, const Console& console);
 

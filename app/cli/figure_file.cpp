@@ -6,6 +6,7 @@
 
 #include "app/cli/pending_file.hpp"
 #include "app/figures/gnuplot_program.hpp"
+#include "app/store/disk.hpp"
 
 namespace syncscape::plot {
 namespace {

@@ -26,9 +26,4 @@ void FigureOutput::save(const Console& console, bool quietly) const {
   if (!quietly) console.out << fmt::format("Saved {}\n", join(saved, ", "));
 }
 
-FigureOutput figure_of_study(const StudyOptions& study, const Plan& plan, plot::Origin origin,
-                             bool overwrite) {
-  return {study.figure, "--plot", [&] { return plot::subject_of(plan, origin, study.threads); }, overwrite};
-}
-
 }  // namespace syncscape

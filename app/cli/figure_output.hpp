@@ -9,11 +9,13 @@ namespace syncscape {
 
 class FigureOutput {
  public:
+  /// No figure.
+  FigureOutput() = default;
   /// Throws at once for whatever would keep the figure from being drawn, so make it before the work.
   FigureOutput(const FigureOptions& options, std::string_view flag,
                const std::function<plot::Subject()>& make_subject, bool overwrite);
 
-  /// For the command's findings. Null if no figure is wanted.
+  /// For the command's result. Null if no figure is wanted.
   plot::Subject* subject() { return wanted_ ? &wanted_->subject : nullptr; }
 
   /// Says what it saved, unless `quietly`.
@@ -30,9 +32,5 @@ class FigureOutput {
   plot::Choice choice_;
   std::optional<Wanted> wanted_;
 };
-
-/// That of --plot.
-FigureOutput figure_of_study(const StudyOptions& study, const Plan& plan, plot::Origin origin,
-                             bool overwrite);
 
 }  // namespace syncscape

@@ -3,8 +3,10 @@
 #include <iostream>
 
 #include "app/cli/commands.hpp"
+#include "app/cli/signals.hpp"
 
 int main(int count, char** arguments) {
+  syncscape::defer_broken_pipe();
   return syncscape::run_command_line({arguments + 1, arguments + count},
                                      {std::cout, std::cerr, isatty(STDERR_FILENO) != 0});
 }

@@ -31,42 +31,7 @@ void remove_on_signals(const char* path) {
   }
 }
 
-/// Does nothing if another program has just moved it.
-void move_aside(const fs::path& path, std::ostream& messages) try {
-  for (int number = 1;; ++number) {
-    fs::path aside = path;
-    aside.replace_extension(fmt::format("{}{}", number, path.extension().string()));
-    if (!rename_if_free(path, aside)) continue;
-    messages << fmt::format("The earlier {} is now {}.\n", path.string(), aside.string());
-    return;
-  }
-} catch (const fs::filesystem_error& error) {
-  if (error.code() != std::errc::no_such_file_or_directory) throw;
-}
-
 }  // namespace
-
-void require_file_name(const fs::path& target, const Place& named_at) {
-  std::error_code unknown;
-  const fs::file_status status = fs::status(target, unknown);
-  if (fs::is_directory(status) || !target.has_filename())
-    throw unwritable(target, "it is a folder", named_at);
-  if (fs::exists(status) && !fs::is_regular_file(status))
-    throw unwritable(target, "it is not an ordinary file", named_at);
-}
-
-void publish(const fs::path& temporary, const fs::path& target, bool overwrite, std::ostream& messages) {
-  if (!sync_to_disk(temporary)) fail_to_write(target);
-  try {
-    if (overwrite) fs::rename(temporary, target);
-    while (!overwrite && !rename_if_free(temporary, target)) move_aside(target, messages);
-  } catch (const std::system_error& error) {
-    throw std::runtime_error(
-        fmt::format("{}\n  The result is whole, in {}.", error.what(), temporary.string()));
-  }
-  // Some file systems cannot sync a folder, and there nothing more can be done.
-  sync_to_disk(fs::absolute(target).parent_path());
-}
 
 PendingFile::PendingFile(fs::path target, const Place& named_at) : target_(std::move(target)) {
   require_file_name(target_, named_at);

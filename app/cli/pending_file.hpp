@@ -9,14 +9,6 @@
 
 namespace syncscape {
 
-/// Throws an InputError if the name is that of a folder or a device.
-void require_file_name(const std::filesystem::path& target, const Place& named_at);
-
-/// Gives a whole file its name. Unless `overwrite`, a file that has the name first moves to NAME.1.EXT or the
-/// next that is free, and `messages` is told so.
-void publish(const std::filesystem::path& temporary, const std::filesystem::path& target, bool overwrite,
-             std::ostream& messages);
-
 class PendingFile {
  public:
   /// Throws an InputError at once if the file could not be written.

@@ -39,13 +39,20 @@ void ProgressBar::say(const std::string& line) {
   console_.errors << (drawn_at_ > 0 ? clear_line : "") << line << '\n' << std::flush;
 }
 
+void ProgressBar::print(std::string_view text) {
+  const std::scoped_lock lock(mutex_);
+  clear();
+  console_.out << text << std::flush;
+}
+
 void ProgressBar::add(double share) {
   const std::scoped_lock lock(mutex_);
   done_ += share;
   const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
-  if (seconds < drawn_at_ + 0.2) return;
+  if (seconds < drawn_at_ + 0.2 && (done_ < 0.999 || drawn_at_ == 0)) return;
   drawn_at_ = seconds;
-  console_.errors << clear_line << progress_line(done_, seconds) << std::flush;
+  // A full bar would stand in the way of what is said next.
+  console_.errors << clear_line << (done_ < 0.999 ? progress_line(done_, seconds) : "") << std::flush;
 }
 
 }  // namespace syncscape

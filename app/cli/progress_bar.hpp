@@ -22,6 +22,8 @@ class ProgressBar {
   ProgressReport report();
   /// On a line of its own.
   void say(const std::string& line);
+  /// To standard output.
+  void print(std::string_view text);
   void clear();
 
  private:

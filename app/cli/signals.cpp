@@ -1,5 +1,6 @@
 #include "app/cli/signals.hpp"
 
+#include <atomic>
 #include <chrono>
 #include <cstdlib>
 
@@ -9,74 +10,83 @@ namespace {
 constexpr std::array ending_signals{SIGINT, SIGTERM, SIGHUP};
 
 std::atomic<int> signal_received = 0;
+std::atomic<bool> pipe_broke = false;
 
 void note_signal(int signal) { signal_received = signal; }
+void note_broken_pipe(int /*signal*/) { pipe_broke = true; }
+
+/// A signal that is ignored, as under nohup, stays so.
+struct sigaction catch_signal(int signal, void (*handler)(int), unsigned flags) {
+  struct sigaction noting{};
+  noting.sa_handler = handler;
+  noting.sa_flags = static_cast<int>(flags | SA_RESTART);
+  struct sigaction before{};
+  sigaction(signal, nullptr, &before);
+  if (before.sa_handler != SIG_IGN) sigaction(signal, &noting, nullptr);
+  return before;
+}
+
+[[noreturn]] void end_by(int signal) {
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+  // The first process of a container is deaf to its own signals.
+  std::_Exit(128 + signal);
+}
 
 }  // namespace
 
-Watchdog::Watchdog(double checkpoint_seconds, std::function<void()> farewell)
+Interruption::Interruption(std::function<void(const std::string&)> farewell)
     : farewell_(std::move(farewell)) {
-  struct sigaction noting{};
-  noting.sa_handler = note_signal;
-  noting.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
-  for (std::size_t k = 0; k < ending_signals.size(); ++k) {
-    sigaction(ending_signals[k], nullptr, &actions_before_[k]);
-    // A signal that is ignored, as under nohup, stays so.
-    if (actions_before_[k].sa_handler != SIG_IGN) sigaction(ending_signals[k], &noting, nullptr);
-  }
-  thread_ = std::thread(&Watchdog::watch, this, checkpoint_seconds);
+  for (std::size_t k = 0; k < ending_signals.size(); ++k)
+    actions_before_[k] = catch_signal(ending_signals[k], note_signal, SA_RESETHAND);
+  thread_ = std::jthread([this](const std::stop_token& over) { watch(over); });
 }
 
-Watchdog::~Watchdog() {
-  std::unique_lock lock(mutex_);
-  is_over_ = true;
-  lock.unlock();
-  wake_.notify_one();
-  thread_.join();
+Interruption::~Interruption() {
+  thread_ = {};
   for (std::size_t k = 0; k < ending_signals.size(); ++k)
     sigaction(ending_signals[k], &actions_before_[k], nullptr);
-  if (const int signal = signal_received.exchange(0)) std::raise(signal);
-}
-
-void Watchdog::stop() {
-  if (!stopping_.exchange(true)) ++requests_;
-}
-
-void Watchdog::settle() {
-  const std::scoped_lock lock(mutex_);
-  is_settled_ = true;
   if (signal_received != 0) obey_signal();
 }
 
-void Watchdog::forget_signal() { signal_received = 0; }
-
-void Watchdog::obey_signal() {
-  farewell_();
-  std::signal(signal_received, SIG_DFL);
-  std::raise(signal_received);
-  // The first process of a container is deaf to its own signals.
-  std::_Exit(128 + signal_received);
+void Interruption::set_advice(std::string advice) {
+  const std::scoped_lock lock(mutex_);
+  advice_ = std::move(advice);
 }
 
-void Watchdog::watch(double checkpoint_seconds) {
-  using Seconds = std::chrono::duration<double>;
-  constexpr Seconds grace(5);
-  const Seconds tick(std::min(checkpoint_seconds, 0.02));
-  auto last_request = std::chrono::steady_clock::now();
-  auto last_calm = last_request;
-  std::unique_lock lock(mutex_);
-  while (!wake_.wait_for(lock, tick, [&] { return is_over_; })) {
+std::string Interruption::advice() const {
+  const std::scoped_lock lock(mutex_);
+  return advice_;
+}
+
+void Interruption::forget_signal() { signal_received = 0; }
+
+void Interruption::obey_signal() const {
+  if (const std::string last = advice(); !last.empty()) farewell_(last);
+  end_by(signal_received);
+}
+
+void Interruption::watch(const std::stop_token& over) {
+  constexpr std::chrono::seconds grace(5);
+  std::mutex mutex;
+  std::unique_lock lock(mutex);
+  std::condition_variable_any alarm;
+  auto last_calm = std::chrono::steady_clock::now();
+  while (!alarm.wait_for(lock, over, std::chrono::milliseconds(20), [&] { return over.stop_requested(); })) {
     const auto now = std::chrono::steady_clock::now();
-    if (signal_received != 0) {
-      stop();
-      if (is_settled_ || now - last_calm > grace) obey_signal();
+    if (signal_received == 0) {
+      last_calm = now;
       continue;
     }
-    last_calm = now;
-    if (now - last_request < Seconds(checkpoint_seconds)) continue;
-    last_request = now;
-    ++requests_;
+    stop_.request_stop();
+    if (now - last_calm > grace) obey_signal();
   }
+}
+
+void defer_broken_pipe() { catch_signal(SIGPIPE, note_broken_pipe, 0); }
+
+void obey_broken_pipe() {
+  if (pipe_broke) end_by(SIGPIPE);
 }
 
 }  // namespace syncscape

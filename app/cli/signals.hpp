@@ -1,47 +1,51 @@
-// Asks for checkpoints: at intervals, and when a signal is about to end the program.
+// What the program does about signals. Nothing below the command line knows of them.
 #pragma once
 
 #include <array>
 #include <condition_variable>
 #include <csignal>
+#include <functional>
 #include <mutex>
+#include <stop_token>
+#include <string>
 #include <thread>
-
-#include "support/checkpointer.hpp"
 
 namespace syncscape {
 
-/// After SIGINT, SIGTERM or SIGHUP, work has a few seconds to reach a checkpoint. Then, or when it has
-/// settled, `farewell` is called and the signal takes its course. A second signal does so at once.
-class Watchdog {
+/// While it lives, SIGINT, SIGTERM and SIGHUP request a stop. When it ends, or after a few seconds of grace,
+/// `farewell` is given the advice, if there is any, and the signal takes its course. A second signal does so
+/// at once.
+class Interruption {
  public:
-  Watchdog(double checkpoint_seconds, std::function<void()> farewell);
-  Watchdog(const Watchdog&) = delete;
-  Watchdog& operator=(const Watchdog&) = delete;
-  ~Watchdog();
+  explicit Interruption(std::function<void(const std::string& advice)> farewell);
+  Interruption(const Interruption&) = delete;
+  Interruption& operator=(const Interruption&) = delete;
+  ~Interruption();
 
-  const Checkpointer::Requests& requests() const { return requests_; }
-  /// Asks all work to save its state and end.
-  void stop();
-  bool is_stopping() const { return stopping_; }
-  /// Says that no work is left to save. It does not return if a signal has come.
-  void settle();
+  std::stop_token token() const { return stop_.get_token(); }
+
+  void set_advice(std::string advice);
+  std::string advice() const;
+
   /// For a process that is about to end by itself.
   static void forget_signal();
 
  private:
-  void watch(double checkpoint_seconds);
-  void obey_signal();
+  void watch(const std::stop_token& over);
+  void obey_signal() const;
 
-  std::function<void()> farewell_;
-  Checkpointer::Requests requests_ = 0;
-  std::atomic<bool> stopping_ = false;
+  std::function<void(const std::string&)> farewell_;
+  std::stop_source stop_;
   std::array<struct sigaction, 3> actions_before_{};
-  std::mutex mutex_;
-  std::condition_variable wake_;
-  bool is_settled_ = false;
-  bool is_over_ = false;
-  std::thread thread_;
+  mutable std::mutex mutex_;
+  std::string advice_;
+  std::jthread thread_;
 };
+
+/// From now on a pipe whose reader has gone only makes writes to it fail, so that files are still saved.
+void defer_broken_pipe();
+
+/// Ends the program as the broken pipe would have, if there was one.
+void obey_broken_pipe();
 
 }  // namespace syncscape

@@ -1,27 +1,30 @@
 #include "app/cli/study_options.hpp"
 
-#include <ostream>
-
-#include "app/results/stored_study.hpp"
+#include "app/cli/msf_arguments.hpp"
+#include "app/store/hdf5_result.hpp"
+#include "app/store/stored_study.hpp"
 
 namespace syncscape {
 
-Plan read_plan(const StudyOptions& options, Needs needs) {
+Scenario read_scenario(Command command, const Options& options) {
   // A MATLAB network can be an HDF5 file too.
+  const bool wants_network = command == Command::network;
   const bool is_result =
-      needs == Needs::network ? is_named_like_a_result(options.subject) : is_hdf5_file(options.subject);
-  Scenario scenario = is_result
-                          ? stored_scenario(options.subject, !options.overrides.empty())
-                          : load_subject(options.subject, needs == Needs::network ? OtherFiles::networks
-                                                                                  : OtherFiles::scenarios);
+      wants_network ? is_named_like_a_result(options.subject) : is_hdf5_file(options.subject);
+  Scenario scenario =
+      is_result
+          ? stored_scenario(std::make_shared<const Hdf5Result>(options.subject), !options.overrides.empty())
+          : load_subject(options.subject, wants_network ? OtherFiles::networks : OtherFiles::scenarios);
   for (const std::string& assignment : options.overrides) apply_override(scenario, assignment);
-  return make_plan(scenario, needs);
+  return scenario;
 }
 
-Plan prepare(const StudyOptions& options, Needs needs, const Console& console) {
-  Plan plan = read_plan(options, needs);
-  for (const std::string& warning : plan.warnings) console.errors << "warning: " << warning << '\n';
-  return plan;
+StudyRequest read_request(Command command, const Options& options) {
+  StudyRequest request{.command = command,
+                       .arguments = read_msf_arguments(options.msf),
+                       .exponent_count = options.exponent_count};
+  request.grid_size = request.arguments.size() - options.msf.at.size();
+  return request;
 }
 
 }  // namespace syncscape

@@ -1,15 +1,14 @@
-// The steps that all commands on a scenario begin with.
+// From the options of a command to the study that they ask for.
 #pragma once
 
 #include "app/cli/commands.hpp"
-#include "app/scenario/plan.hpp"
+#include "app/scenario/scenario.hpp"
 
 namespace syncscape {
 
-/// Loads the subject, applies --set and checks every point.
-Plan read_plan(const StudyOptions& options, Needs needs);
+/// Loads the subject and applies --set.
+Scenario read_scenario(Command command, const Options& options);
 
-/// The same, and prints the warnings.
-Plan prepare(const StudyOptions& options, Needs needs, const Console& console);
+StudyRequest read_request(Command command, const Options& options);
 
 }  // namespace syncscape

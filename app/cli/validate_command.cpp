@@ -1,16 +1,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <fstream>
-#include <sstream>
 
 #include "app/cases/case_report.hpp"
-#include "app/cases/temporary_folder.hpp"
 #include "app/cli/mpi/ranks.hpp"
 #include "app/cli/progress_bar.hpp"
 #include "app/results/json_output.hpp"
 #include "support/text.hpp"
 #include "support/text_file.hpp"
+#include "support/work_scope.hpp"
 
 namespace syncscape {
 namespace {
@@ -26,7 +24,7 @@ Case load_case(const std::string& name, bool full) {
 }
 
 /// A slip in any formula is found before the first study runs.
-std::vector<Case> load_cases(const ValidateOptions& options) {
+std::vector<Case> load_cases(const Options& options) {
   std::vector<Case> cases;
   for (const std::string& name : options.cases.empty() ? file_names(validation_cases()) : options.cases) {
     cases.push_back(load_case(name, options.full));
@@ -36,70 +34,26 @@ std::vector<Case> load_cases(const ValidateOptions& options) {
   return cases;
 }
 
-/// Runs studies through the command line, exactly as a user would.
-class CaseRunner {
- public:
-  CaseRunner(int threads, ProgressBar& bar) : threads_(threads), bar_(bar) {}
-
-  CaseResult run(const Case& subject, const ProgressReport& progress) const {
-    CaseResult result{&subject};
-    NamedValues names;
-    for (const CaseStudy& study : subject.studies) {
-      List points;
-      const std::string error = gather_points(study, points);
-      for (CheckResult& check : judge_study(study, std::move(points), names)) {
-        if (!error.empty()) check = {check.check, {ComparedValue{}}, error};
-        result.checks.push_back(std::move(check));
-      }
-      if (progress) progress(1 / static_cast<double>(subject.studies.size()));
-    }
-    return result;
-  }
-
- private:
-  /// Returns the message of a call that fails.
-  std::string gather_points(const CaseStudy& study, List& points) const {
-    const std::string scenario = folder_.path() / "scenario.toml";
-    if (!(std::ofstream(scenario) << study.scenario).flush())
-      throw std::runtime_error(fmt::format("cannot write {}; the disk may be full", scenario));
-    for (const std::vector<std::string>& overrides : study.calls) {
-      std::vector<std::string> words = study.command;
-      words.insert(words.end(), {scenario, "--json", "--threads", std::to_string(threads_)});
-      if (words[0] == "run") words.insert(words.end(), {"-o", folder_.path() / "result.h5", "--overwrite"});
-      for (const std::string& assignment : overrides) words.insert(words.end(), {"--set", assignment});
-      std::ostringstream out;
-      std::ostringstream errors;
-      const int status = run_command_line(words, {out, errors});
-      const std::string said = replace_all(trim(errors.str()), folder_.path().string() + "/", "");
-      if (status != 0) return fmt::format("'{}' ended with {}", words[0], replace_all(said, "\n  ", ". "));
-      if (!said.empty()) bar_.say(said);
-      for (Value& point : json_points(out.str())) points.push_back(std::move(point));
-    }
-    return "";
-  }
-
-  TemporaryFolder folder_;
-  int threads_;
-  ProgressBar& bar_;
-};
-
 }  // namespace
 
-void validate_command(const StudyOptions& study, const ValidateOptions& options, const Console& console) {
-  // MPI can start only once in a process, and each 'run' of a case would start it.
-  if (is_one_of_several())
+void validate_command(const Options& options, const CommandReader& read_command, const Console& console) {
+  if (started_processes() > 1 && is_launched_for_mpi())
     throw InputError({}, "validate cannot be shared among ranks", "Run it without mpirun.");
+  if (started_processes() > 1) warn_of_unshared_work(console.errors);
   const std::vector<Case> cases = load_cases(options);
   ProgressBar bar(console);
-  const CaseRunner runner(study.threads, bar);
+  const Context context{.threads = options.threads,
+                        .instruction_set = work_conditions().instruction_set,
+                        .progress = part_of(bar.report(), 1 / static_cast<double>(cases.size())),
+                        .warn = [&](const std::string& warning) { bar.say("warning: " + warning); }};
   std::vector<CaseResult> results;
   for (const Case& subject : cases) {
-    results.push_back(runner.run(subject, part_of(bar.report(), 1 / static_cast<double>(cases.size()))));
-    bar.clear();
-    if (!study.json) console.out << show_case(results.back()) << std::flush;
+    results.push_back(run_case(subject, read_command, context));
+    bar.print(options.json ? "" : show_case(results.back()));
+    if (!console.out) throw std::runtime_error("cannot write to standard output");
   }
-  console.out << (study.json ? json_text(validation_record(results, options.full)) + "\n"
-                             : show_totals(results))
+  console.out << (options.json ? json_text(validation_record(results, options.full)) + "\n"
+                               : show_totals(results))
               << std::flush;
   const auto failed =
       static_cast<std::size_t>(std::ranges::count(results, CheckStatus::fail, &CaseResult::status));

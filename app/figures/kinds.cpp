@@ -12,7 +12,16 @@
 namespace syncscape::plot {
 namespace {
 
-enum class Material : std::uint8_t { errors, states, one_key, two_keys, unit, network, small_network };
+enum class Material : std::uint8_t {
+  errors,
+  states,
+  one_key,
+  two_keys,
+  unit,
+  network,
+  small_network,
+  lyapunov
+};
 
 struct Kind {
   std::string_view name;
@@ -27,14 +36,15 @@ constexpr std::array all_kinds{Kind{"error", Material::errors, error_panels},
                                Kind{"map", Material::two_keys, map_panels},
                                Kind{"msf", Material::unit, real_axis_panels},
                                Kind{"plane", Material::unit, plane_panels},
+                               Kind{"exponents", Material::lyapunov, lyapunov_panels},
                                Kind{"spectrum", Material::network, spectrum_panels},
                                Kind{"graph", Material::small_network, graph_panels},
                                Kind{"degrees", Material::network, degree_panels},
                                Kind{"landscape", Material::network, landscape_panels},
                                Kind{"landscape_map", Material::network, landscape_map_panels}};
 
-const Kind& find_kind(Origin origin, const std::string& name) {
-  const std::vector<std::string> names = kind_names(origin);
+const Kind& find_kind(Command command, const std::string& name) {
+  const std::vector<std::string> names = kind_names(command);
   if (std::ranges::count(names, name) == 0)
     throw InputError({"--kind " + name}, "this command draws no such kind of figure", suggest(name, names));
   return *std::ranges::find(all_kinds, name, &Kind::name);
@@ -63,13 +73,15 @@ void require_material(const Kind& kind, const Request& request) {
       }
       return;
     case Material::unit:
+    case Material::lyapunov:
     case Material::network: return;
   }
 }
 
 std::vector<std::string> suitable_kinds(const Request& request) {
   const auto& [subject, choice, keys] = request;
-  if (subject.origin == Origin::msf)
+  if (subject.command == Command::lyapunov) return {"exponents"};
+  if (subject.command == Command::msf)
     return {are_real(subject.grid.empty() ? scaled_eigenvalues(request) : subject.grid) ? "msf" : "plane"};
   const bool asks_for_sweep = !choice.quantities.empty() || !choice.axes.empty();
   const bool asks_for_run = choice.run || !choice.variable.empty() || !choice.time.empty();
@@ -77,7 +89,7 @@ std::vector<std::string> suitable_kinds(const Request& request) {
     const auto is_total_weight = [&](std::size_t key) {
       return subject.sweep[key].path == "network.total_weight";
     };
-    if (subject.origin == Origin::network && !asks_for_sweep &&
+    if (subject.command == Command::network && !asks_for_sweep &&
         std::ranges::any_of(keys.varied(), is_total_weight))
       return {"landscape"};
     const Indices axes = keys.for_axes(2);
@@ -85,7 +97,7 @@ std::vector<std::string> suitable_kinds(const Request& request) {
         choice.axes.empty() ? axes.size() == 2 && keys.is_numeric(axes[1]) : choice.axes.size() > 1;
     return {is_plane ? "map" : "sweep"};
   }
-  if (subject.origin == Origin::network) return {"spectrum"};
+  if (subject.command == Command::network) return {"spectrum"};
   std::vector<std::string> names;
   if (subject.has_errors) names.emplace_back("error");
   if (subject.has_states || !choice.variable.empty())
@@ -96,12 +108,16 @@ std::vector<std::string> suitable_kinds(const Request& request) {
 
 }  // namespace
 
-std::vector<std::string> kind_names(Origin origin) {
+std::vector<std::string> kind_names(Command command) {
   std::vector<std::string> names;
   for (const Kind& kind : all_kinds) {
+    if (command == Command::lyapunov || kind.needs == Material::lyapunov) {
+      if (command == Command::lyapunov && kind.needs == Material::lyapunov) names.emplace_back(kind.name);
+      continue;
+    }
     const bool is_of_unit = kind.needs == Material::unit;
     const bool is_of_run = kind.needs <= Material::states;
-    if (origin == Origin::run || (origin == Origin::msf ? is_of_unit : !is_of_unit && !is_of_run))
+    if (command == Command::run || (command == Command::msf ? is_of_unit : !is_of_unit && !is_of_run))
       names.emplace_back(kind.name);
   }
   return names;
@@ -114,19 +130,19 @@ void check_choice(const Subject& subject, const Choice& choice) {
                      fmt::format("the study has {}", counted(points, "point")), "Points count from 0.");
   }
   if (choice.axes.size() > 2) throw InputError({"--axes"}, "a figure has two axes", "Name one or two keys.");
-  check_quantities(subject.origin, choice);
+  check_quantities(subject.command, choice);
   chosen_times(choice);
   const Request request{subject, choice};
-  if (subject.origin == Origin::run) check_run_choice(request);
+  if (subject.command == Command::run) check_run_choice(request);
   for (const std::string& name : choice.kinds.empty() ? suitable_kinds(request) : choice.kinds)
-    require_material(find_kind(subject.origin, name), request);
+    require_material(find_kind(subject.command, name), request);
 }
 
 Panels draw_panels(const Subject& subject, const Choice& choice) {
   const Request request{subject, choice};
   Panels panels;
   for (const std::string& name : choice.kinds.empty() ? suitable_kinds(request) : choice.kinds)
-    std::ranges::move(find_kind(subject.origin, name).draw(request), std::back_inserter(panels));
+    std::ranges::move(find_kind(subject.command, name).draw(request), std::back_inserter(panels));
   if (panels.size() <= most_panels) return panels;
   throw InputError({}, fmt::format("the figure would have {} panels, and {} fit", panels.size(), most_panels),
                    "Choose fewer kinds or quantities, or one point with --point.");

@@ -6,7 +6,7 @@
 
 namespace syncscape::plot {
 
-std::vector<std::string> kind_names(Origin origin);
+std::vector<std::string> kind_names(Command command);
 
 /// Throws an InputError if the choice does not fit the subject. It needs no findings, so it can come first.
 void check_choice(const Subject& subject, const Choice& choice);

@@ -21,6 +21,7 @@ Panels sweep_panels(const Request& request);
 Panels map_panels(const Request& request);
 Panels real_axis_panels(const Request& request);
 Panels plane_panels(const Request& request);
+Panels lyapunov_panels(const Request& request);
 Panels spectrum_panels(const Request& request);
 Panels graph_panels(const Request& request);
 Panels degree_panels(const Request& request);

@@ -6,61 +6,33 @@
 #include <array>
 #include <cmath>
 
+#include "app/results/quantities.hpp"
 #include "validation/prediction.hpp"
 
 namespace syncscape::plot {
 namespace {
 
-enum class Scale : std::uint8_t { linear, logarithmic, exponent };
-/// A reduction compares a network with what it was before its transforms, which no result stores.
-enum class GivenBy : std::uint8_t { run, both, reduction };
+/// Each compares a network with what it was before its transforms, which no result stores.
+std::span<const Quantity> reduction_quantities() {
+  static const std::array reductions{Quantity{"network", "spread_reduction", "reduction in σ (%)"},
+                                     Quantity{"network", "eigenratio_reduction", "reduction in λ_n/λ_2 (%)"}};
+  return reductions;
+}
 
-struct Definition {
-  std::string_view name;
-  std::string_view label;
-  Scale scale = Scale::linear;
-  std::string_view theory;  ///< its column, if that is not predicted_NAME
-  GivenBy given_by = GivenBy::run;
-};
-
-constexpr auto definitions = [] {
-  using enum Scale;
-  using enum GivenBy;
-  return std::to_array<Definition>({
-      {"exponent", "transverse exponent", exponent},
-      {"decay_slope", "slope of ln σ_x", exponent, "predicted_exponent"},
-      {"error", "RMS error σ_x", logarithmic},
-      {"final_error", "final error σ_x", logarithmic},
-      {"peak_gain", "peak gain", logarithmic},
-      {"sync_time", "time to synchronize"},
-      {"synchronized_fraction", "share of runs synchronized"},
-      {"diverged", "runs diverged"},
-      {"order_parameter", "order parameter"},
-      {"frequency_spread", "frequency spread"},
-      {"error_function", "error function Ω/σ_μ", logarithmic},
-      {"worst_error", "worst error Ω", logarithmic},
-      {"least_error_strength", "strength of least error"},
-      {"best_strength", "best strength"},
-      {"best_exponent", "exponent at the best strength", exponent},
-      {"cost", "coupling cost K"},
-      {"spread", "spread σ", linear, "network_min_spread", both},
-      {"eigenratio", "eigenratio λ_n/λ_2", linear, "", both},
-      {"relative_cost", "cost K/K_2", linear, "network_landscape_cost", both},
-      {"largest_jordan_block", "largest Jordan block", linear, "", both},
-      {"links", "links", linear, "", both},
-      {"spread_reduction", "reduction in σ (%)", linear, "", reduction},
-      {"eigenratio_reduction", "reduction in λ_n/λ_2 (%)", linear, "", reduction},
-  });
-}();
-
-const Definition& find_definition(Origin origin, const std::string& name) {
+const Quantity& find_quantity(Command command, const std::string& name) {
   std::vector<std::string> names;
-  for (const Definition& definition : definitions) {
-    if (definition.given_by == (origin == Origin::run ? GivenBy::reduction : GivenBy::run)) continue;
-    if (definition.name == name) return definition;
-    names.emplace_back(definition.name);
+  for (const std::span<const Quantity> table :
+       {quantities(), reduction_quantities().first(command == Command::network ? 2 : 0)}) {
+    for (const Quantity& quantity : table) {
+      const bool is_given =
+          command == Command::run || (command == Command::network && quantity.group == "network");
+      if (!is_given || quantity.label.empty() || !quantity.axes.empty()) continue;
+      if (quantity.name == name) return quantity;
+      names.emplace_back(quantity.name);
+    }
   }
-  throw InputError({"--quantity " + name}, "this command has no such quantity to draw", suggest(name, names));
+  throw InputError({"--quantity " + name}, "this command has no such quantity to draw",
+                   names.empty() ? "Leave the option out." : suggest(name, names));
 }
 
 std::vector<double> reductions(const Subject& subject, std::string_view name) {
@@ -80,19 +52,20 @@ double rounding_floor(std::vector<double> predicted) {
   return 1e-7 * predicted[predicted.size() / 2];
 }
 
-PlottedQuantity read_quantity(const Subject& subject, const Definition& definition) {
-  const bool is_of_network = definition.given_by != GivenBy::run;
-  const std::string found = fmt::format("{}_{}", is_of_network ? "network" : "measured", definition.name);
+PlottedQuantity read_quantity(const Subject& subject, const Quantity& declared) {
+  const bool is_of_network = declared.group == "network";
+  const bool is_predicted = declared.group == "predicted";
+  const std::string found = is_predicted ? fmt::format("measured_{}", declared.name) : declared.stored_name();
+  const bool is_reduction = std::ranges::count(reduction_quantities(), declared.name, &Quantity::name) > 0;
   PlottedQuantity quantity{
-      {std::string(definition.label), definition.scale == Scale::logarithmic},
-      is_of_network ? "network" : "measured",
+      {std::string(declared.label), declared.scale == FigureScale::logarithmic},
+      is_predicted ? "measured" : std::string(declared.group),
       is_of_network ? "at the least spread" : "predicted",
-      definition.given_by == GivenBy::reduction ? reductions(subject, definition.name)
-                                                : subject.column(found),
+      is_reduction ? reductions(subject, declared.name) : subject.column(found),
       subject.column(found + "_se"),
-      subject.column(definition.theory.empty() ? fmt::format("predicted_{}", definition.name)
-                                               : std::string(definition.theory))};
-  quantity.axis.sign_matters = definition.scale == Scale::exponent;
+      subject.column(declared.drawn_against.empty() ? fmt::format("predicted_{}", declared.name)
+                                                    : std::string(declared.drawn_against))};
+  quantity.axis.sign_matters = declared.scale == FigureScale::exponent;
   if (quantity.axis.sign_matters) quantity.axis.floor = superstable_exponent;
   if (quantity.axis.is_log) quantity.axis.floor = rounding_floor(quantity.theory);
   return quantity;
@@ -100,7 +73,7 @@ PlottedQuantity read_quantity(const Subject& subject, const Definition& definiti
 
 std::vector<std::string> telling_quantities(const Subject& subject) {
   const auto has = [&](const char* column) { return has_values(subject.column(column)); };
-  if (subject.origin == Origin::network) {
+  if (subject.command == Command::network) {
     std::vector<std::string> names{"spread"};
     if (has("network_eigenratio")) names.emplace_back("eigenratio");
     return names;
@@ -114,14 +87,14 @@ std::vector<std::string> telling_quantities(const Subject& subject) {
 
 }  // namespace
 
-void check_quantities(Origin origin, const Choice& choice) {
-  for (const std::string& name : choice.quantities) find_definition(origin, name);
+void check_quantities(Command command, const Choice& choice) {
+  for (const std::string& name : choice.quantities) find_quantity(command, name);
 }
 
 std::vector<PlottedQuantity> read_quantities(const Subject& subject, const Choice& choice) {
   std::vector<PlottedQuantity> quantities;
   for (const std::string& name : choice.quantities.empty() ? telling_quantities(subject) : choice.quantities)
-    quantities.push_back(read_quantity(subject, find_definition(subject.origin, name)));
+    quantities.push_back(read_quantity(subject, find_quantity(subject.command, name)));
   return quantities;
 }
 

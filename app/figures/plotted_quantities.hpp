@@ -19,7 +19,7 @@ struct PlottedQuantity {
 };
 
 /// Throws an InputError unless the command gives each chosen quantity.
-void check_quantities(Origin origin, const Choice& choice);
+void check_quantities(Command command, const Choice& choice);
 
 /// Those chosen, or else those that say most about this subject.
 std::vector<PlottedQuantity> read_quantities(const Subject& subject, const Choice& choice);

@@ -53,12 +53,10 @@ class ThinnedLine {
   std::vector<Datum> data_;
 };
 
-double time_of(const ResultReader& result, std::size_t sample) {
-  return result.numbers("time", {sample}, {1})[0];
-}
+double time_of(const Result& result, std::size_t sample) { return result.numbers("time", {sample}, {1})[0]; }
 
 SampleRange chosen_samples(const Request& request) {
-  const ResultReader& result = *request.subject.result;
+  const Result& result = *request.subject.result;
   const std::pair<double, double> times = chosen_times(request.choice);
   const auto samples = std::views::iota(std::size_t{0}, result.shape("time")[0]);
   const auto count_below = [&](double time) {
@@ -80,7 +78,7 @@ struct ShownRun {
 /// A run that diverged is cut where it exceeds `growth` times its start, or all the rest would look flat.
 ShownRun shown_run(const Request& request, const std::string& name, std::size_t point, std::size_t run,
                    double growth) {
-  const ResultReader& result = *request.subject.result;
+  const Result& result = *request.subject.result;
   const SampleRange range = chosen_samples(request);
   if (!(result.numbers("measured_diverged", {point}, {1})[0] > 0)) return {range};
   double limit = 0;
@@ -121,7 +119,7 @@ struct ErrorCurves {
   Layer ends{Mark::crosses, black, "diverged"};
 
   Layer measured(std::size_t point, std::size_t run, Colour colour) {
-    const ResultReader& result = *request.subject.result;
+    const Result& result = *request.subject.result;
     const ShownRun shown = shown_run(request, "error", point, run, 1e6);
     ThinnedLine line(shown.range);
     visit_samples(result, "error", point, run, shown.range,
@@ -159,12 +157,12 @@ void drop_idle_end(Panel& panel) {
 /// One variable of one run.
 struct StateSeries {
   const Request& request;
-  const ResultReader& result = *request.subject.result;
+  const Result& result = *request.subject.result;
   std::size_t point = request.choice.point.value_or(0);
   std::size_t run = request.choice.run.value_or(0);
   ShownRun extent = shown_run(request, "state", point, run, 100);
   SampleRange range = extent.range;
-  ResultReader::Shape shape = series_shape(result, "state");
+  Result::Shape shape = series_shape(result, "state");
   Simulation simulation = request.subject.points[point].simulation;
   std::size_t nodes = std::min(shape[3], simulation.network->nodes());
   std::string variable =

@@ -82,7 +82,7 @@ Panels spectrum_panels(const Request& request) {
   Panels panels;
   for (const std::size_t point : keys.examples(most_examples)) {
     const std::shared_ptr<const LoadedNetwork> loaded = request.subject.points[point].network;
-    panels.push_back(spectrum_panel(*loaded, (*request.subject.spectra)(loaded)));
+    panels.push_back(spectrum_panel(*loaded, request.subject.spectra_at(point)));
     panels.back().title = keys.describe(point);
   }
   return panels;

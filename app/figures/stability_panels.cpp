@@ -5,6 +5,7 @@
 #include "app/figures/grid.hpp"
 #include "app/figures/panels.hpp"
 #include "app/figures/scales.hpp"
+#include "app/study/fitted_points.hpp"
 #include "validation/prediction.hpp"
 
 namespace syncscape::plot {
@@ -20,12 +21,14 @@ Averaging shortened(Averaging averaging, double share) {
 class StabilityCurve {
  public:
   StabilityCurve(const Subject& subject, std::size_t index, double share_of_time = 1)
-      : point_(subject.points[index]),
-        compute_(subject.origin == Origin::msf ? point_.simulation.unit : point_.orbit_unit(),
+      : point_(FittedPoints(subject.points)[index]),
+        compute_(subject.command == Command::msf ? point_.simulation.unit : point_.orbit_unit(),
                  shortened(point_.averaging, share_of_time), subject.threads) {
-    const auto given = subject.grid_values.find(index);
-    for (std::size_t k = 0; given != subject.grid_values.end() && k < subject.grid.size(); ++k)
-      known_[key(subject.grid[k])] = given->second[k].value;
+    if (subject.command != Command::msf) return;
+    const std::vector<double> parts = subject.stored_row("a", index);
+    const std::vector<double> values = subject.stored_row("exponent", index);
+    for (std::size_t k = 0; k < values.size() && !std::isnan(parts.at(2 * k)); ++k)
+      known_[key({parts[2 * k], parts.at(2 * k + 1)})] = values[k];
   }
 
   bool is_map() const { return compute_.is_map(); }
@@ -97,7 +100,8 @@ std::string modes_title(const Request& request) {
 std::vector<std::complex<double>> scaled_eigenvalues(const Request& request) {
   const SweepPoint point = request.subject.points[request.choice.point.value_or(0)];
   if (!point.network) return {};
-  Numbers modes = (*request.subject.spectra)(point.network).own.value_or(Spectrum()).eigenvalues;
+  Numbers modes =
+      request.subject.spectra_at(request.choice.point.value_or(0)).own.value_or(Spectrum()).eigenvalues;
   for (std::complex<double>& mode : modes) mode *= point.simulation.strength;
   modes.erase(std::unique(modes.begin(), modes.end()), modes.end());
   return modes;

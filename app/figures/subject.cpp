@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "app/results/records.hpp"
-#include "app/results/stored_study.hpp"
+#include "app/store/stored_study.hpp"
 #include "support/text.hpp"
 
 namespace syncscape::plot {
@@ -27,33 +27,68 @@ void Subject::add_network(const Table& record, const std::string& prefix) {
   }
 }
 
-void Subject::add_grid_values(std::size_t point, std::span<const Exponent> values) {
-  constexpr std::size_t most_kept = 1'000'000;
-  if (!grid.empty() && grid_values.size() * grid.size() < most_kept)
-    grid_values[point].assign(values.end() - std::ssize(grid), values.end());
+std::vector<double> Subject::stored_row(const std::string& name, std::size_t point) const {
+  Result::Shape count = result->shape(name);
+  count[0] = 1;
+  return result->numbers(name, {point}, count);
 }
 
-Subject subject_of(const Plan& plan, Origin origin, int threads) {
-  Subject subject{origin,        plan.sweep, plan.points, threads, plan.stores_error, plan.stores_states,
-                  plan.size.runs};
-  if (origin != Origin::msf) return subject;
-  // `msf` reads only the unit, but its figure also shows where the scenario's network lies.
+Spectra Subject::spectra_at(std::size_t point) const {
+  const std::shared_ptr<const LoadedNetwork> loaded = points[point].network;
+  if (result == nullptr || !result->has("network_eigenvalues") || loaded->before) return (*spectra)(loaded);
+  Spectrum stored{.exact = stored_row("network_exact", point)[0] == 1,
+                  .partial = stored_row("network_partial", point)[0] == 1};
+  const std::vector<double> parts = stored_row("network_eigenvalues", point);
+  for (std::size_t k = 0; k + 1 < parts.size() && !std::isnan(parts[k]); k += 2)
+    stored.eigenvalues.emplace_back(parts[k], parts[k + 1]);
+  return stored.eigenvalues.empty() ? (*spectra)(loaded) : Spectra{std::move(stored)};
+}
+
+namespace {
+
+/// `msf` reads only the unit, but its figure also shows where the scenario's network lies.
+bool shows_network(const Scenario& scenario) {
+  return settings_at(scenario, 0).find("coupling.strength") != nullptr;
+}
+
+}  // namespace
+
+Subject subject_of(const Plan& plan, int threads) {
+  const StudyRequest& request = plan.request;
+  Subject subject{
+      request.command,
+      plan.sweep,
+      plan.points,
+      threads,
+      plan.stores_error,
+      plan.stores_states,
+      plan.size.runs,
+      {request.arguments.end() - static_cast<std::ptrdiff_t>(request.grid_size), request.arguments.end()}};
   const Scenario scenario{plan.given, plan.sweep};
-  if (settings_at(scenario, 0).find("coupling.strength") != nullptr)
+  if (request.command == Command::msf && shows_network(scenario))
     subject.points = {scenario, Needs::dynamics};
   return subject;
 }
 
-Subject subject_of(const ResultReader& result, int threads) {
-  const Scenario scenario = stored_scenario(result.path());
-  return {Origin::run,
-          scenario.sweep,
-          {scenario, Needs::dynamics},
-          threads,
-          result.has("error"),
-          result.has("state"),
-          result.has("run") ? result.shape("run")[0] : 0,
-          &result};
+Subject subject_of(const std::shared_ptr<const Result>& result, int threads) {
+  const Scenario scenario = stored_scenario(result);
+  const Command command = command_of(*result);
+  const bool is_lone = command == Command::msf && !shows_network(scenario);
+  Subject subject{.command = command,
+                  .sweep = scenario.sweep,
+                  .points = {scenario, is_lone ? Needs::unit : Needs::dynamics},
+                  .threads = threads,
+                  .has_errors = result->has("error"),
+                  .has_states = result->has("state"),
+                  .runs = result->has("run") ? result->shape("run")[0] : 0,
+                  .result = result.get()};
+  if (!result->has_attribute("grid_size")) return subject;
+  const std::vector<double> parts = subject.stored_row("a", 0);
+  const double size = parse_number(result->attribute("grid_size")).value_or(0);
+  for (std::size_t k = 0; k + 1 < parts.size(); k += 2) {
+    if (static_cast<double>(parts.size() - k) <= 2 * size) subject.grid.emplace_back(parts[k], parts[k + 1]);
+  }
+  return subject;
 }
 
 std::pair<double, double> chosen_times(const Choice& choice) {

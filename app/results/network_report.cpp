@@ -1,141 +1,127 @@
-#include "app/results/network_report.hpp"
+// What `network` reports.
+#include <fmt/format.h>
 
-#include <fmt/core.h>
-
-#include <algorithm>
-
+#include "app/results/design_record.hpp"
+#include "app/results/network_facts.hpp"
+#include "app/results/quantities.hpp"
 #include "app/results/records.hpp"
+#include "app/results/report.hpp"
 #include "app/results/text_layout.hpp"
-#include "networks/components.hpp"
-#include "networks/synchronizability.hpp"
-#include "networks/transforms.hpp"
-
 #include "support/text.hpp"
 
 namespace syncscape {
 namespace {
 
-Table spectrum_record(const Network& network, const Spectrum* spectrum) {
-  const Synchronizability figures = spectrum != nullptr ? assess(network, *spectrum) : Synchronizability{};
-  List eigenvalues;
-  for (std::size_t k = 0; spectrum != nullptr && k < spectrum->eigenvalues.size(); ++k) {
-    eigenvalues.emplace_back(to_pair(spectrum->eigenvalues[k]));
+/// Repeats are counted, and the middle of a long list is left out.
+std::string show_eigenvalues(const Spectrum& spectrum) {
+  std::vector<std::string> shown;
+  const auto& values = spectrum.eigenvalues;
+  for (std::size_t first = 0, last = 0; first < values.size(); first = last) {
+    const std::string text = show(values[first]);
+    while (last < values.size() && show(values[last]) == text) ++last;
+    shown.push_back(last - first > 1 ? fmt::format("{} ({} times)", text, last - first) : text);
   }
-  const std::size_t jordan_block = spectrum != nullptr ? spectrum->largest_jordan_block.value_or(0) : 0;
-  Table record{{"nodes", network.nodes()},
-               {"links", network.links()},
-               {"total_weight", total_weight(network)},
-               {"eigenvalues", std::move(eigenvalues)},
-               {"partial", spectrum != nullptr && spectrum->partial},
-               {"exact", spectrum != nullptr && spectrum->exact},
-               {"spread", figures.spread},
-               {"min_spread", figures.min_spread},
-               {"eigenratio", figures.eigenratio},
-               {"relative_cost", figures.relative_cost},
-               {"landscape_cost", figures.landscape_cost},
-               {"optimal", figures.optimal ? Value(*figures.optimal) : Value()},
-               {"diagonalizable", jordan_block > 0 ? Value(jordan_block == 1) : Value()},
-               {"largest_jordan_block", jordan_block > 0 ? Value(jordan_block) : Value()},
-               {"can_synchronize", figures.can_synchronize}};
-  return spectrum != nullptr ? record : without_values(record, 3);
+  if (shown.size() > 7) *shown.erase(shown.begin() + 3, shown.end() - 4) = "...";
+  return join(shown, ", ");
 }
 
-std::string independent_groups(const Network& network) {
-  std::vector<Component> groups = strong_components(network).list;
-  std::erase_if(groups, [](const Component& group) { return !group.is_source; });
-  std::ranges::sort(groups, {}, [](const Component& group) { return group.nodes.front(); });
-  return first_few(groups.size(), 8, [&](std::size_t group) {
-    const std::vector<Node>& nodes = groups[group].nodes;
-    return "{" + first_few(nodes.size(), 4, [&](std::size_t k) { return node_name(network, nodes[k]); }) +
-           "}";
-  });
+/// Names and values.
+std::vector<Row> figures(const Network& network, const Spectrum* spectrum) {
+  const Table record = network_record(network, spectrum);
+  const auto number = [&](std::string_view field) { return as_number(*find_entry(record, field)); };
+  const auto flag = [&](std::string_view field) {
+    return std::isnan(number(field)) ? "unknown" : number(field) != 0 ? "yes" : "no";
+  };
+  const double jordan_block = number("largest_jordan_block");
+  std::vector<Row> rows{
+      {"nodes", std::to_string(network.nodes())},
+      {"links", std::to_string(network.links())},
+      {"total weight m", show(number("total_weight"), 10)},
+      {"spread σ", show(number("spread"))},
+      {"least possible σ", show(number("min_spread"))},
+      {"eigenratio", show(number("eigenratio"))},
+      {"cost K/K_2", show(number("relative_cost"))},
+      {"optimal", flag("optimal")},
+      {"diagonalizable", flag("diagonalizable")},
+      {"largest Jordan block", std::isnan(jordan_block) ? "unknown" : show(jordan_block, 10)},
+      {"exact", number("exact") == 1 ? "yes" : "no"},
+      {"can synchronize", flag("can_synchronize")}};
+  for (const Quantity& quantity : quantities()) {
+    if (quantity.group == "network" && !quantity.label.empty() && quantity.digits != Quantity::not_listed)
+      rows.push_back({std::string(quantity.label), show(number(quantity.name), quantity.digits)});
+  }
+  return rows;
 }
 
-void explain_obstacles(const Network& network, const Spectrum& spectrum, Notes& notes) {
-  if (spectrum.sources > 1) {
-    notes.push_back(fmt::format(
-        "This network cannot synchronize chaotic units: {} groups of nodes receive no input from outside, "
-        "so nothing draws them together. They are {}.",
-        spectrum.sources, independent_groups(network)));
+std::string one_network(const Network& network, const Spectrum* spectrum) {
+  std::vector<Row> rows = figures(network, spectrum);
+  if (spectrum == nullptr) return aligned(rows);
+  if (const auto& before = spectrum->before) {
+    const std::optional<Spectrum>& original = before->spectrum;
+    const std::vector<Row> earlier = figures(*before->network, original ? &*original : nullptr);
+    for (std::size_t k = 0; k < rows.size(); ++k) {
+      if (earlier[k] != rows[k]) rows[k][1] += fmt::format(" (before: {})", earlier[k][1]);
+    }
   }
-  const std::complex<double> least = spectrum.eigenvalues.front();
-  if (least.real() < 0 || (least.real() == 0 && spectrum.sources == 1)) {
-    const bool is_signed = std::ranges::any_of(network.weights, [](double weight) { return weight < 0; });
-    notes.push_back(!is_signed ? "Some links are so weak that rounding cannot tell λ_2 from 0."
-                               : fmt::format("Negative links give the Laplacian the eigenvalue {}, whose "
-                                             "real part is {}, so a positive strength "
-                                             "does not draw all nodes together.",
-                                             show(least), least.real() < 0 ? "negative" : "zero"));
-  }
+  rows.push_back(
+      {spectrum->partial ? "extreme eigenvalues" : "eigenvalues λ_2...λ_n", show_eigenvalues(*spectrum)});
+  return aligned(rows);
 }
 
-/// Later transforms do not excuse a rule that is known to cost stability.
-void explain_lost_synchrony(const LoadedNetwork& loaded, const Spectrum* spectrum, Notes& notes) {
-  if (spectrum != nullptr && (spectrum->eigenvalues.front().real() > 0 || spectrum->sources > 1)) return;
-  for (const DesignStep& step : loaded.design) {
-    if (step.safer_setting.empty() || !step.changes || step.changes->empty()) continue;
-    notes.push_back(spectrum != nullptr
-                        ? fmt::format("After {} this network cannot synchronize, whatever its spread. {}",
-                                      step.name, step.safer_setting)
-                        : fmt::format("{} can leave a network unable to synchronize, and without a spectrum "
-                                      "that was not checked.",
-                                      step.name));
-  }
+Spectra spectra_at(std::size_t index, const JobResults& results) {
+  return results.get<TheoryResult>(JobKind::spectrum, {index}).spectra;
 }
 
-void explain_limits(const Network& network, const Spectrum& spectrum, Notes& notes) {
-  if (spectrum.partial) {
-    notes.push_back(fmt::format(
-        "A strongly connected part has more than {} nodes, so only {} of the {} eigenvalues were found, "
-        "among them "
-        "those of least and greatest real part. A prediction rests on these alone, and holds if no other is "
-        "less stable. {}",
-        largest_dense_block, spectrum.eigenvalues.size(), network.nodes() - 1,
-        is_symmetric(network) ? "That is so if Λ has no peak between λ_2 and λ_n. The spread comes from the "
-                                "weights, and counts all."
-                              : "Their conditioning is not checked, and the spread is not known."));
-  }
-  const double size = std::max(std::abs(spectrum.eigenvalues.front()), std::abs(spectrum.eigenvalues.back()));
-  if (spectrum.uncertainty > 1e-7 * size && size > 0) {
-    notes.push_back(
-        fmt::format("The eigenvalues are ill-conditioned: rounding may have moved them by {:.1g} or more. "
-                    "Exact ones need whole or "
-                    "short decimal weights, and strongly connected parts of at most {} nodes.",
-                    spectrum.uncertainty, largest_exact_block));
-  }
-}
-
-}  // namespace
-
-Table network_record(const Network& network, const Spectrum* spectrum) {
-  Table record = spectrum_record(network, spectrum);
-  const Untransformed* before = spectrum != nullptr ? spectrum->before.get() : nullptr;
-  record.push_back({"before", before == nullptr
-                                  ? Value()
-                                  : Value(spectrum_record(*before->network,
-                                                          before->spectrum ? &*before->spectrum : nullptr))});
-  return record;
-}
-
-Notes network_notes(const LoadedNetwork& loaded, const Spectrum* spectrum) {
-  Notes notes;
-  if (!loaded.reading.empty()) notes.push_back(loaded.reading);
-  for (const DesignStep& step : loaded.design) {
-    if (!step.note.empty()) notes.push_back(step.note);
-  }
-  if (spectrum != nullptr) explain_obstacles(loaded.network, *spectrum, notes);
-  explain_lost_synchrony(loaded, spectrum, notes);
-  if (spectrum != nullptr) explain_limits(loaded.network, *spectrum, notes);
+Notes notes_on_network(const LoadedNetwork& loaded, const Spectrum* spectrum) {
+  Notes notes = network_notes(loaded, spectrum);
+  if (spectrum == nullptr) notes.push_back(too_large_note());
   return notes;
 }
 
-std::string show_network(const Network& network, const Spectrum* spectrum) {
-  std::string text = fmt::format("{}, {}, total weight {}", counted(network.nodes(), "node"),
-                                 counted(network.links(), "link"), show(total_weight(network), 6));
-  if (spectrum == nullptr) return text;
-  const Synchronizability figures = assess(network, *spectrum);
-  return fmt::format("{}; spread σ = {}, eigenratio {}", text, show(figures.spread),
-                     show(figures.eigenratio));
+class NetworkReport final : public CommandReport {
+ public:
+  explicit NetworkReport(const Plan& plan) : plan_(plan), table_(plan) {}
+
+  Table record(const FinishedPoint& finished) const override {
+    const LoadedNetwork& loaded = *finished.point.network;
+    const auto spectrum = join_spectra(loaded, spectra_at(finished.index, finished.results));
+    Table fields = network_record(loaded.network, spectrum.get());
+    add_design_fields(loaded, fields);
+    fields.push_back(
+        {"labels", loaded.network.labels.empty() ? Value() : Value(to_list(loaded.network.labels))});
+    Table record = point_record(plan_, finished.index, notes_on_network(loaded, spectrum.get()));
+    record.push_back({"network", std::move(fields)});
+    return record;
+  }
+
+  std::string summarize(const FinishedPoint& finished) override {
+    const LoadedNetwork& loaded = *finished.point.network;
+    const auto spectrum = join_spectra(loaded, spectra_at(finished.index, finished.results));
+    table_.add(figures(loaded.network, spectrum.get()), notes_on_network(loaded, spectrum.get()));
+    return plan_.points.size() == 1 ? one_network(loaded.network, spectrum.get()) : "";
+  }
+
+  std::string end_of_summary() const override {
+    return (plan_.points.size() == 1 ? "" : table_.text()) + table_.notes();
+  }
+
+  AxisLengths axis_lengths(std::size_t index, const JobResults& results) const override {
+    return {{"mode", spectra_at(index, results).own.value_or(Spectrum()).eigenvalues.size()}};
+  }
+
+  std::vector<StoredValue> stored_values(const Table& record) const override {
+    return stored_quantities(record);
+  }
+
+ private:
+  const Plan& plan_;
+  SweepTable table_;
+};
+
+}  // namespace
+
+std::unique_ptr<CommandReport> make_network_report(const Plan& plan) {
+  return std::make_unique<NetworkReport>(plan);
 }
 
 }  // namespace syncscape

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "app/results/network_report.hpp"
+#include "app/results/network_facts.hpp"
 #include "models/traits.hpp"
 #include "sim/stepping/stiffness.hpp"
 #include "support/text.hpp"
@@ -43,22 +43,6 @@ void explain_thresholds(const SweepPoint& point, const StableRange& range, Notes
     notes.push_back(fmt::format("Stable strengths were measured up to ε = {:.4g} (measure.msf_limit).",
                                 range.searched_to * point.normalization));
   }
-}
-
-/// The most times that one eigenvalue is repeated.
-std::size_t multiplicity(const Spectrum& spectrum) {
-  std::size_t most = 1;
-  const auto& values = spectrum.eigenvalues;
-  for (std::size_t first = 0, last = 0; last < values.size(); ++last) {
-    while (std::abs(values[last] - values[first]) > 1e-6 * std::abs(values[last]) + spectrum.uncertainty)
-      ++first;
-    most = std::max(most, last - first + 1);
-  }
-  return most;
-}
-
-std::size_t jordan_bound(const Spectrum& spectrum) {
-  return spectrum.largest_jordan_block.value_or(std::min(spectrum.longest_chain, multiplicity(spectrum)));
 }
 
 void explain_slope(const SweepPoint& point, const PointResult& result, Notes& notes) {
@@ -114,14 +98,14 @@ void explain_unsynchronized(const SweepPoint& point, const PointResult& result, 
 }
 
 void explain_worst_case(const SweepPoint& point, const PointResult& result, Notes& notes) {
-  if (!result.predicted || !result.predicted->stable) return;
+  if (!result.theory.predicted || !result.theory.predicted->stable) return;
   const Model& model = *point.simulation.unit.model;
-  if (result.worst_case.is_unbounded) {
+  if (result.theory.worst_error_is_unbounded) {
     notes.emplace_back(
         "There is no finite worst error, because of bubbling: synchrony is stable on average, but not near "
         "the map's steepest periodic orbits. The least mismatch or noise causes bursts whenever the orbit "
         "lingers there.");
-  } else if (result.worst_case.too_large) {
+  } else if (result.theory.is_too_large_for_worst_error) {
     notes.push_back(
         fmt::format("The worst error was not computed: a directed network can have up to {} nodes for it, or "
                     "{} if the map's slopes vary.",
@@ -231,7 +215,7 @@ Notes run_notes(const SweepPoint& point, const PointResult& result) {
   if (point.simulation.mismatch_and_noise.is_none()) explain_slope(point, result, notes);
   explain_unsynchronized(point, result, notes);
   explain_worst_case(point, result, notes);
-  if (result.predicted) explain_prediction(point, *result.predicted, notes);
+  if (result.theory.predicted) explain_prediction(point, *result.theory.predicted, notes);
   if (point.measures_exponent || point.predicts) explain_jumps(point.simulation.unit, notes);
   if (!result.judgement.reason.empty()) notes.push_back(result.judgement.reason);
   return notes;

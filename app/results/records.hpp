@@ -1,4 +1,4 @@
-// Results under the names that JSON and HDF5 give them. Users' programs depend on these names.
+// The pieces of a point's record, which is what the JSON holds.
 #pragma once
 
 #include "app/study/point_result.hpp"
@@ -18,9 +18,6 @@ List to_pair(std::complex<double> number);
 
 /// One field of both ends of each interval, multiplied by `scale`. Null if there was no search.
 Value interval_records(const StableRange& range, double Threshold::* field, double scale);
-
-/// Everything that `run` reports of one point.
-Table run_record(const Plan& plan, std::size_t index, const SweepPoint& point, const PointResult& result);
 
 /// The start of every command's record. Notes follow the plan's warnings.
 Table point_record(const Plan& plan, std::size_t point, std::span<const std::string> notes);

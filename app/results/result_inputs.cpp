@@ -1,8 +1,11 @@
 #include "app/results/result_inputs.hpp"
 
+#include <algorithm>
+
 #include "app/results/records.hpp"
 #include "app/scenario/fingerprint.hpp"
 #include "app/scenario/toml_text.hpp"
+#include "app/study/engine_version.hpp"
 #include "sim/kernels/kernels.hpp"
 #include "support/text.hpp"
 
@@ -11,7 +14,7 @@ namespace {
 
 using Wholes = std::vector<std::int64_t>;
 
-void store_files(Hdf5File& file, const InputFiles& inputs) {
+void store_files(ResultWriter& file, const InputFiles& inputs) {
   std::vector<std::string> names;
   std::vector<std::string> texts;
   for (const auto& [name, model] : inputs.models) {
@@ -38,8 +41,8 @@ bool fits_a_double(const Value& value) {
   return value.is_number() || value.as<bool>() != nullptr;
 }
 
-Hdf5File::Column sweep_column(const Sweep& sweep, std::size_t axis, bool is_numeric, std::size_t first,
-                              std::size_t count) {
+ResultWriter::Column sweep_column(const Sweep& sweep, std::size_t axis, bool is_numeric, std::size_t first,
+                                  std::size_t count) {
   std::vector<double> numbers;
   std::vector<std::string> texts;
   for (std::size_t point = first; point < first + count; ++point) {
@@ -51,28 +54,50 @@ Hdf5File::Column sweep_column(const Sweep& sweep, std::size_t axis, bool is_nume
       texts.push_back(text != nullptr ? *text : to_inline_toml(value));
     }
   }
-  return is_numeric ? Hdf5File::Column(numbers) : Hdf5File::Column(texts);
+  return is_numeric ? ResultWriter::Column(numbers) : ResultWriter::Column(texts);
+}
+
+/// A key can hold a user's own words. HDF5 takes "/" for a group, and netCDF refuses control characters, a
+/// space at the end and more than 255 bytes.
+std::string sweep_name(const std::string& path, const std::vector<std::string>& taken) {
+  std::string name = "sweep_" + path;
+  std::ranges::replace_if(
+      name, [](unsigned char byte) { return byte == '.' || byte == '/' || byte < ' ' || byte == 0x7f; }, '_');
+  std::size_t length = std::min<std::size_t>(name.size(), 240);
+  while ((name[length] & 0xC0) == 0x80) --length;
+  name.resize(length);
+  if (name.back() == ' ') name.back() = '_';
+  std::string unique = name;
+  for (int number = 2; std::ranges::count(taken, unique) > 0; ++number)
+    unique = name + "_" + std::to_string(number);
+  return unique;
 }
 
 }  // namespace
 
-InputWriter::InputWriter(Hdf5File& file, const Plan& plan) : file_(file), plan_(plan) {
+InputWriter::InputWriter(ResultWriter& file, const Plan& plan) : file_(file), plan_(plan) {
   const auto set_text = [&](const char* name, std::string text) {
     file.set_attribute(name, std::vector{std::move(text)});
   };
   file.set_attribute("format", Wholes{result_format});
   set_text("version", SYNCSCAPE_VERSION);
+  set_text("engine", std::string(engine_version()));
+  set_text("command", std::string(command_name(plan.request.command)));
+  if (plan.request.grid_size > 0) set_text("grid_size", std::to_string(plan.request.grid_size));
   set_text("instruction_set", std::string(kernels().name));
   set_text("scenario", describe_plan(plan));
   set_text("scenario_as_given", plan.as_given);
   file.append("report/identity", study_fingerprint(plan));
   store_files(file, plan.given.files());
   file.add_axis("point", plan.points.size());
-  file.add_axis("node", plan.size.nodes);
-  file.add_axis("networks/network", plan.size.networks.count());
-  file.add_axis("networks/link", plan.size.links);
-  if (plan.size.labels > 0) file.add_text_axis("networks/label", plan.size.labels);
+  if (plan.size.nodes > 0) {
+    file.add_axis("node", plan.size.nodes);
+    file.add_axis("networks/network", plan.size.networks.count());
+    file.add_axis("networks/link", plan.size.links);
+  }
+  if (plan.size.labels > 0) file.declare_axis("networks/label", plan.size.labels, std::vector<std::string>());
   for (const SweepAxis& axis : plan.sweep) {
+    sweep_names_.push_back(sweep_name(axis.path, sweep_names_));
     const List* listed = axis.as_written.as<List>();
     is_numeric_.push_back(listed == nullptr || std::ranges::all_of(*listed, fits_a_double));
   }
@@ -80,12 +105,14 @@ InputWriter::InputWriter(Hdf5File& file, const Plan& plan) : file_(file), plan_(
 
 void InputWriter::add(std::size_t first, std::span<const SweepPoint> points) {
   for (std::size_t axis = 0; axis < plan_.sweep.size(); ++axis) {
-    file_.write_column("sweep_" + replace_all(plan_.sweep[axis].path, ".", "_"), "point",
+    file_.write_column(sweep_names_[axis], "point",
                        sweep_column(plan_.sweep, axis, is_numeric_[axis], first, points.size()), first);
   }
-  Wholes stored(points.size());
+  if (plan_.size.nodes == 0) return;
+  Wholes stored(points.size(), -1);
   for (std::size_t k = 0; k < points.size(); ++k) {
     const Simulation& simulation = points[k].simulation;
+    if (!simulation.network) continue;
     const auto [number, is_new] = networks_.number(points[k]);
     stored[k] = static_cast<std::int64_t>(number);
     if (is_new) add_network(*simulation.network, number);

@@ -14,7 +14,7 @@ std::size_t chunk_samples(const Sampling& sampling, std::size_t most) {
 
 }  // namespace
 
-void add_series(Hdf5File& file, const Plan& plan) {
+void add_series(ResultWriter& file, const Plan& plan) {
   const StudySize& size = plan.size;
   if (!plan.stores_error && !plan.stores_states) return;
   file.add_axis("run", size.runs);
@@ -30,7 +30,7 @@ void add_series(Hdf5File& file, const Plan& plan) {
                   state_block_values, width});
 }
 
-void store_samples(Hdf5File& file, const Plan& plan, const SweepPoint& point, const SampleBlock& block) {
+void store_samples(ResultWriter& file, const Plan& plan, const SweepPoint& point, const SampleBlock& block) {
   const auto [index, run] = block.run;
   if (!block.holds_states)
     return file.write("error", {index, run, block.first}, {1, 1, block.values.size()}, block.values.data());

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "app/results/network_report.hpp"
+#include "app/results/network_facts.hpp"
+#include "app/results/quantities.hpp"
+#include "app/results/records.hpp"
 
 namespace syncscape {
 namespace {
@@ -25,7 +27,7 @@ std::string show_synchronized(const Measured& measured) {
 
 /// A name, what was measured and what was predicted.
 std::vector<Row> range_rows(const SweepPoint& point, const PointResult& result) {
-  const StableRange range = result.predicted.value_or(Predicted()).range;
+  const StableRange range = result.theory.predicted.value_or(Predicted()).range;
   if (range.searched_to == 0 && result.measured_range.searched_to == 0) return {};
   const auto intervals = [&](const StableRange& found) {
     return found.searched_to == 0 ? "" : show_intervals(found.intervals, "ε", point.normalization);
@@ -38,11 +40,11 @@ std::vector<Row> range_rows(const SweepPoint& point, const PointResult& result) 
                      show(range.best_exponent, 3))});
   }
   if (!range.intervals.empty())
-    rows.push_back({"cost K", "", show(result.predicted.value_or(Predicted()).cost)});
+    rows.push_back({"cost K", "", show(result.theory.predicted.value_or(Predicted()).cost)});
   return rows;
 }
 
-/// Without disorder the error only dies away, and its standard error says nothing.
+/// Without mismatch or noise the error only dies away, and its standard error says nothing.
 std::string show_error(const SweepPoint& point, const Measured& measured) {
   return point.simulation.mismatch_and_noise.is_none() ? show(measured.error, 3)
                                                        : show(measured.error, measured.error_se);
@@ -53,18 +55,22 @@ void add_special_rows(const SweepPoint& point, const PointResult& result, std::v
   const auto [low, high] = result.measured.synchronized_interval;
   if (point.runs > 1)
     rows.push_back({"share synchronized", fmt::format("{:.2f} to {:.2f} (95%)", low, high)});
-  for (const Row& row : std::vector<Row>{
-           {"order parameter", show(find_number(result.measured.observed, "order_parameter"), 6)},
-           {"frequency spread", show(find_number(result.measured.observed, "frequency_spread"))},
-           {"worst error Ω", "", show(result.worst_case.error, 6)},
-           {"least Ω at ε", "", show(result.worst_case.least_strength * point.normalization)}}) {
-    if (row.back() != "-") rows.push_back(row);
+  const QuantitySources from{.network = point.network->network,
+                             .spectrum = result.spectrum.get(),
+                             .point = &point,
+                             .result = &result};
+  for (const Quantity& quantity : quantities()) {
+    if (quantity.label.empty() || quantity.digits == Quantity::not_listed) continue;
+    const std::string shown = show(as_number(quantity.value(from)), quantity.digits);
+    if (shown == "-") continue;
+    rows.push_back({std::string(quantity.label), shown});
+    if (quantity.group == "predicted") rows.back().insert(rows.back().begin() + 1, "");
   }
 }
 
 std::string one_point(const Plan& plan, const SweepPoint& point, const PointResult& result) {
   const Measured& measured = result.measured;
-  const Exponent predicted = result.predicted ? result.predicted->exponent : Exponent();
+  const Exponent predicted = result.theory.predicted ? result.theory.predicted->exponent : Exponent();
   const Value* name = plan.filled_in.find("unit.model");
   const std::vector<Row> setting{
       {"unit",
@@ -101,7 +107,7 @@ void RunSummaryText::add(const SweepPoint& point, const PointResult& result) {
   if (range != shared_range_) shared_range_.clear();
   if (table_.is_full()) return;
   table_.add({{"measured exponent", show_exponent(result.measured.exponent)},
-              {"predicted", result.predicted ? show_exponent(result.predicted->exponent) : "-"},
+              {"predicted", result.theory.predicted ? show_exponent(result.theory.predicted->exponent) : "-"},
               {"synchronized", show_synchronized(result.measured)},
               {"error", show(result.measured.error)},
               {"predicted", show(result.predicted_error.rms)},

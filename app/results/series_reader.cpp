@@ -9,10 +9,10 @@
 
 namespace syncscape {
 
-ResultReader::Shape series_shape(const ResultReader& result, const std::string& name) {
+Result::Shape series_shape(const Result& result, const std::string& name) {
   const bool is_state = name == "state";
   if (result.has(name)) {
-    ResultReader::Shape shape = result.shape(name);
+    Result::Shape shape = result.shape(name);
     if (shape.size() == (is_state ? 5 : 3) && std::ranges::count(shape, 0) == 0) return shape;
   }
   throw InputError(
@@ -20,10 +20,10 @@ ResultReader::Shape series_shape(const ResultReader& result, const std::string& 
       fmt::format("Run the study again with --set output.{}=true.", is_state ? "states" : "error"));
 }
 
-void visit_samples(const ResultReader& result, const std::string& name, std::size_t point, std::size_t run,
+void visit_samples(const Result& result, const std::string& name, std::size_t point, std::size_t run,
                    SampleRange range, const SampleVisitor& visit) {
   constexpr std::size_t values_at_once = 1U << 17U;
-  ResultReader::Shape count = series_shape(result, name);
+  Result::Shape count = series_shape(result, name);
   const std::size_t end = std::min(range.end, count[2]);
   const std::size_t width = count.size() == 5 ? count[3] * count[4] : 1;
   count[0] = count[1] = 1;
@@ -36,7 +36,7 @@ void visit_samples(const ResultReader& result, const std::string& name, std::siz
   }
 }
 
-std::vector<std::string> stored_labels(const ResultReader& result, std::size_t point) {
+std::vector<std::string> stored_labels(const Result& result, std::size_t point) {
   if (!result.has("networks/label")) return {};
   // The reader refuses whatever a damaged file makes of these.
   const auto as_count = [](double value) {

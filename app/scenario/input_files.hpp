@@ -1,8 +1,11 @@
 // The files that a scenario names. Each is read once, so that editing it cannot change a study under way.
 #pragma once
 
+#include <functional>
 #include <map>
+#include <memory>
 
+#include "app/scenario/saved_designs.hpp"
 #include "app/scenario/value.hpp"
 
 namespace syncscape {
@@ -23,6 +26,11 @@ struct InputFiles {
   std::map<std::string, File> files;
   /// The text of each model, from the catalogue or from a file.
   std::map<std::string, File> models;
+
+  /// Where a study is repeated: looks among the designs of its result. Else empty.
+  std::function<std::optional<std::string>(std::uint64_t key)> stored_design;
+  /// Those of the study under way; null if its store keeps none.
+  std::shared_ptr<SavedDesigns> designs;
 };
 
 }  // namespace syncscape

@@ -5,6 +5,9 @@
 #include <algorithm>
 
 #include "app/scenario/toml_text.hpp"
+#include "models/catalogue.hpp"
+#include "support/archive.hpp"
+#include "support/work_scope.hpp"
 
 namespace syncscape {
 namespace {
@@ -17,10 +20,14 @@ std::string describe(const Settings& settings, const Plan& plan) {
 
 class Planner {
  public:
-  Planner(const Scenario& scenario, Needs needs)
+  Planner(const Scenario& scenario, const StudyRequest& request)
       : scenario_(scenario),
-        needs_(needs),
-        plan_{.sweep = scenario.sweep, .points = {scenario, needs}, .given = scenario.settings} {
+        needs_(needs_of(request.command)),
+        plan_{.request = request,
+              .distinct_arguments = distinct_arguments(request),
+              .sweep = scenario.sweep,
+              .points = {scenario, needs_},
+              .given = scenario.settings} {
     for (std::size_t point = 0; point < plan_.points.size(); ++point) check_point(point);
     for (const auto& [path, value] : shared_) {
       if (value) plan_.filled_in.assign(path, *value);
@@ -32,25 +39,46 @@ class Planner {
     plan_.as_given = scenario.as_given.empty() ? describe(scenario.settings, plan_) : scenario.as_given;
 
     warn_of_idle_keys();
+    note_files();
   }
 
   Plan take() { return std::move(plan_); }
 
  private:
   void check_point(std::size_t index) {
+    throw_if_stopped();
     Settings settings = settings_at(scenario_, index);
     const SweepPoint point = plan_.points.read(index, settings);
     if (point.network) {
       for (const std::string& warning : point.network->warnings) warn(warning);
     }
     if (needs_ == Needs::everything) read_output(settings, point);
-    plan_.size.add(point);
+    if (plan_.request.command == Command::lyapunov) count_exponents(plan_.request, point.simulation);
+    if (plan_.request.command == Command::msf) keep_network_file(settings);
+    plan_.size.add(point, plan_.distinct_arguments.size());
     for (const auto& [path, value] : settings.values()) {
       if (settings.was_used(path)) share(path, value);
     }
     for (auto& [path, value] : shared_) {
       if (!settings.was_used(path)) value.reset();
     }
+  }
+
+  /// `msf` needs no network, but the figure of its result shows the eigenvalues.
+  static void keep_network_file(const Settings& settings) try {
+    const Value* file = settings.find("network.file");
+    if (file != nullptr && !settings.files().files.contains(read_text(*file, "network.file")))
+      settings.files().read(*file, "network");
+  } catch (const InputError&) {
+    return;  // only a figure is in want of it
+  }
+
+  void note_files() {
+    const InputFiles& inputs = scenario_.settings.files();
+    for (const auto& [name, model] : inputs.models) {
+      if (find_file(model_catalogue(), name) == nullptr) plan_.file_checksums[name] = checksum(model.bytes);
+    }
+    for (const auto& [name, file] : inputs.files) plan_.file_checksums[name] = checksum(file.bytes);
   }
 
   void read_output(Settings& settings, const SweepPoint& point) {
@@ -99,7 +127,18 @@ class Planner {
 
 }  // namespace
 
-Plan make_plan(const Scenario& scenario, Needs needs) { return Planner(scenario, needs).take(); }
+Plan make_plan(const Scenario& scenario, const StudyRequest& request) {
+  return Planner(scenario, request).take();
+}
+
+Needs needs_of(Command command) {
+  switch (command) {
+    case Command::msf: return Needs::unit;
+    case Command::lyapunov: return Needs::dynamics;
+    case Command::network: return Needs::network;
+    default: return Needs::everything;
+  }
+}
 
 Table sweep_table(const Plan& plan) {
   Table sweep;

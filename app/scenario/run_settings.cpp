@@ -10,7 +10,6 @@
 #include "app/scenario/unit_settings.hpp"
 #include "sim/runs/synchronous_state.hpp"
 #include "support/text.hpp"
-#include "validation/error_verdict.hpp"
 
 namespace syncscape {
 namespace {
@@ -141,20 +140,14 @@ void read_dynamics(Settings& settings, SweepPoint& point) {
   point.synchronous = synchronous_unit(point.simulation);
 }
 
-void RunReader::read(Settings& settings, SweepPoint& point) {
+void read_run(Settings& settings, SweepPoint& point) {
   Simulation& simulation = point.simulation;
   const bool is_map = simulation.unit.model->is_map;
   simulation.sampling = read_sampling(settings, is_map);
   if (!is_map) simulation.stepping = read_stepping(settings, !simulation.mismatch_and_noise.noise.empty());
-  if (!simulation.mismatch_and_noise.is_none()) {
-    if (unit_spreads_.size() > 4096) unit_spreads_.clear();
-    const auto [known, is_new] =
-        unit_spreads_.try_emplace({simulation.unit, simulation.sampling, simulation.seed});
-    if (is_new) known->second = unit_spread(simulation.unit, simulation.sampling, simulation.seed);
-    point.unit_spread = known->second;
-  }
-  simulation.sync_level = settings.number(
-      "measure.sync_level", point.unit_spread > 0 ? Value(linear_range * point.unit_spread) : Value());
+  point.open.sync_level =
+      !simulation.mismatch_and_noise.is_none() && settings.find("measure.sync_level") == nullptr;
+  if (!point.open.sync_level) simulation.sync_level = settings.number("measure.sync_level");
   point.runs = settings.count("runs");
   point.measures_exponent = settings.flag("measure.exponent");
   point.predicts = settings.flag("measure.prediction");

@@ -6,16 +6,10 @@
 
 namespace syncscape {
 
-/// The strength, the disorder and the start. The point must have its unit and its network.
+/// The strength, mismatch, noise and the start. The point must have its unit and its network.
 void read_dynamics(Settings& settings, SweepPoint& point);
 
 /// Reads the rest, after read_dynamics.
-class RunReader {
- public:
-  void read(Settings& settings, SweepPoint& point);
-
- private:
-  std::map<std::tuple<Unit, Sampling, std::uint64_t>, double> unit_spreads_;
-};
+void read_run(Settings& settings, SweepPoint& point);
 
 }  // namespace syncscape

@@ -20,15 +20,17 @@ std::vector<Part> parts_from(std::span<const std::size_t> firsts, std::size_t po
   return parts;
 }
 
-void StudySize::add(const SweepPoint& point) {
+void StudySize::add(const SweepPoint& point, std::size_t arguments) {
   constexpr std::size_t most_part_points = 1024;
   constexpr std::size_t most_part_bytes = 32'000'000;
+  constexpr std::size_t most_part_arguments = 100'000;
   const std::size_t bytes_before = last_part.bytes();
   last_part.add(point);
   // Further points on one huge network cost little, and can share a batch.
   const bool is_full = last_part.bytes() > most_part_bytes &&
                        (last_part.bytes() - bytes_before > most_part_bytes / most_part_points);
-  if (parts.empty() || points - parts.back() == most_part_points || is_full) {
+  if (parts.empty() || points - parts.back() == most_part_points || is_full ||
+      (points - parts.back()) * arguments > most_part_arguments) {
     parts.push_back(points);
     (last_part = {}).add(point);
   }

@@ -27,7 +27,8 @@ struct Part {
 std::vector<Part> parts_from(std::span<const std::size_t> firsts, std::size_t points);
 
 struct StudySize {
-  void add(const SweepPoint& point);
+  /// `arguments` counts the values of Λ that each point will hold.
+  void add(const SweepPoint& point, std::size_t arguments);
 
   std::size_t points = 0;
   // The greatest of any point.

@@ -24,13 +24,6 @@ bool strength_shapes_orbit(const SweepPoint& point) {
   return !links_vanish(*point.simulation.unit.model, point.simulation.unit.parameters);
 }
 
-std::vector<double> strengths_of(std::span<const SweepPoint> points) {
-  std::vector<double> strengths;
-  strengths.reserve(points.size());
-  for (const SweepPoint& point : points) strengths.push_back(point.simulation.strength);
-  return strengths;
-}
-
 void Footprint::add(const SweepPoint& point) {
   bytes_ += own_bytes(point) + (holders_[point.network_checksum]++ == 0 ? network_bytes(point) : 0);
 }

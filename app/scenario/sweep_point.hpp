@@ -9,12 +9,17 @@
 
 namespace syncscape {
 
+/// The keys that the scenario leaves open, and that are fitted to the unit. See app/study/fitted_points.hpp.
+struct OpenKeys {
+  bool sync_level = false;
+};
+
 struct SweepPoint {
   Simulation simulation;
   std::shared_ptr<const LoadedNetwork> network;
   std::uint64_t network_checksum = 0;
   std::optional<Unit> synchronous;    ///< whose orbit exponents refer to, if there is one
-  double unit_spread = not_a_number;  ///< found only where there is disorder
+  double unit_spread = not_a_number;  ///< fitted, where there is mismatch or noise
   std::size_t runs = 1;
   double strength = 0;       ///< ε
   double normalization = 1;  ///< ε / ε̄
@@ -23,6 +28,7 @@ struct SweepPoint {
   bool predicts = true;
   Averaging averaging;
   double msf_limit = 0;
+  OpenKeys open;
 
   const Unit& orbit_unit() const { return synchronous ? *synchronous : simulation.unit; }
 };
@@ -30,12 +36,12 @@ struct SweepPoint {
 /// Whether links pull on the synchronous state itself. Then Λ differs from one strength to the next.
 bool strength_shapes_orbit(const SweepPoint& point);
 
-/// The ε̄ of each.
-std::vector<double> strengths_of(std::span<const SweepPoint> points);
-
 /// Points with equal keys have one master stability function.
 inline auto theory_key(const SweepPoint& point) {
-  return std::tuple(point.synchronous, point.averaging, point.msf_limit);
+  // The bindings name every member, so a new one does not compile until it is known whether Λ depends on it.
+  const auto& [simulation, network, network_checksum, synchronous, unit_spread, runs, strength, normalization,
+               measures_exponent, measures_thresholds, predicts, averaging, msf_limit, open] = point;
+  return std::tuple(synchronous, averaging, msf_limit);
 }
 
 /// Roughly the memory that some points and their results take, with each network counted once.

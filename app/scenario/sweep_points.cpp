@@ -44,7 +44,7 @@ class SweepPoints::Reader {
     }
     if (needs_ != Needs::network) point.simulation.seed = settings.count("seed");
     if (needs_ >= Needs::dynamics && !lone) read_dynamics(settings, point);
-    if (needs_ == Needs::everything) runs_.read(settings, point);
+    if (needs_ == Needs::everything) read_run(settings, point);
     if (needs_ != Needs::network) {
       point.averaging = read_averaging(settings, point.simulation.unit.model->is_map);
       point.msf_limit = settings.number("measure.msf_limit");
@@ -83,7 +83,6 @@ class SweepPoints::Reader {
   Needs needs_;
   UnitReader units_;
   NetworkReader networks_;
-  RunReader runs_;
   std::map<std::size_t, SweepPoint> kept_;
   std::deque<std::size_t> order_;
   Footprint footprint_;
@@ -96,12 +95,6 @@ SweepPoints::SweepPoints(Scenario scenario, Needs needs)
     : size_(count_points(scenario.sweep)), reader_(std::make_shared<Reader>(std::move(scenario), needs)) {}
 
 SweepPoint SweepPoints::operator[](std::size_t index) const { return reader_->find(index); }
-
-std::vector<SweepPoint> SweepPoints::stretch(std::size_t first, std::size_t count) const {
-  std::vector<SweepPoint> points(count);
-  for (std::size_t k = 0; k < count; ++k) points[k] = (*this)[first + k];
-  return points;
-}
 
 SweepPoint SweepPoints::read(std::size_t index, Settings& settings) const {
   return reader_->read(index, settings);

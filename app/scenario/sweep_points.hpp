@@ -17,7 +17,7 @@ class SweepPoints {
 
   std::size_t size() const { return size_; }
   SweepPoint operator[](std::size_t index) const;
-  std::vector<SweepPoint> stretch(std::size_t first, std::size_t count) const;
+
   /// Also fills the defaults into the point's settings, and marks the keys that had an effect.
   SweepPoint read(std::size_t index, Settings& settings) const;
 

@@ -6,7 +6,9 @@
 #include <cmath>
 #include <ostream>
 
+#include "app/results/quantities.hpp"
 #include "app/results/series_reader.hpp"
+#include "app/store/stored_study.hpp"
 #include "networks/files/network_writer.hpp"
 #include "support/text.hpp"
 
@@ -28,12 +30,12 @@ std::string number_cell(double number) {
 struct PointColumn {
   std::string heading;
   std::string dataset;
-  ResultReader::Shape entry;
+  Result::Shape entry;
 
-  Cells read(const ResultReader& result, std::size_t first, std::size_t points) const {
-    ResultReader::Shape start{first};
+  Cells read(const Result& result, std::size_t first, std::size_t points) const {
+    Result::Shape start{first};
     start.insert(start.end(), entry.begin(), entry.end());
-    ResultReader::Shape count(start.size(), 1);
+    Result::Shape count(start.size(), 1);
     count[0] = points;
     Cells cells(points);
     if (result.is_text(dataset)) {
@@ -45,28 +47,39 @@ struct PointColumn {
   }
 };
 
-std::vector<PointColumn> point_columns(const ResultReader& result,
-                                       std::initializer_list<std::string_view> prefixes) {
+/// A pair gives two columns, and so does each of a list of intervals. Other lists are too long for a line.
+void add_list_columns(const std::string& name, const Result::Shape& shape,
+                      std::vector<PointColumn>& columns) {
+  const auto declared = std::ranges::find(quantities(), name, &Quantity::stored_name);
+  const Cells axes = declared != quantities().end() ? declared->axes : Cells{"interval", "end"};
+  if (axes.size() + 1 != shape.size() || shape.back() != 2) return;
+  if (axes == Cells{"part"})
+    columns.insert(columns.end(), {{name + "_real", name, {0}}, {name + "_imaginary", name, {1}}});
+  if (axes == Cells{"end"})
+    columns.insert(columns.end(), {{name + "_from", name, {0}}, {name + "_to", name, {1}}});
+  for (std::size_t interval = 0; axes == Cells{"interval", "end"} && interval < shape[1]; ++interval) {
+    const std::string number = interval == 0 ? "" : fmt::format("_{}", interval + 1);
+    columns.push_back({fmt::format("{}_from{}", name, number), name, {interval, 0}});
+    columns.push_back({fmt::format("{}_to{}", name, number), name, {interval, 1}});
+  }
+}
+
+std::vector<PointColumn> point_columns(const Result& result, const Cells& prefixes) {
   std::vector<PointColumn> columns;
   const std::vector<std::string> names = result.names();
-  for (const std::string_view prefix : prefixes) {
+  for (const std::string& prefix : prefixes) {
     for (const std::string& name : names) {
       if (!name.starts_with(prefix)) continue;
-      const ResultReader::Shape shape = result.shape(name);
+      const Result::Shape shape = result.shape(name);
       if (shape.size() == 1) columns.push_back({name, name});
-      if (shape.size() != 3 || name.find("stable_strengths") == std::string::npos) continue;
-      for (std::size_t interval = 0; interval < shape[1]; ++interval) {
-        const std::string number = interval == 0 ? "" : fmt::format("_{}", interval + 1);
-        columns.push_back({fmt::format("{}_from{}", name, number), name, {interval, 0}});
-        columns.push_back({fmt::format("{}_to{}", name, number), name, {interval, 1}});
-      }
+      if (shape.size() > 1) add_list_columns(name, shape, columns);
     }
   }
   return columns;
 }
 
 /// Writes the heading, and then passes each point with the cells that begin its lines.
-void write_by_points(const ResultReader& result, const std::vector<PointColumn>& columns,
+void write_by_points(const Result& result, const std::vector<PointColumn>& columns,
                      const Cells& further_headings, std::ostream& out,
                      const std::function<void(std::size_t point, const std::string& cells)>& write_lines) {
   out << "point";
@@ -87,7 +100,7 @@ void write_by_points(const ResultReader& result, const std::vector<PointColumn>&
 }
 
 /// A line for each `width` values of a sample. `name_lines` gives the cells that tell those lines apart.
-void write_series(const ResultReader& result, const std::string& name, Cells headings, std::size_t width,
+void write_series(const Result& result, const std::string& name, Cells headings, std::size_t width,
                   const std::function<Cells(std::size_t point)>& name_lines, std::ostream& out) {
   const std::size_t runs = series_shape(result, name)[1];
   headings.insert(headings.begin(), {"run", "time"});
@@ -112,18 +125,45 @@ void write_series(const ResultReader& result, const std::string& name, Cells hea
 
 }  // namespace
 
-void export_summary(const ResultReader& result, std::ostream& out) {
-  write_by_points(
-      result, point_columns(result, {"sweep_", "measured_", "predicted_", "network_", "verdict", "notes"}),
-      {}, out, [&](std::size_t /*point*/, const std::string& cells) { out << cells << '\n'; });
+void export_summary(const Result& result, std::ostream& out) {
+  Cells prefixes{"sweep_", "stable_intervals", "best_"};
+  for (const std::string& group : quantity_groups()) {
+    if (group != "network") prefixes.push_back(group + "_");
+  }
+  prefixes.insert(prefixes.end(), {"network_", "verdict", "notes"});
+  write_by_points(result, point_columns(result, prefixes), {}, out,
+                  [&](std::size_t /*point*/, const std::string& cells) { out << cells << '\n'; });
 }
 
-void export_errors(const ResultReader& result, std::ostream& out) {
+void export_values(const Result& result, std::ostream& out) {
+  const bool is_msf = command_of(result) == Command::msf;
+  const std::size_t length = result.shape("se").back();
+  const auto write_point = [&](std::size_t point, const std::string& cells) {
+    const std::vector<double> values =
+        result.numbers(is_msf ? "exponent" : "exponents", {point}, {1, length});
+    const std::vector<double> errors = result.numbers("se", {point}, {1, length});
+    const std::vector<double> a =
+        is_msf ? result.numbers("a", {point}, {1, length, 2}) : std::vector<double>();
+    for (std::size_t k = 0; k < length; ++k) {
+      // Such an entry only pads a point that has fewer.
+      if (is_msf ? std::isnan(a[2 * k]) : std::isnan(values[k]) && !std::isnan(values[0])) continue;
+      const std::string place =
+          is_msf ? fmt::format("{},{}", number_cell(a[2 * k]), number_cell(a[2 * k + 1])) : std::to_string(k);
+      out << fmt::format("{},{},{},{}\n", cells, place, number_cell(values[k]), number_cell(errors[k]));
+    }
+  };
+  write_by_points(
+      result, point_columns(result, {"sweep_"}),
+      is_msf ? Cells{"a_real", "a_imaginary", "exponent", "se"} : Cells{"index", "exponent", "se"}, out,
+      write_point);
+}
+
+void export_errors(const Result& result, std::ostream& out) {
   write_series(result, "error", {"error"}, 1, [](std::size_t /*point*/) { return Cells(1); }, out);
 }
 
-void export_states(const ResultReader& result, std::ostream& out) {
-  const ResultReader::Shape shape = series_shape(result, "state");
+void export_states(const Result& result, std::ostream& out) {
+  const Result::Shape shape = series_shape(result, "state");
   const bool has_labels = result.has("networks/label");
   Cells headings = has_labels ? Cells{"node", "label"} : Cells{"node"};
   for (const std::string& variable : result.texts("variable", {0}, {shape[4]})) {

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <utility>
 
 namespace syncscape {
 
@@ -28,9 +29,11 @@ Descriptor::Descriptor(const fs::path& path, int flags)
 
 Descriptor::~Descriptor() {
   const int cause = errno;
-  if (number_ >= 0) close(number_);
+  if (number_ >= 0) ::close(number_);
   errno = cause;
 }
+
+bool Descriptor::close() { return ::close(std::exchange(number_, -1)) == 0 || errno == EINTR; }
 
 std::size_t Descriptor::size() const {
   struct stat status{};
@@ -66,9 +69,9 @@ bool sync_to_disk(const fs::path& path) {
 
 void replace_file(const fs::path& path, std::initializer_list<std::string_view> content) {
   const fs::path next = path.string() + ".new";
-  const Descriptor file(next, O_WRONLY | O_CREAT | O_TRUNC);
+  Descriptor file(next, O_WRONLY | O_CREAT | O_TRUNC);
   if (std::ranges::all_of(content, [&](std::string_view bytes) { return file.write(bytes); }) &&
-      fsync(file.number()) == 0 && std::rename(next.c_str(), path.c_str()) == 0) {
+      fsync(file.number()) == 0 && file.close() && std::rename(next.c_str(), path.c_str()) == 0) {
     return;
   }
   const int cause = errno;
@@ -87,6 +90,45 @@ bool rename_if_free(const fs::path& from, const fs::path& to) {
   if (fs::exists(fs::symlink_status(to))) return false;
   fs::rename(from, to);
   return true;
+}
+
+namespace {
+
+/// Does nothing if another program has just moved it.
+void move_aside(const fs::path& path, std::ostream& messages) try {
+  for (int number = 1;; ++number) {
+    fs::path aside = path;
+    aside.replace_extension(fmt::format("{}{}", number, path.extension().string()));
+    if (!rename_if_free(path, aside)) continue;
+    messages << fmt::format("The earlier {} is now {}.\n", path.string(), aside.string());
+    return;
+  }
+} catch (const fs::filesystem_error& error) {
+  if (error.code() != std::errc::no_such_file_or_directory) throw;
+}
+
+}  // namespace
+
+void require_file_name(const fs::path& target, const Place& named_at) {
+  std::error_code unknown;
+  const fs::file_status status = fs::status(target, unknown);
+  if (fs::is_directory(status) || !target.has_filename())
+    throw unwritable(target, "it is a folder", named_at);
+  if (fs::exists(status) && !fs::is_regular_file(status))
+    throw unwritable(target, "it is not an ordinary file", named_at);
+}
+
+void publish(const fs::path& temporary, const fs::path& target, bool overwrite, std::ostream& messages) {
+  if (!sync_to_disk(temporary)) fail_to_write(target);
+  try {
+    if (overwrite) fs::rename(temporary, target);
+    while (!overwrite && !rename_if_free(temporary, target)) move_aside(target, messages);
+  } catch (const std::system_error& error) {
+    throw std::runtime_error(
+        fmt::format("{}\n  The result is whole, in {}.", error.what(), temporary.string()));
+  }
+  // Some file systems cannot sync a folder, and there nothing more can be done.
+  sync_to_disk(fs::absolute(target).parent_path());
 }
 
 }  // namespace syncscape

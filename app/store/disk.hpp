@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <ostream>
 #include <string>
 #include <string_view>
 
@@ -30,6 +31,9 @@ class Descriptor {
   std::size_t size() const;
   /// False, with errno set, if not all was written.
   bool write(std::string_view bytes) const;
+  /// False, with errno set, if it fails. A network file system may report a failed write only now.
+  bool close();
+
   /// Fewer bytes if the file ends first.
   std::string read(std::size_t from, std::size_t count) const;
 
@@ -45,5 +49,13 @@ void replace_file(const std::filesystem::path& path, std::initializer_list<std::
 
 /// False if the new name is taken. Of two programs, only one succeeds.
 bool rename_if_free(const std::filesystem::path& from, const std::filesystem::path& to);
+
+/// Throws an InputError if the name is that of a folder or a device.
+void require_file_name(const std::filesystem::path& target, const Place& named_at);
+
+/// Gives a whole file its name. Unless `overwrite`, a file that has the name first moves to NAME.1.EXT or the
+/// next that is free, and `messages` is told so.
+void publish(const std::filesystem::path& temporary, const std::filesystem::path& target, bool overwrite,
+             std::ostream& messages);
 
 }  // namespace syncscape

@@ -20,11 +20,11 @@ void require_room(const Plan& plan, const std::filesystem::path& folder, double 
   const double series =
       (plan.stores_error ? size.error_values : 0) + (plan.stores_states ? size.state_values : 0);
   const std::size_t times = series > 0 ? size.longest.count() : 0;
-  std::size_t rest =
-      200'000 + 1500 * size.points + 32 * size.links + 40 * size.labels + 8 * (times + size.nodes);
+  std::size_t rest = 200'000 + (2000 + 250 * plan.request.arguments.size()) * size.points + 32 * size.links +
+                     40 * size.labels + 8 * (times + size.nodes);
   for (const auto& [name, input] : plan.given.files().files) rest += input.bytes.size() / 2;
   const double needed =
-      16 * (series + size.node_values) + 300 * size.run_count + static_cast<double>(rest) - saved_bytes;
+      16 * (series + size.node_values) + 600 * size.run_count + static_cast<double>(rest) - saved_bytes;
   std::error_code unknown;
   const auto free = static_cast<double>(std::filesystem::space(folder / ".", unknown).available);
   if (unknown || needed <= free) return;

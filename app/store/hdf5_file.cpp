@@ -6,16 +6,13 @@
 
 #include "app/store/disk.hpp"
 #include "app/store/hdf5_handle.hpp"
+#include "app/store/result_seal.hpp"
 #include "support/statistics.hpp"
 
 namespace syncscape {
 namespace {
 
 std::vector<hsize_t> extents(const Hdf5File::Shape& shape) { return {shape.begin(), shape.end()}; }
-
-std::size_t length_of(const Hdf5File::Column& column) {
-  return std::visit([](const auto& values) { return values.size(); }, column);
-}
 
 /// HDF5 takes strings as pointers, which are kept in `pointers`.
 const void* memory_of(const Hdf5File::Column& column, std::vector<const char*>& pointers) {
@@ -40,9 +37,18 @@ Status Hdf5File::check(Status status) const {
   return status;
 }
 
-Hdf5File::Hdf5File(std::string path)
-    : path_(std::move(path)),
-      file_(check(H5Fcreate(path_.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, hdf5_access()))) {}
+Hdf5File::Id Hdf5File::create_file() const {
+  const Hdf5Handle access = hdf5_access();
+  // The layout of HDF5 1.8 has checksums on its headers, and old releases of MATLAB still read it.
+  check(H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18));
+  // Most arrays have one chunk, and the usual node of their index takes 2 kB.
+  const Hdf5Handle creation(check(H5Pcreate(H5P_FILE_CREATE)));
+  check(H5Pset_istore_k(creation, 8));
+  check(H5Pset_obj_track_times(creation, false));
+  return check(H5Fcreate(path_.c_str(), H5F_ACC_TRUNC, creation, access));
+}
+
+Hdf5File::Hdf5File(std::string path) : path_(std::move(path)), file_(create_file()) {}
 
 Hdf5File::~Hdf5File() {
   for (const auto& [name, dataset] : datasets_) H5Dclose(dataset);
@@ -52,6 +58,7 @@ Hdf5File::~Hdf5File() {
 void Hdf5File::close() {
   for (const auto& [name, dataset] : std::exchange(datasets_, {})) check(H5Dclose(dataset));
   check(H5Fclose(std::exchange(file_, -1)));
+  seal_result(path_);
 }
 
 void Hdf5File::set_attribute(const std::string& name, const Column& single_value) {
@@ -62,7 +69,7 @@ void Hdf5File::set_attribute(const std::string& name, const Column& single_value
   check(H5Awrite(attribute, type, memory_of(single_value, pointers)));
 }
 
-Hdf5File::Id Hdf5File::create(const std::string& name, Id type, const Shape& shape, const Shape& chunk) {
+Hdf5File::Id Hdf5File::create(const std::string& name, Id type, const Shape& shape, Shape chunk) {
   const auto rank = static_cast<int>(shape.size());
   const bool grows = H5Tequal(type, H5T_NATIVE_UINT8) > 0;
   constexpr hsize_t unlimited = H5S_UNLIMITED;
@@ -72,9 +79,13 @@ Hdf5File::Id Hdf5File::create(const std::string& name, Id type, const Shape& sha
   check(H5Pset_char_encoding(naming, H5T_CSET_UTF8));
   const Hdf5Handle storage(check(H5Pcreate(H5P_DATASET_CREATE)));
   check(H5Pset_obj_track_times(storage, false));
+  // Checksums need chunks. HDF5 has none for text, which only the seal covers.
+  if (chunk.empty() && shape[0] > 0 && H5Tget_class(type) != H5T_STRING)
+    chunk = {std::min<std::size_t>(shape[0], 8192)};
   if (!chunk.empty()) {
     check(H5Pset_chunk(storage, rank, extents(chunk).data()));
-    check(grows ? H5Pset_deflate(storage, 1) : H5Pset_fill_value(storage, H5T_NATIVE_DOUBLE, &not_a_number));
+    if (rank > 1) check(H5Pset_fill_value(storage, H5T_NATIVE_DOUBLE, &not_a_number));
+    check(grows ? H5Pset_deflate(storage, 1) : H5Pset_fletcher32(storage));
   }
   const Id dataset = check(H5Dcreate2(file_, name.c_str(), type, space, naming, storage, H5P_DEFAULT));
   return datasets_[name] = dataset;
@@ -96,34 +107,8 @@ void Hdf5File::mark_axis(const std::string& name, std::size_t length) {
   axis_lengths_[name] = length;
 }
 
-void Hdf5File::add_axis(const std::string& name, const Column& coordinates) {
-  create(name, type_of(coordinates), {length_of(coordinates)});
-  mark_axis(name, length_of(coordinates));
-  write_column(name, name, coordinates);
-}
-
-void Hdf5File::add_axis_by_blocks(const std::string& name, std::size_t length, const auto& coordinate) {
-  std::vector<decltype(coordinate(0))> block;
-  create(name, type_of(block), {length});
-  mark_axis(name, length);
-  for (std::size_t start = 0; start < length; start += block.size()) {
-    block.resize(std::min<std::size_t>(length - start, 65536));
-    for (std::size_t k = 0; k < block.size(); ++k) block[k] = coordinate(start + k);
-    write_column(name, name, block, start);
-  }
-}
-
-void Hdf5File::add_axis(const std::string& name, std::size_t length) {
-  add_axis_by_blocks(name, length, [](std::size_t k) { return static_cast<std::int64_t>(k); });
-}
-
-void Hdf5File::add_axis(const std::string& name, std::size_t length,
-                        const std::function<double(std::size_t)>& coordinate) {
-  add_axis_by_blocks(name, length, coordinate);
-}
-
-void Hdf5File::add_text_axis(const std::string& name, std::size_t length) {
-  create(name, hdf5_text_type(), {length});
+void Hdf5File::declare_axis(const std::string& name, std::size_t length, const Column& example) {
+  create(name, type_of(example), {length});
   mark_axis(name, length);
 }
 

@@ -7,6 +7,7 @@
 
 #include "app/results/records.hpp"
 #include "app/store/hdf5_handle.hpp"
+#include "app/store/result_seal.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
@@ -20,6 +21,21 @@ std::string take_text(char* text) {
 
 bool holds_one_value(hid_t attribute) {
   return H5Sget_simple_extent_npoints(Hdf5Handle(H5Aget_space(attribute))) == 1;
+}
+
+InputError damaged_file(const std::string& path) {
+  return {{path},
+          "this result is damaged: its content is not what was written",
+          "If it was copied, copy it again. Otherwise take a backup, or run its scenario again."};
+}
+
+/// HDF5 drops the seal from a file that it changes. Bytes that remain after the content are a seal that is
+/// damaged.
+bool has_broken_seal(hid_t file, const std::string& path) {
+  haddr_t content = 0;
+  std::error_code unknown;
+  return H5Aexists(file, "engine") > 0 && H5Fget_eoa(file, &content) >= 0 &&
+         std::filesystem::file_size(path, unknown) > content;
 }
 
 }  // namespace
@@ -37,14 +53,16 @@ bool is_hdf5_file(const std::string& path) {
 }
 
 template <class Status>
-Status ResultReader::check(Status status, std::string_view name) const {
+Status Hdf5Result::check(Status status, std::string_view name) const {
   if (status >= 0) return status;
   throw InputError({path_},
                    fmt::format("'{}' cannot be read, so this is not a whole result of syncscape", name),
                    "Name a file that 'syncscape run' wrote. If it was copied, copy it again.");
 }
 
-ResultReader::ResultReader(std::string path) : path_(std::move(path)) {
+Hdf5Result::Hdf5Result(std::string path) : path_(std::move(path)) {
+  const ResultCondition condition = examine_result(path_);
+  if (condition == ResultCondition::damaged) throw damaged_file(path_);
   const Hdf5Handle file(H5Fopen(path_.c_str(), H5F_ACC_RDONLY, hdf5_access()));
   if (file < 0) {
     std::error_code unknown;
@@ -54,6 +72,7 @@ ResultReader::ResultReader(std::string path) : path_(std::move(path)) {
                                                               : "this is not an HDF5 file that can be read",
                      "Name a result that 'syncscape run' wrote, such as NAME.h5.");
   }
+  if (condition == ResultCondition::unsealed && has_broken_seal(file, path_)) throw damaged_file(path_);
   const Hdf5Handle stored(check(H5Aopen(file, "format", H5P_DEFAULT), "format"));
   std::int64_t format = 0;
   check(holds_one_value(stored) ? H5Aread(stored, H5T_NATIVE_INT64, &format) : -1, "format");
@@ -66,16 +85,18 @@ ResultReader::ResultReader(std::string path) : path_(std::move(path)) {
   H5Iinc_ref(file_ = file);
 }
 
-ResultReader::~ResultReader() { H5Fclose(file_); }
+Hdf5Result::~Hdf5Result() { H5Fclose(file_); }
 
-std::string ResultReader::attribute(const std::string& name) const {
+bool Hdf5Result::has_attribute(const std::string& name) const { return H5Aexists(file_, name.c_str()) > 0; }
+
+std::string Hdf5Result::attribute(const std::string& name) const {
   const Hdf5Handle stored(check(H5Aopen(file_, name.c_str(), H5P_DEFAULT), name));
   char* text = nullptr;
   check(holds_one_value(stored) ? H5Aread(stored, hdf5_text_type(), static_cast<void*>(&text)) : -1, name);
   return take_text(text);
 }
 
-std::vector<std::string> ResultReader::names() const {
+std::vector<std::string> Hdf5Result::names() const {
   std::vector<std::string> found;
   const auto add = [](hid_t /*group*/, const char* name, const H5L_info_t* /*link*/, void* list) {
     static_cast<std::vector<std::string>*>(list)->emplace_back(name);
@@ -85,16 +106,16 @@ std::vector<std::string> ResultReader::names() const {
   return found;
 }
 
-bool ResultReader::has(const std::string& name) const {
+bool Hdf5Result::has(const std::string& name) const {
   return H5Lexists(file_, name.c_str(), H5P_DEFAULT) > 0;
 }
 
-bool ResultReader::is_text(const std::string& name) const {
+bool Hdf5Result::is_text(const std::string& name) const {
   const Hdf5Handle dataset(check(H5Dopen2(file_, name.c_str(), H5P_DEFAULT), name));
   return H5Tget_class(Hdf5Handle(H5Dget_type(dataset))) == H5T_STRING;
 }
 
-ResultReader::Shape ResultReader::shape(const std::string& name) const {
+Hdf5Result::Shape Hdf5Result::shape(const std::string& name) const {
   const Hdf5Handle dataset(check(H5Dopen2(file_, name.c_str(), H5P_DEFAULT), name));
   const Hdf5Handle space(H5Dget_space(dataset));
   std::vector<hsize_t> lengths(check(H5Sget_simple_extent_ndims(space) - 1, name) + 1);
@@ -102,8 +123,8 @@ ResultReader::Shape ResultReader::shape(const std::string& name) const {
   return {lengths.begin(), lengths.end()};
 }
 
-void ResultReader::read(const std::string& name, Id type, Shape start, Shape count,
-                        const std::function<void*(std::size_t)>& room) const {
+void Hdf5Result::read(const std::string& name, Id type, Shape start, Shape count,
+                      const std::function<void*(std::size_t)>& room) const {
   const Shape whole = shape(name);
   if (count.empty()) count = whole;
   start.resize(count.size());
@@ -121,8 +142,8 @@ void ResultReader::read(const std::string& name, Id type, Shape start, Shape cou
   check(H5Dread(dataset, type, in_memory, in_file, H5P_DEFAULT, room(size)), name);
 }
 
-std::vector<double> ResultReader::numbers(const std::string& name, const Shape& start,
-                                          const Shape& count) const {
+std::vector<double> Hdf5Result::numbers(const std::string& name, const Shape& start,
+                                        const Shape& count) const {
   std::vector<double> values;
   read(name, H5T_NATIVE_DOUBLE, start, count, [&](std::size_t size) {
     values.resize(size);
@@ -131,8 +152,8 @@ std::vector<double> ResultReader::numbers(const std::string& name, const Shape& 
   return values;
 }
 
-std::vector<std::string> ResultReader::texts(const std::string& name, const Shape& start,
-                                             const Shape& count) const {
+std::vector<std::string> Hdf5Result::texts(const std::string& name, const Shape& start,
+                                           const Shape& count) const {
   std::vector<char*> pointers;
   read(name, hdf5_text_type(), start, count, [&](std::size_t size) {
     pointers.resize(size);
@@ -143,7 +164,7 @@ std::vector<std::string> ResultReader::texts(const std::string& name, const Shap
   return values;
 }
 
-std::string ResultReader::bytes(const std::string& name, std::size_t start, std::size_t count) const {
+std::string Hdf5Result::bytes(const std::string& name, std::size_t start, std::size_t count) const {
   std::string values;
   read(name, H5T_NATIVE_UINT8, {start}, {count}, [&](std::size_t size) {
     values.resize(size);

@@ -1,11 +1,7 @@
-// Reads a stored result. Whatever is missing or damaged is bad input.
+// Reads a result from its file.
 #pragma once
 
-#include <cstdint>
-#include <functional>
-#include <string>
-#include <string_view>
-#include <vector>
+#include "app/results/result.hpp"
 
 namespace syncscape {
 
@@ -13,32 +9,26 @@ namespace syncscape {
 bool is_hdf5_file(const std::string& path);
 bool is_named_like_a_result(const std::string& path);
 
-/// For one thread.
-class ResultReader {
+class Hdf5Result final : public Result {
  public:
-  using Shape = std::vector<std::size_t>;
+  /// Throws an InputError unless the file is an undamaged result, in a format that this release knows.
+  explicit Hdf5Result(std::string path);
+  Hdf5Result(const Hdf5Result&) = delete;
+  Hdf5Result& operator=(const Hdf5Result&) = delete;
+  ~Hdf5Result() override;
 
-  /// Throws unless the file is a result in a format that this release knows.
-  explicit ResultReader(std::string path);
-  ResultReader(const ResultReader&) = delete;
-  ResultReader& operator=(const ResultReader&) = delete;
-  ~ResultReader();
-
-  const std::string& path() const { return path_; }
-  std::string attribute(const std::string& name) const;
-
-  /// Of the root's datasets and groups, sorted.
-  std::vector<std::string> names() const;
-  bool has(const std::string& name) const;
-  bool is_text(const std::string& name) const;
-  Shape shape(const std::string& name) const;
-
-  // Without a start and a count, these read the whole.
+  const std::string& path() const override { return path_; }
+  bool has_attribute(const std::string& name) const override;
+  std::string attribute(const std::string& name) const override;
+  std::vector<std::string> names() const override;
+  bool has(const std::string& name) const override;
+  bool is_text(const std::string& name) const override;
+  Shape shape(const std::string& name) const override;
   std::vector<double> numbers(const std::string& name, const Shape& start = {},
-                              const Shape& count = {}) const;
+                              const Shape& count = {}) const override;
   std::vector<std::string> texts(const std::string& name, const Shape& start = {},
-                                 const Shape& count = {}) const;
-  std::string bytes(const std::string& name, std::size_t start, std::size_t count) const;
+                                 const Shape& count = {}) const override;
+  std::string bytes(const std::string& name, std::size_t start, std::size_t count) const override;
 
  private:
   using Id = std::int64_t;

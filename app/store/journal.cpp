@@ -1,61 +1,39 @@
 #include "app/store/journal.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include "app/store/disk.hpp"
+#include "app/store/format1_jobs.hpp"
+#include "app/study/engine_version.hpp"
+#include "support/archive.hpp"
 
 namespace syncscape {
 namespace {
 
-constexpr std::uint64_t sample_frame = 1;
-constexpr std::uint64_t job_frame = 2;
-constexpr std::uint64_t checkpoint_frame = 3;
-constexpr std::uint64_t any_frame = 0;
-constexpr std::size_t frame_header_bytes = 24;
-
-std::string frame_header(std::uint64_t kind, std::string_view content) {
-  std::array<std::uint64_t, 3> header{kind, content.size(), checksum(content)};
-  return to_bytes(header);
+bool is_job_frame(FrameKind kind) {
+  return kind == FrameKind::finished_job || kind == FrameKind::format1_job;
 }
 
-/// Visits the frames of one kind, up to the first that is not whole. Returns where that begins.
-std::size_t read_frames(const std::filesystem::path& path, std::uint64_t wanted,
-                        const std::function<void(std::uint64_t kind, std::string_view content)>& take) {
-  const Descriptor file(path, O_RDONLY);
-  if (!file && errno != ENOENT)
-    throw std::system_error(errno, std::generic_category(), "cannot read " + path.string());
-  const std::size_t end = file.size();
-  std::size_t position = 0;
-  while (end - position >= frame_header_bytes) {
-    const auto [kind, size, sum] =
-        from_bytes<std::array<std::uint64_t, 3>>(file.read(position, frame_header_bytes));
-    if (kind < sample_frame || kind > checkpoint_frame || size > end - position - frame_header_bytes) break;
-    if (wanted == any_frame || kind == wanted) {
-      const std::string content = file.read(position + frame_header_bytes, size);
-      if (checksum(content) != sum) break;
-      take(kind, content);
-    }
-    position += frame_header_bytes + size;
-  }
-  return position;
+FinishedJob job_in(const Frame& frame) {
+  return frame.kind == FrameKind::format1_job ? read_format1_job(frame.content)
+                                              : decoded<FinishedJob>(frame.content);
 }
 
 struct Checkpoint {
+  std::string engine;
   Job job;
   std::size_t log_bytes = 0;
   std::string state;
 
-  void archive(Archive& io) { io(job, log_bytes, state); }
+  SYNCSCAPE_NAMED_FIELDS(engine, job, log_bytes, state)
 };
 
-/// Its job has no runs if the file is missing or damaged.
+/// Its job has no runs if the file is missing, damaged or of another engine.
 Checkpoint read_checkpoint(const std::filesystem::path& path) {
-  Checkpoint checkpoint;
-  read_frames(path, checkpoint_frame,
-              [&](std::uint64_t /*kind*/, std::string_view content) { Archive{content}(checkpoint); });
-  return checkpoint;
+  auto checkpoint = decoded<Checkpoint>(read_only_frame(path, FrameKind::checkpoint));
+  return checkpoint.engine == engine_version() ? std::move(checkpoint) : Checkpoint();
 }
 
 }  // namespace
@@ -69,77 +47,101 @@ std::filesystem::path Journal::checkpoint_path(const Job& job) const {
          fmt::format("{}-{}-{}-{}", job.part, static_cast<int>(job.kind), job.runs[0].point, job.runs[0].run);
 }
 
-Recovered Journal::recover(std::size_t part) {
-  Recovered recovered;
-  const std::size_t whole =
-      read_frames(log_path(part), any_frame, [&](std::uint64_t kind, std::string_view content) {
-        if (kind == job_frame) recovered.findings.add(from_bytes<FinishedJob>(content));
+SavedWork Journal::recover(std::size_t part) {
+  SavedWork saved;
+  std::string last_engine;
+  const std::size_t whole = read_frames(
+      log_path(part), [](FrameKind /*kind*/) { return true; },
+      [&](const Frame& frame) {
+        if (is_job_frame(frame.kind)) saved.results.add(job_in(frame));
+        if (frame.kind == FrameKind::engine) last_engine = frame.content;
       });
   if (truncate(log_path(part).c_str(), static_cast<off_t>(whole)) != 0 && errno != ENOENT)
     fail_to_write(log_path(part));
+
+  const bool is_ours = last_engine == engine_version();
   std::error_code has_none;
   for (const auto& entry : std::filesystem::directory_iterator(folder_ / "checkpoints", has_none)) {
     if (!entry.path().filename().string().starts_with(fmt::format("{}-", part))) continue;
     Checkpoint checkpoint = read_checkpoint(entry.path());
     const Job& job = checkpoint.job;
-    if (!job.runs.empty() && entry.path() == checkpoint_path(job) && checkpoint.log_bytes <= whole &&
-        !recovered.findings.has(job.kind, job.runs[0])) {
-      recovered.unfinished.push_back(std::move(checkpoint.job));
+    if (is_ours && !job.runs.empty() && entry.path() == checkpoint_path(job) &&
+        checkpoint.log_bytes <= whole && !saved.results.has(job.kind, job.runs[0])) {
+      saved.under_way.push_back(std::move(checkpoint.job));
     } else {
       std::filesystem::remove(entry.path());
     }
   }
-  return recovered;
+  if (!is_ours) append(part, FrameKind::engine, engine_version());
+  return saved;
 }
 
 std::string Journal::checkpoint_of(const Job& job) const {
   return read_checkpoint(checkpoint_path(job)).state;
 }
 
-void Journal::append(std::size_t part, std::uint64_t kind, std::string_view content) {
+void Journal::append(std::size_t part, FrameKind kind, std::string_view content) {
   const std::string header = frame_header(kind, content);
   const std::scoped_lock lock(mutex_);
-  const Descriptor log(log_path(part), O_WRONLY | O_CREAT | O_APPEND);
+  Descriptor log(log_path(part), O_WRONLY | O_CREAT | O_APPEND);
+  if (!log) fail_to_write(log_path(part));
   const std::size_t before = log.size();
-  if (log.write(header) && log.write(content)) return;
+  const bool is_written = log.write(header) && log.write(content);
+  const int write_cause = errno;
+  if (log.close() && is_written) return;
+
   // Half a frame would hide those that other threads append after it.
-  const int cause = errno;
-  if (log && ftruncate(log.number(), static_cast<off_t>(before)) == 0) errno = cause;
+  const int cause = is_written ? errno : write_cause;
+  if (truncate(log_path(part).c_str(), static_cast<off_t>(before)) == 0) errno = cause;
   fail_to_write(log_path(part));
 }
 
-void Journal::add_samples(const Job& job, std::string_view blocks) { append(job.part, sample_frame, blocks); }
-
 void Journal::save_checkpoint(const Job& job, std::string state) {
   std::unique_lock lock(mutex_);
-  Checkpoint checkpoint{job, Descriptor(log_path(job.part), O_RDONLY).size(), std::move(state)};
+  const std::size_t log_bytes = Descriptor(log_path(job.part), O_RDONLY).size();
   lock.unlock();
-  if (checkpoint.log_bytes > 0 && !sync_to_disk(log_path(job.part))) fail_to_write(log_path(job.part));
-  const std::string content = to_bytes(checkpoint);
+  if (!sync_to_disk(log_path(job.part))) fail_to_write(log_path(job.part));
+  const std::string content =
+      encode_fields(Checkpoint{std::string(engine_version()), job, log_bytes, std::move(state)});
   std::error_code reported_below;
   std::filesystem::create_directory(folder_ / "checkpoints", reported_below);
-  replace_file(checkpoint_path(job), {frame_header(checkpoint_frame, content), content});
+  replace_file(checkpoint_path(job), {frame_header(FrameKind::checkpoint, content), content});
 }
 
 void Journal::finish(const Job& job, std::string_view finished_job) {
-  append(job.part, job_frame, finished_job);
+  append(job.part, FrameKind::finished_job, finished_job);
   if (std::filesystem::exists(checkpoint_path(job)) && sync_to_disk(log_path(job.part)))
     std::filesystem::remove(checkpoint_path(job));
 }
 
-JobResults Journal::findings(std::size_t part) const {
-  JobResults findings;
-  read_frames(log_path(part), job_frame, [&](std::uint64_t /*kind*/, std::string_view content) {
-    findings.add(from_bytes<FinishedJob>(content));
-  });
-  return findings;
+JobResults Journal::results(std::size_t part) const {
+  JobResults results;
+  read_frames(log_path(part), is_job_frame, [&](const Frame& frame) { results.add(job_in(frame)); });
+  return results;
 }
 
-void Journal::for_samples(std::size_t part, const std::function<void(const SampleBlock&)>& take) const {
+void Journal::for_samples(std::size_t part, const Store::SampleTaker& take) const {
+  // For each finished run, where the frames of its engine begin.
+  std::map<RunAddress, std::size_t> counts_from;
+  std::size_t engine_position = 0;
+  read_frames(
+      log_path(part), [](FrameKind kind) { return kind != FrameKind::samples; },
+      [&](const Frame& frame) {
+        if (frame.kind == FrameKind::engine) engine_position = frame.position;
+        const Job job = is_job_frame(frame.kind) ? job_in(frame).job : Job();
+        if (job.kind != JobKind::simulation) return;
+        for (const RunAddress run : job.runs) counts_from[run] = engine_position;
+      });
+
   SampleBlock block;
-  const std::size_t whole =
-      read_frames(log_path(part), sample_frame, [&](std::uint64_t /*kind*/, std::string_view content) {
-        for (Archive io(content); !io.is_at_end(); take(block)) io(block);
+  const std::size_t whole = read_frames(
+      log_path(part), [](FrameKind kind) { return kind == FrameKind::samples; },
+      [&](const Frame& frame) {
+        for (Archive io(frame.content); !io.is_at_end();) {
+          io(block);
+          const auto from = counts_from.find(block.run);
+          if (from != counts_from.end() && frame.position >= from->second) take(block);
+        }
       });
   if (whole != Descriptor(log_path(part), O_RDONLY).size())
     throw std::runtime_error(

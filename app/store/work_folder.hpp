@@ -1,44 +1,56 @@
-// The folder NAME.h5.partial-N, which holds a study until its result is whole. A lock keeps it to one
-// program.
+// The folder NAME.h5.partial-N, which holds a study until its result is whole.
 #pragma once
 
+#include <filesystem>
 #include <memory>
 
-#include "app/store/disk.hpp"
-#include "app/store/journal.hpp"
+#include "app/scenario/plan.hpp"
+#include "app/store/folder_lock.hpp"
 
 namespace syncscape {
 
+/// What a folder says of its study.
+struct Manifest {
+  std::string fingerprint;  ///< empty if the study was never planned to the end
+  std::string instruction_set;
+  std::vector<Part> parts;
+  std::vector<std::string> engines;  ///< that have worked on it
+};
+
+inline constexpr std::string_view start_anew =
+    "Run without --resume to start anew, which leaves the saved work alone.";
+
+/// Those of this result, in order.
+std::vector<std::filesystem::path> work_folders_of(const std::filesystem::path& result);
+
+/// Throws an InputError if the manifest is there but cannot be understood.
+Manifest read_manifest(const std::filesystem::path& folder);
+
+/// Of its logs.
+double saved_bytes(const std::filesystem::path& folder);
+
+/// A folder that this program holds.
 class WorkFolder {
  public:
   /// A new one, under the first name that is free.
-  static WorkFolder create(const std::filesystem::path& result, const Plan& plan, const Place& named_at);
-  /// That of an interrupted study of this plan; nothing if no study of this result was interrupted. Throws if
-  /// the study was another, or is still running.
-  static std::optional<WorkFolder> reopen(const std::filesystem::path& result, const Plan& plan);
-  /// Those that hold this same study and are not in use.
-  static std::vector<WorkFolder> abandoned(const std::filesystem::path& result, const Plan& plan);
+  static WorkFolder create(const std::filesystem::path& result, const Place& named_at);
+
+  /// Throws an InputError if another program holds it, or if its lock cannot be had.
+  static WorkFolder take(const std::filesystem::path& path);
+
+  /// Nothing in either of those cases.
+  static std::optional<WorkFolder> try_to_take(const std::filesystem::path& path);
 
   const std::filesystem::path& path() const { return path_; }
-  const std::vector<Part>& parts() const { return parts_; }
-  const std::string& instruction_set() const { return instruction_set_; }
-  /// Of the logs.
-  double bytes() const;
+  void write_manifest(const Manifest& manifest) const;
   void remove();
 
  private:
-  enum class Lock : std::uint8_t { held, taken_by_another, unsupported };
-
-  WorkFolder(std::filesystem::path path, bool is_new);
-  static std::vector<WorkFolder> all_of(const std::filesystem::path& result);
-  void read_manifest();
+  explicit WorkFolder(std::filesystem::path path)
+      : path_(std::move(path)), lock_(std::make_unique<FolderLock>(path_)) {}
 
   std::filesystem::path path_;
-  std::unique_ptr<Descriptor> lock_file_;
-  Lock lock_ = Lock::taken_by_another;
-  std::string identity_;  ///< empty if the study never began
-  std::string instruction_set_;
-  std::vector<Part> parts_;
+  std::unique_ptr<FolderLock> lock_;
 };
 
 }  // namespace syncscape

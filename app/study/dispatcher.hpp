@@ -5,7 +5,8 @@
 
 namespace syncscape {
 
-/// Any thread may call it. Bytes are those of findings.hpp.
+/// Any thread may call it. Blocks are SampleBlocks end to end, and a finished job is the named fields of a
+/// FinishedJob.
 class Dispatcher {
  public:
   virtual ~Dispatcher() = default;

@@ -1,19 +1,34 @@
 // A piece of a study that one thread does. What it finds does not depend on which runs share it.
 #pragma once
 
-#include "app/scenario/sweep_point.hpp"
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "support/named_fields.hpp"
 
 namespace syncscape {
 
 /// Saved work holds these numbers, so new ones go at the end.
-enum class JobKind : std::uint8_t { simulation, exponent, response, theory, thresholds };
+enum class JobKind : std::uint8_t {
+  simulation,
+  exponent,
+  response,
+  theory,
+  thresholds,
+  msf_range,
+  msf_values,
+  lyapunov,
+  spectrum
+};
 
 struct RunAddress {
   std::size_t point = 0;
-  std::size_t run = 0;  ///< 0 unless the job is a simulation
+  std::size_t run = 0;  ///< of a simulation, or a block of arguments for `msf`; else 0
 
   auto operator<=>(const RunAddress&) const = default;
   void archive(auto& io) { io(point, run); }
+  SYNCSCAPE_NAMED_FIELDS(point, run)
 };
 
 struct Job {
@@ -22,6 +37,7 @@ struct Job {
   std::vector<RunAddress> runs;
 
   void archive(auto& io) { io(kind, part, runs); }
+  SYNCSCAPE_NAMED_FIELDS(kind, part, runs)
 };
 
 /// A job as it is handed out.
@@ -33,16 +49,21 @@ struct Assignment {
   void archive(auto& io) { io(job, saved, share); }
 };
 
-inline bool needs_job(const SweepPoint& point, JobKind kind) {
-  switch (kind) {
-    case JobKind::exponent: return point.synchronous && point.measures_exponent;
-    case JobKind::response:
-      return point.synchronous && point.predicts && !point.simulation.mismatch_and_noise.is_none();
-    case JobKind::theory: return point.predicts;
-    case JobKind::thresholds:
-      return point.synchronous && point.measures_thresholds && !strength_shapes_orbit(point);
-    default: return true;
-  }
-}
+struct FinishedJob {
+  Job job;
+  std::vector<std::string> results;  ///< for each run, the named fields of a type in job_results.hpp
+
+  SYNCSCAPE_NAMED_FIELDS(job, results)
+};
+
+/// A stretch of one run's samples. Saved work holds it by position, so it never changes.
+struct SampleBlock {
+  RunAddress run;
+  bool holds_states = false;
+  std::size_t first = 0;
+  std::vector<double> values;  ///< [sample], or [sample][node][variable]
+
+  void archive(auto& io) { io(run, holds_states, first, values); }
+};
 
 }  // namespace syncscape

@@ -1,9 +1,6 @@
 #include "app/study/point_result.hpp"
 
-#include "app/study/job_results.hpp"
-#include "app/study/spectrum_cache.hpp"
-#include "models/traits.hpp"
-#include "models/variational.hpp"
+#include "app/study/job_type.hpp"
 
 namespace syncscape {
 namespace {
@@ -16,25 +13,18 @@ Judgement judge(const SweepPoint& point, const PointResult& result) {
             "There is no synchronous state to linearize about: the link does not vanish between equal "
             "nodes, as with a phase lag, and the nodes differ in their total input weight."};
   }
-  if (!result.predicted) return {Verdict::no_prediction, too_large_note()};
-  if (link_has_kink(*point.synchronous->model, point.synchronous->parameters))
-    return {Verdict::inconclusive, "Synchrony has no linearization, so there is no theory to test."};
-  Judgement on_exponent =
-      judge_exponent(result.measured.exponent, *result.predicted, *result.spectrum, point.averaging);
-  if (point.simulation.mismatch_and_noise.is_none() || !result.predicted->stable) return on_exponent;
-  const double spread = is_linear(*point.synchronous->model, point.simulation.mismatch_and_noise.varied())
-                            ? infinity
-                            : point.unit_spread;
-  return weigh_together(on_exponent,
-                        judge_error(result.measured, result.predicted_error, result.predicted->exponent.value,
-                                    point.simulation.sampling.duration, spread));
+  if (!result.theory.predicted) return {Verdict::no_prediction, too_large_note()};
+  return judge_point({point.simulation, *point.synchronous, point.averaging, point.unit_spread,
+                      result.measured, *result.spectrum, *result.theory.predicted, result.predicted_error});
 }
 
 }  // namespace
 
-PointResult conclude(const SweepPoint& point, std::size_t index, const JobResults& findings) {
+PointResult conclude_point(const Plan& plan, const SweepPoint& point, std::size_t index,
+                           const JobResults& results) {
   const auto fetch = [&]<class Found>(JobKind kind, Found& found, std::size_t run = 0) {
-    if (needs_job(point, kind)) found = from_bytes<Found>(findings.at(kind, {index, run}));
+    if (find_job_type(Command::run, kind).count(plan, point) > 0)
+      found = results.get<Found>(kind, {index, run});
   };
   PointResult result;
   std::vector<RunSummary> runs(point.runs);
@@ -44,12 +34,12 @@ PointResult conclude(const SweepPoint& point, std::size_t index, const JobResult
   result.measured = summarize_runs(runs, exponent, point.averaging.resolution());
   fetch(JobKind::thresholds, result.measured_range);
 
-  Theory theory;
-  fetch(JobKind::theory, theory);
-  result.spectrum = join_spectra(*point.network, std::move(theory.spectra));
-  result.predicted = theory.predicted;
-  result.worst_case = theory.worst_case;
-  if (result.predicted && result.predicted->stable) fetch(JobKind::response, result.predicted_error);
+  TheoryResult found;
+  fetch(JobKind::theory, found);
+  result.spectrum = join_spectra(*point.network, std::move(found.spectra));
+  result.theory = std::move(found.theory);
+  if (result.theory.predicted && result.theory.predicted->stable)
+    fetch(JobKind::response, result.predicted_error);
   result.judgement = judge(point, result);
   return result;
 }

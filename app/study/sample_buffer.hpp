@@ -1,8 +1,8 @@
 // Gathers the samples of a batch, and hands them in by the block.
 #pragma once
 
+#include "app/scenario/plan.hpp"
 #include "app/study/dispatcher.hpp"
-#include "app/study/job_results.hpp"
 #include "sim/runs/batch.hpp"
 
 namespace syncscape {

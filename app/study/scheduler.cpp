@@ -1,62 +1,93 @@
 #include "app/study/scheduler.hpp"
 
-#include "app/study/job_list.hpp"
+#include <algorithm>
+#include <ranges>
+
+#include "app/study/job_type.hpp"
+#include "app/study/sample_coverage.hpp"
 
 namespace syncscape {
 
-Scheduler::Scheduler(const Plan& plan, Journal& journal, int threads, ProgressReport progress, Warn warn)
-    : plan_(plan),
-      journal_(journal),
-      threads_(threads),
-      progress_(std::move(progress)),
-      warn_(std::move(warn)),
-      points_left_(plan.points.size()) {}
-
 std::optional<Assignment> Scheduler::next() {
   std::unique_lock lock(mutex_);
-  while (waiting_.empty() && next_part_ < journal_.parts().size()) open_part(journal_.parts()[next_part_++]);
+  for (; waiting_.empty() && next_part_ < parts_.size(); ++next_part_) open_part(parts_[next_part_]);
   if (waiting_.empty()) return {};
   has_begun_ = true;
   Assignment assignment = std::move(waiting_.back());
   waiting_.pop_back();
   lock.unlock();
-  assignment.saved = journal_.checkpoint_of(assignment.job);
+  assignment.saved = store_.checkpoint_of(assignment.job);
   return assignment;
 }
 
-void Scheduler::open_part(const Part& part) {
-  const std::vector<SweepPoint> points = plan_.points.stretch(part.first, part.size);
-  const Recovered recovered = journal_.recover(part.first);
+std::vector<Job> Scheduler::jobs_to_do(const Part& part, std::span<const SweepPoint> points) {
+  SavedWork saved = store_.recover(part.first);
+  SampleCoverage coverage(plan_, points, part.first);
+  store_.for_samples(part.first, [&](const SampleBlock& block) { coverage.add(block); });
+  for (const RunAddress run : coverage.incomplete_runs(saved.results))
+    saved.results.erase(JobKind::simulation, run);
+
   std::set<std::pair<JobKind, RunAddress>> begun;
-  for (const Job& job : recovered.unfinished) {
+  for (const Job& job : saved.under_way) {
     for (const RunAddress run : job.runs) begun.emplace(job.kind, run);
   }
-  std::vector<Job> jobs = list_jobs(points, part.first, threads_, [&](JobKind kind, RunAddress run) {
-    return !recovered.findings.has(kind, run) && !begun.contains({kind, run});
-  });
-  jobs.insert(jobs.begin(), recovered.unfinished.begin(), recovered.unfinished.end());
+  std::vector<Job> jobs = std::move(saved.under_way);
+  const int threads = context_.coworkers != nullptr ? context_.coworkers->threads() : context_.threads;
+  for (const JobType& type : job_types(plan_.request.command)) {
+    WantedRuns wanted{points, part.first, threads};
+    for (std::size_t k = 0; k < points.size(); ++k) {
+      const std::size_t count = type.count(plan_, points[k]);
+      for (RunAddress run{part.first + k}; run.run < count; ++run.run) {
+        if (!saved.results.has(type.kind, run) && !begun.contains({type.kind, run}))
+          wanted.runs.push_back(run);
+      }
+    }
+    for (RunList& runs : type.cut(wanted)) jobs.push_back({type.kind, part.first, std::move(runs)});
+  }
+  return jobs;
+}
 
+void Scheduler::open_part(const Part& part) {
+  const std::vector<SweepPoint> points = points_.stretch(part.first, part.size);
+  std::vector<Job> jobs = jobs_to_do(part, points);
   double total = 0;
   for (Job& job : jobs | std::views::reverse) {
-    const double cost = job_cost(job, points.at(job.runs.at(0).point - part.first));
+    const double cost = find_job_type(plan_.request.command, job.kind)
+                            .cost(points.at(job.runs.at(0).point - part.first), job.runs.size());
     total += cost;
     waiting_.push_back({std::move(job), {}, cost});
   }
   std::ranges::stable_sort(waiting_, {}, &Assignment::share);
   const double share = static_cast<double>(part.size) / static_cast<double>(points_left_);
   for (Assignment& assignment : waiting_) assignment.share *= share / total;
+  count_jobs(part.first, std::ssize(waiting_));
   if (!waiting_.empty()) return;
   if (has_begun_) return add_progress(share);
   points_left_ -= part.size;
 }
 
+void Scheduler::finish(const Job& job, std::string_view finished_job) {
+  store_.finish(job, finished_job);
+  count_jobs(job.part, -1);
+}
+
+void Scheduler::count_jobs(std::size_t part, std::ptrdiff_t change) {
+  const std::scoped_lock lock(counting_);
+  unfinished_[part] += change;
+  while (!unfinished_.empty() && unfinished_.begin()->second == 0) {
+    store_.part_is_done(parts_[parts_done_], points_);
+    unfinished_.erase(unfinished_.begin());
+    ++parts_done_;
+  }
+}
+
 void Scheduler::add_progress(double share) {
-  if (progress_) progress_(share);
+  if (context_.progress) context_.progress(share);
 }
 
 void Scheduler::warn(const std::string& sentence) {
-  const std::scoped_lock lock(mutex_);
-  if (warnings_.insert(sentence).second) warn_(sentence);
+  const std::scoped_lock lock(warning_);
+  if (warnings_.insert(sentence).second && context_.warn) context_.warn(sentence);
 }
 
 }  // namespace syncscape

@@ -1,43 +1,58 @@
-// Hands out what a journal lacks, one part of the sweep at a time and the longest jobs first.
+// Hands out the jobs that a store lacks, one part of the sweep at a time and the longest first.
 #pragma once
 
+#include <map>
 #include <mutex>
 #include <set>
 
-#include "app/store/journal.hpp"
 #include "app/study/dispatcher.hpp"
+#include "app/study/store.hpp"
 
 namespace syncscape {
 
 class Scheduler final : public Dispatcher {
  public:
-  using Warn = std::function<void(const std::string&)>;
-
-  /// `threads` counts those of all ranks.
-  Scheduler(const Plan& plan, Journal& journal, int threads, ProgressReport progress, Warn warn);
+  /// Refers to its arguments.
+  Scheduler(const Plan& plan, const FittedPoints& points, Store& store, const Context& context)
+      : plan_(plan),
+        points_(points),
+        store_(store),
+        parts_(store.parts()),
+        context_(context),
+        points_left_(plan.points.size()) {}
 
   std::optional<Assignment> next() override;
-  void add_samples(const Job& job, std::string_view blocks) override { journal_.add_samples(job, blocks); }
+  void add_samples(const Job& job, std::string_view blocks) override { store_.add_samples(job, blocks); }
   void save_checkpoint(const Job& job, std::string state) override {
-    journal_.save_checkpoint(job, std::move(state));
+    store_.save_checkpoint(job, std::move(state));
   }
-  void finish(const Job& job, std::string_view finished_job) override { journal_.finish(job, finished_job); }
+  void finish(const Job& job, std::string_view finished_job) override;
   void add_progress(double share) override;
   void warn(const std::string& sentence) override;
 
  private:
+  std::vector<Job> jobs_to_do(const Part& part, std::span<const SweepPoint> points);
   void open_part(const Part& part);
+  /// Counts jobs of a part as added or as finished, and tells the store of the parts that are now done.
+  void count_jobs(std::size_t part, std::ptrdiff_t change);
 
   const Plan& plan_;
-  Journal& journal_;
-  int threads_;
-  ProgressReport progress_;
-  Warn warn_;
+  const FittedPoints& points_;
+  Store& store_;
+  const std::vector<Part>& parts_;
+  const Context& context_;
+
   std::mutex mutex_;
   std::size_t next_part_ = 0;
   std::size_t points_left_;  ///< when the first job was handed out
   bool has_begun_ = false;
   std::vector<Assignment> waiting_;  ///< the next is the last
+
+  std::mutex counting_;
+  std::map<std::size_t, std::ptrdiff_t> unfinished_;  ///< jobs, for each open part
+  std::size_t parts_done_ = 0;
+
+  std::mutex warning_;
   std::set<std::string> warnings_;
 };
 

@@ -12,14 +12,23 @@ std::shared_ptr<const Spectrum> join_spectra(const LoadedNetwork& loaded, Spectr
   return std::make_shared<const Spectrum>(std::move(*spectra.own));
 }
 
-Spectra SpectrumCache::operator()(const std::shared_ptr<const LoadedNetwork>& loaded) {
-  std::unique_lock lock(mutex_);
+SpectrumCache::Entry& SpectrumCache::entry_of(const std::shared_ptr<const LoadedNetwork>& loaded) {
+  const std::scoped_lock lock(mutex_);
   if (known_.size() >= next_clearing_) {
     std::erase_if(known_, [](const auto& entry) { return entry.first.expired(); });
     next_clearing_ = 2 * known_.size() + 16;
   }
-  Entry& entry = known_[loaded];
-  lock.unlock();
+  return known_[loaded];
+}
+
+void SpectrumCache::remember(const std::shared_ptr<const LoadedNetwork>& loaded, Spectra spectra) {
+  Entry& entry = entry_of(loaded);
+  const std::scoped_lock lock(entry.mutex);
+  entry.spectra = std::move(spectra);
+}
+
+Spectra SpectrumCache::operator()(const std::shared_ptr<const LoadedNetwork>& loaded) {
+  Entry& entry = entry_of(loaded);
   const std::scoped_lock finding(entry.mutex);
   if (entry.spectra) return *entry.spectra;
   Spectra found{laplacian_spectrum(loaded->network)};

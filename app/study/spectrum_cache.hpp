@@ -6,6 +6,7 @@
 
 #include "networks/files/network_file.hpp"
 #include "networks/spectrum.hpp"
+#include "support/named_fields.hpp"
 
 namespace syncscape {
 
@@ -13,6 +14,8 @@ namespace syncscape {
 struct Spectra {
   std::optional<Spectrum> own;
   std::optional<Spectrum> before;
+
+  SYNCSCAPE_NAMED_FIELDS(own, before)
 };
 
 /// Null if the network has no spectrum.
@@ -23,11 +26,16 @@ class SpectrumCache {
  public:
   Spectra operator()(const std::shared_ptr<const LoadedNetwork>& loaded);
 
+  /// Takes spectra that were found elsewhere.
+  void remember(const std::shared_ptr<const LoadedNetwork>& loaded, Spectra spectra);
+
  private:
   struct Entry {
     std::mutex mutex;
     std::optional<Spectra> spectra;
   };
+  Entry& entry_of(const std::shared_ptr<const LoadedNetwork>& loaded);
+
   std::mutex mutex_;
   std::map<std::weak_ptr<const LoadedNetwork>, Entry, std::owner_less<>> known_;
   std::size_t next_clearing_ = 0;

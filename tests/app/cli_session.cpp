@@ -50,17 +50,20 @@ Report run_scenario(const std::string& scenario, const Words& overrides) {
 std::string example(const std::string& name) { return call({"new", name}).out; }
 
 Words differences(const std::string& first_result, const std::string& second_result) {
-  const ResultReader first(first_result);
-  const ResultReader second(second_result);
+  return differences(Hdf5Result(first_result), Hdf5Result(second_result));
+}
+
+Words differences(const Result& first, const Result& second) {
   if (first.names() != second.names()) return {"the names"};
   const auto same_bits = [](double a, double b) {
     return std::bit_cast<std::uint64_t>(a) == std::bit_cast<std::uint64_t>(b) ||
            (std::isnan(a) && std::isnan(b));
   };
   Words names = first.names();
-  for (const char* group : {"files", "models", "networks", "report"}) std::erase(names, group);
-  names.insert(names.end(), {"networks/source", "networks/target", "networks/weight"});
+  for (const char* group : {"designs", "files", "models", "networks", "report"}) std::erase(names, group);
+  if (first.has("networks")) names.insert(names.end(), {"networks/source", "networks/target", "networks/weight"});
   std::erase_if(names, [&](const std::string& name) {
+    if (first.shape(name) != second.shape(name)) return false;
     return first.is_text(name) ? first.texts(name) == second.texts(name)
                                : std::ranges::equal(first.numbers(name), second.numbers(name), same_bits);
   });

@@ -3,6 +3,7 @@
 
 #include "app/scenario/value.hpp"
 #include "tests/fixtures.hpp"
+#include "app/results/result.hpp"
 
 namespace syncscape {
 
@@ -38,6 +39,7 @@ Report run_scenario(const std::string& scenario, const Words& overrides = {});
 std::string example(const std::string& name);
 
 /// The names of the arrays in which two results differ by even a bit.
+Words differences(const Result& first, const Result& second);
 Words differences(const std::string& first_result, const std::string& second_result);
 
 }  // namespace syncscape

@@ -73,7 +73,7 @@ TEST_CASE("The exported summary has a line for each point, with every bit of its
 TEST_CASE("Exported series are those of the result, without its padding") {
   const ScratchFolder folder;
   run_scenario(exported_maps, {"sweep.network.nodes=[2, 3]", "sweep.time.duration=[4, 10]"});
-  const ResultReader result("s.h5");
+  const Hdf5Result result("s.h5");
   const CsvTable errors("error");
   CHECK(errors.heading() ==
         Words{"point", "sweep_network_nodes", "sweep_time_duration", "run", "time", "error"});
@@ -95,7 +95,7 @@ TEST_CASE("A series that is read in several blocks is exported whole") {
   const std::vector<std::string_view> lines = split(trim(text), '\n');
   REQUIRE(lines.size() == 140002);
   CHECK(split(lines.back(), ',')[2] == "140000");
-  CHECK(parse_number(split(lines.back(), ',')[3]) == ResultReader("s.h5").numbers("error").back());
+  CHECK(parse_number(split(lines.back(), ',')[3]) == Hdf5Result("s.h5").numbers("error").back());
 }
 
 TEST_CASE("Users' text is exported as text, on one line") {

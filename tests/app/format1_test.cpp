@@ -4,14 +4,18 @@
 #include "app/store/hdf5_result.hpp"
 #include "tests/app/process.hpp"
 #include "tests/catch.hpp"
+#include "support/text.hpp"
+#include "app/store/journal.hpp"
+#include "sim/runs/error_series.hpp"
+#include "app/store/frames.hpp"
 
 namespace syncscape {
 namespace {
 
 /// Both strengths give an optimal network, with a = 1 and 4/3.
 void check_format1_study(const std::string& path) {
-  const ResultReader stored(SYNCSCAPE_SOURCE "/tests/format1/result.h5");
-  const ResultReader result(path);
+  const Hdf5Result stored(SYNCSCAPE_SOURCE "/tests/format1/result.h5");
+  const Hdf5Result result(path);
   for (const std::string& name : stored.names()) {
     CAPTURE(name);
     CHECK(result.has(name));
@@ -48,14 +52,48 @@ TEST_CASE("A result of format 1 is drawn, exported and repeated") {
   check_format1_study("new.h5");
 }
 
-TEST_CASE("Interrupted work of format 1 is completed") {
+TEST_CASE("Interrupted work of format 1 is completed, and its finished jobs are kept") {
   const ScratchFolder folder;
   copy_format1();
-  // In a process of its own, because resuming changes the instruction set.
-  REQUIRE(Process({"run", "study.toml", "--resume"}).wait().status == 0);
+  const bool default_has_changed = GENERATE(false, true);
+  if (default_has_changed) {
+    const std::string manifest = read_file("study.h5.partial-0/manifest.toml");
+    write_file("study.h5.partial-0/manifest.toml", replace_all(manifest, "1e-08", "2e-08"));
+  }
+  // Each finished exponent gets a mark that a computation would not repeat: its value is changed in the ninth digit.
+  std::vector<double> marked;
+  std::string log;
+  const JobResults results = Journal("study.h5.partial-0").results(0);
+  for (std::size_t point = 0; point < 2; ++point) {
+    if (results.has(JobKind::exponent, {point})) marked.push_back(results.get<Exponent>(JobKind::exponent, {point}).value);
+    marked.push_back(results.get<TheoryResult>(JobKind::theory, {point}).theory.predicted.value_or(Predicted()).exponent.value);
+  }
+  read_frames("study.h5.partial-0/log-0", [](FrameKind /*kind*/) { return true; }, [&](const Frame& frame) {
+    std::string content(frame.content);
+    for (const double value : marked) content = replace_all(content, encode_fields(value), encode_fields(value * (1 + 1e-9)));
+    log += frame_header(frame.kind, content) + content;
+  });
+  write_file("study.h5.partial-0/log-0", log);
+
+  const Outcome outcome = call({"run", "study.toml", "--resume"});
+  REQUIRE(outcome.status == 0);
+  CHECK_THAT(outcome.errors, mentions("(0.1.0)") && mentions("done again"));
   CHECK(!std::filesystem::exists("study.h5.partial-0"));
-  CHECK(ResultReader("study.h5").attribute("instruction_set") == "portable");
+  const Hdf5Result result("study.h5");
+  CHECK(result.attribute("instruction_set") == "portable");
+  CHECK_THAT(result.attribute("scenario"), mentions(default_has_changed ? "sync_level = 2e-08" : "averaging_time = 1000"));
   check_format1_study("study.h5");
+  std::vector<double> stored = result.numbers("measured_exponent");
+  std::ranges::copy(result.numbers("predicted_exponent"), std::back_inserter(stored));
+  for (const double value : marked) CHECK(std::ranges::count(stored, value * (1 + 1e-9)) == 1);
+  CHECK(std::ranges::none_of(result.numbers("error"), [](double error) { return std::isnan(error); }));
+}
+
+TEST_CASE("Work of format 1 is not resumed with other keys, and a result of format 1 is known as complete") {
+  const ScratchFolder folder;
+  copy_format1();
+  CHECK_THAT(call({"run", "study.toml", "--resume", "--set", "time.tolerance=1e-7"}).errors, mentions("time.tolerance was 1e-09"));
+  CHECK_THAT(call({"run", "study.toml", "--resume", "-o", "result.h5"}).errors, mentions("complete already"));
 }
 
 }  // namespace syncscape

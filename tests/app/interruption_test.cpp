@@ -52,16 +52,7 @@ std::string checkpoint_stamp() {
 }
 
 Outcome interrupt_after_a_checkpoint(int signal) {
-  Process process(saving_often);
-  REQUIRE(process.runs_until([] {
-    std::error_code none;
-    for (const auto& entry : std::filesystem::directory_iterator("s.h5.partial-0/checkpoints", none)) {
-      if (!entry.path().has_extension()) return true;
-    }
-    return false;
-  }));
-  process.send(signal);
-  return process.wait();
+  return interrupt_when(saving_often, signal, [] { return has_whole_file("s.h5.partial-0/checkpoints"); });
 }
 
 std::string uninterrupted(const std::string& scenario) {
@@ -209,30 +200,16 @@ TEST_CASE("A study that is still running is not resumed, and one that is complet
 }
 
 #ifdef SYNCSCAPE_MPIEXEC
-namespace {
-
-const Words two_ranks{"env",
-                      "OMPI_ALLOW_RUN_AS_ROOT=1",
-                      "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
-                      "OMPI_MCA_rmaps_base_oversubscribe=1",
-                      "OMPI_MCA_plm_rsh_agent=false",
-                      "OMPI_MCA_btl=self,vader",
-                      SYNCSCAPE_MPIEXEC,
-                      "-n",
-                      "2"};
-
-}  // namespace
-
 TEST_CASE("Two ranks give the result of one process, and can complete what it began") {
   const ScratchFolder folder;
   const std::string report = uninterrupted(swept_flows);
   if (GENERATE(false, true)) interrupt_after_a_checkpoint(SIGKILL);
-  check_completed(Process(saving_often, two_ranks).wait(), report);
+  check_completed(Process(saving_often, two_ranks()).wait(), report);
 }
 
 TEST_CASE("Two ranks report bad input once") {
   const ScratchFolder folder;
-  const Outcome outcome = Process({"run", write_file("s.toml", "sed = 1")}, two_ranks).wait();
+  const Outcome outcome = Process({"run", write_file("s.toml", "sed = 1")}, two_ranks()).wait();
   CHECK(outcome.status == 2);
   REQUIRE_THAT(outcome.errors, mentions("unknown key"));
   CHECK(outcome.errors.find("unknown key") == outcome.errors.rfind("unknown key"));

@@ -23,7 +23,7 @@ const std::string decaying_pair = R"(unit.equations = "x' = -x"
 TEST_CASE("A sweep that is done in several parts keeps each point in its place") {
   const ScratchFolder folder;
   const Report report = run_scenario(decaying_pair, {"sweep.coupling.strength={from=0, to=2, count=2500}"});
-  const ResultReader result("s.h5");
+  const Hdf5Result result("s.h5");
   const std::vector<double> strengths = result.numbers("sweep_coupling_strength");
   const std::vector<double> errors = result.numbers("error");
   REQUIRE(report.size() == 2500);
@@ -72,11 +72,11 @@ TEST_CASE("A stiff run says so, and a hopeless one is given up") {
   CHECK_THAT(mild.out + mild.errors, !mentions("stiff"));
   const Outcome slow = with_rate("1e6");
   CHECK_THAT(slow.errors, mentions("A run is stiff") && mentions("time scales"));
-  CHECK(ResultReader("s.h5").numbers("measured_diverged")[0] == 0);
+  CHECK(Hdf5Result("s.h5").numbers("measured_diverged")[0] == 0);
   const Outcome hopeless = with_rate("1e10");
   CHECK(hopeless.status == 0);
   CHECK_THAT(hopeless.out, mentions("stiff") && mentions("scales"));
-  CHECK(ResultReader("s.h5").numbers("measured_diverged")[0] == 1);
+  CHECK(Hdf5Result("s.h5").numbers("measured_diverged")[0] == 1);
 }
 
 TEST_CASE("A study that is not stiff gets no such warning") {

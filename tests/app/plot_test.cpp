@@ -34,7 +34,7 @@ double doubling_exponent(std::complex<double> a) { return std::log(2 * std::abs(
 TEST_CASE("A run is drawn with its predicted slope, in each format, and earlier figures are kept") {
   const ScratchFolder folder;
   const Drawing figure(run_drawn({}));
-  const std::vector<double> errors = ResultReader("s.h5").numbers("error");
+  const std::vector<double> errors = Hdf5Result("s.h5").numbers("error");
   CHECK_THAT(figure.layer("measured")[5][1], WithinRel(errors[5], 1e-9));
   const Drawing::Rows slope = figure.layer("predicted slope");
   CHECK_THAT(figure.script, mentions("predicted Λ = −0.693"));
@@ -112,7 +112,7 @@ TEST_CASE("Long series are thinned without losing their peaks") {
   const Drawing::Rows errors = figure.layer("measured");
   CHECK(errors.size() < 2100);
   CHECK(errors.back()[0] == 50000);
-  const ResultReader result("s.h5");
+  const Hdf5Result result("s.h5");
   CHECK_THAT(std::ranges::max(errors, {}, [](const auto& row) { return row[1]; })[1],
              WithinRel(std::ranges::max(result.numbers("error")), 1e-9));
   CHECK(figure.layer("image").size() < 2500);

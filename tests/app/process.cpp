@@ -6,6 +6,7 @@
 
 #include <csignal>
 #include <thread>
+#include <filesystem>
 
 namespace syncscape {
 namespace {
@@ -72,6 +73,32 @@ void Process::send(int signal) {
 Outcome Process::wait() {
   reap(0);
   return {status_, all_written_to(out_.get()), all_written_to(errors_.get())};
+}
+
+Words two_ranks() {
+#ifdef SYNCSCAPE_MPIEXEC
+  return {"env", "OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1", "OMPI_MCA_rmaps_base_oversubscribe=1",
+          "OMPI_MCA_plm_rsh_agent=false", "OMPI_MCA_btl=self,vader", SYNCSCAPE_MPIEXEC, "-n", "2"};
+#else
+  return {};
+#endif
+}
+
+Words with_fault(const std::string& fault) {
+  return {"env", "LD_PRELOAD=" SYNCSCAPE_FAULTY_SYSTEM, "ASAN_OPTIONS=verify_asan_link_order=0", "FAULT=" + fault};
+}
+
+Outcome interrupt_when(const Words& arguments, int signal, const std::function<bool()>& condition) {
+  Process process(arguments);
+  if (!process.runs_until(condition)) throw std::runtime_error("the program ended too early: " + process.wait().errors);
+  process.send(signal);
+  return process.wait();
+}
+
+bool has_whole_file(const std::string& folder) {
+  std::error_code none;
+  return std::ranges::any_of(std::filesystem::directory_iterator(folder, none),
+                             [](const auto& entry) { return !entry.path().has_extension(); });
 }
 
 }  // namespace syncscape

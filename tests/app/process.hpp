@@ -32,4 +32,16 @@ class Process {
   int status_ = -1;
 };
 
+/// The launcher of two ranks. Empty in a build without MPI.
+Words two_ranks();
+
+/// The launcher of a program whose system calls fail in one of the ways of tests/app/faulty_system.cpp.
+Words with_fault(const std::string& fault);
+
+/// Starts the program, and sends the signal once the condition holds. Throws if it ends before that.
+Outcome interrupt_when(const Words& arguments, int signal, const std::function<bool()>& condition);
+
+/// Whether the folder has a file other than one that is being written.
+bool has_whole_file(const std::string& folder);
+
 }  // namespace syncscape

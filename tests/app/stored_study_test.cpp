@@ -62,7 +62,7 @@ TEST_CASE("A file that --set names is read from the disk, not from the result") 
 TEST_CASE("A swept seed is stored to its last digit") {
   const ScratchFolder folder;
   run_scenario(brief_star + "network.matrix = [[0, 1], [1, 0]]", {"sweep.seed=[1, 9007199254740993]"});
-  CHECK(ResultReader("s.h5").texts("sweep_seed") == Words{"1", "9007199254740993"});
+  CHECK(Hdf5Result("s.h5").texts("sweep_seed") == Words{"1", "9007199254740993"});
 }
 
 }  // namespace syncscape

@@ -185,10 +185,10 @@ TEST_CASE("An unknown or malformed case is bad input, before anything runs") {
   CHECK_THAT(outcome.errors, mentions("own.toml:") && mentions(cause));
 }
 
-TEST_CASE("Validation says so if it has no temporary folder, or is one of several ranks") {
+TEST_CASE("Validation needs no temporary folder, and says so if it is one of several ranks") {
   const ScratchFolder folder;
   const ScopedVariable temporary("TMPDIR", "absent");
-  CHECK_THAT(call({"validate", "growth"}).errors, mentions("Set TMPDIR"));
+  CHECK(call({"validate", "growth"}).status == 0);
   const ScopedVariable ranks("OMPI_COMM_WORLD_SIZE", "2");
   CHECK_THAT(call({"validate", "growth"}).errors, mentions("without mpirun"));
 }

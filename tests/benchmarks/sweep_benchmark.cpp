@@ -42,7 +42,7 @@ Network fixed_input_network(const Workload& work) {
   return make_network(work.nodes, links);
 }
 
-Unit rossler() { return make_plan(load_subject("rossler", {}), Needs::unit).points[0].simulation.unit; }
+Unit rossler() { return make_plan(load_subject("rossler", {}), {Command::msf}).points[0].simulation.unit; }
 
 /// A sweep of the strength.
 std::vector<Simulation> simulations_for(const Workload& work) {

@@ -77,7 +77,7 @@ void try_scenario(std::string_view bytes) {
   if (bytes.find_first_of("/\\") != std::string_view::npos) return;
   is_accepted([&] {
     const Scenario scenario = parse_scenario(decode_text(bytes, {"fuzz.toml"}), "fuzz.toml");
-    if (count_points(scenario.sweep) <= 20) describe_plan(make_plan(scenario, Needs::unit));
+    if (count_points(scenario.sweep) <= 20) describe_plan(make_plan(scenario, {Command::msf}));
   });
 }
 

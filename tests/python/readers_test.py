@@ -44,6 +44,16 @@ class Readers(InScratchFolder):
                 networks = xarray.load_dataset("s.h5", engine=engine, group="networks")
                 self.assertEqual(list(networks.label.values), ["Zürich", "Łódź"])
 
+    def test_xarray_opens_the_results_of_msf_and_lyapunov(self):
+        self.shell("syncscape msf s.toml --at 2 --at 1+3i -o m.h5; syncscape lyapunov s.toml -o l.h5")
+        for engine in (None, "netcdf4", "h5netcdf"):
+            with self.subTest(engine):
+                msf, lyapunov = (xarray.load_dataset(name, engine=engine) for name in ("m.h5", "l.h5"))
+                self.assertEqual(msf.exponent.dims, ("point", "argument"))
+                np.testing.assert_allclose(msf.exponent, -1 - msf.a.sel(part="real"), rtol=1e-3)
+                self.assertEqual(lyapunov.exponents.dims, ("point", "index"))
+                np.testing.assert_allclose(lyapunov.exponents, [[-1, -1.5], [-1, -2], [-1, -3]], rtol=1e-3)
+
     def test_pandas_reads_each_table_as_it_is(self):
         self.shell(
             "for name in summary error states; do syncscape export s.h5 --table $name -o $name.csv; done"

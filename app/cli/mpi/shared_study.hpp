@@ -1,37 +1,36 @@
-// Shares a study among ranks. Rank 0 has the desk and the disk; each of the others asks, and waits for an
-// answer.
+// Shares a study among MPI ranks. Rank 0 has the scheduler and the store; each of the others asks, and waits
+// for an answer.
 #pragma once
 
-#include <exception>
+#include <filesystem>
 
 #include "app/cli/mpi/ranks.hpp"
-#include "app/cli/signals.hpp"
 #include "app/scenario/plan.hpp"
-#include "app/study/dispatcher.hpp"
+#include "app/study/context.hpp"
 
 namespace syncscape {
 
-/// The part of rank 0, which may be the only one.
-class Coordinator {
+/// The part of rank 0.
+class Coordinator final : public Coworkers {
  public:
-  explicit Coordinator(const Ranks& ranks) : present_(ranks.count() - 1) {}
+  Coordinator(const Ranks& ranks, int threads)
+      : present_(ranks.count() - 1), threads_(threads * ranks.count()) {}
   Coordinator(const Coordinator&) = delete;
   Coordinator& operator=(const Coordinator&) = delete;
   /// Sends away any rank that still waits.
-  ~Coordinator() { serve(nullptr, nullptr, ""); }
+  ~Coordinator() override;
 
-  /// Does jobs too, and returns when all ranks have ended. Throws the first failure of any.
-  void share_jobs(const Plan& plan, Dispatcher& dispatcher, int threads, Watchdog& watchdog);
+  int threads() const override { return threads_; }
+  void serve(const Plan& plan, Dispatcher& dispatcher, std::stop_source halt) override;
 
  private:
-  /// Without a desk, every answer is to stop.
-  void serve(Dispatcher* dispatcher, Watchdog* watchdog, const std::string& identity) noexcept;
-
   int present_;
-  std::exception_ptr failure_;
+  int threads_;
 };
 
-/// The part of any other rank. Its failures are for rank 0 to report.
-void assist(const std::function<Plan()>& make_plan, int threads, double checkpoint_seconds);
+/// The part of any other rank. Its failures are for rank 0 to report. It takes designed networks from the
+/// saved work of `resumed_result`, unless that is empty.
+void assist(const std::function<Scenario()>& read_scenario, const std::function<StudyRequest()>& read_request,
+            const std::filesystem::path& resumed_result, const Context& context);
 
 }  // namespace syncscape

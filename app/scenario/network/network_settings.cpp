@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "app/scenario/network/design_once.hpp"
 #include "app/scenario/network/generator_settings.hpp"
 #include "app/scenario/network/transform_settings.hpp"
 #include "app/scenario/toml_text.hpp"
@@ -128,7 +129,7 @@ LoadedNetwork build_original(Settings& settings, std::uint64_t seed) {
   }
   if (given[0] == "network.generator") {
     if (settings.text("network.generator") == "combination") return build_combination(settings, seed);
-    return generate_network(settings, seed);
+    return design_once(settings, seed, nullptr, [&] { return generate_network(settings, seed); });
   }
   if (given[0] == "network.matrix") return {read_matrix(settings)};
   const InputFiles::File& file = settings.files().read(settings.use("network.file"), "network");
@@ -142,9 +143,12 @@ LoadedNetwork build(Settings& settings, std::uint64_t seed) {
                      fmt::format("the network has {}", counted(loaded.network.nodes(), "node")),
                      "Synchrony needs at least 2.");
   }
-  if (const Value* transforms = settings.use_if_set("network.transform"))
+  const Value* transforms = settings.use_if_set("network.transform");
+  if (transforms == nullptr) return loaded;
+  return design_once(settings, seed, &loaded, [&] {
     apply_transforms(*transforms, [&] { return settings.count("network.seed", seed); }, loaded);
-  return loaded;
+    return std::move(loaded);
+  });
 }
 
 }  // namespace

@@ -1,0 +1,196 @@
+// The jobs of `run`: simulations, the measured exponent and thresholds, and what theory predicts.
+#include <array>
+#include <cmath>
+
+#include "app/study/job_type.hpp"
+#include "app/study/sample_buffer.hpp"
+#include "sim/exponents/measured_range.hpp"
+#include "sim/exponents/transverse_exponent.hpp"
+#include "validation/response.hpp"
+
+namespace syncscape {
+namespace {
+
+/// Cuts lists of alike runs into batches that suit the lanes and the threads.
+std::vector<RunList> in_batches(const WantedRuns& wanted, const std::vector<RunList>& alike) {
+  std::vector<RunList> batches;
+  for (const RunList& runs : alike) {
+    const Simulation& simulation = wanted.point_of(runs[0]).simulation;
+    const std::size_t values = simulation.network->nodes() * simulation.unit.model->dimension();
+    const std::size_t widest = batch_size(runs.size(), values, wanted.threads);
+    for (std::span<const RunAddress> rest = runs; !rest.empty(); rest = rest.subspan(batches.back().size())) {
+      const auto batch = rest.first(std::min(widest, batch_size(rest.size(), values, 1)));
+      batches.emplace_back(batch.begin(), batch.end());
+    }
+  }
+  return batches;
+}
+
+std::vector<RunList> by_theory_and_network(const WantedRuns& wanted) {
+  return wanted.sharing([](const SweepPoint& point) {
+    return std::tuple(theory_key(point), point.network, point.measures_thresholds);
+  });
+}
+
+constexpr JobType simulation_job{
+    .kind = JobKind::simulation,
+    .count = [](const Plan& /*plan*/, const SweepPoint& point) { return point.runs; },
+    .cut =
+        [](const WantedRuns& wanted) {
+          return in_batches(
+              wanted, wanted.sharing([](const SweepPoint& point) { return batch_key(point.simulation); }));
+        },
+    .cost =
+        [](const SweepPoint& first, std::size_t runs) {
+          const Simulation& simulation = first.simulation;
+          const Stepping& stepping = simulation.stepping;
+          const Method& method = *stepping.method;
+          const double steps =
+              method.is_adaptive ? std::pow(stepping.tolerance, -1.0 / method.order) : 1 / stepping.step;
+          return (simulation.unit.model->is_map ? 1 : method.cost * steps) * simulation.sampling.duration *
+                 evaluation_cost(simulation, runs);
+        },
+    .compute =
+        [](JobInput& input) {
+          std::vector<Run> runs(input.points.size());
+          for (std::size_t k = 0; k < runs.size(); ++k)
+            runs[k] = {&input.points[k]->simulation, input.job.runs[k].run};
+          SampleBuffer samples(input.job, input.dispatcher);
+          Checkpointer& whole = input.checkpointer;
+          std::string saved;
+          whole.restore([&](Archive& io) { io(samples, saved); });
+          const auto save = [&](std::string state) {
+            samples.flush();
+            whole.save([&](Archive& io) {
+              io(samples, state);
+              std::string().swap(state);
+            });
+          };
+          const std::vector<RunSummary> summaries =
+              simulate_batch(runs, samples.sink(input.plan), input.threads, input.progress,
+                             whole.for_piece(std::move(saved), save));
+          samples.flush();
+          return encode_each(summaries);
+        }};
+
+constexpr JobType exponent_job{
+    .kind = JobKind::exponent,
+    .count = [](const Plan& /*plan*/, const SweepPoint& point) -> std::size_t {
+      return point.synchronous && point.measures_exponent ? 1 : 0;
+    },
+    .cut =
+        [](const WantedRuns& wanted) {
+          return in_batches(wanted, wanted.sharing([](const SweepPoint& point) {
+            return std::tuple(point.synchronous, point.network, point.averaging);
+          }));
+        },
+    .cost =
+        [](const SweepPoint& first, std::size_t runs) {
+          return averaging_evaluations(first) * evaluation_cost(first.simulation, runs);
+        },
+    .compute =
+        [](JobInput& input) {
+          const SweepPoint& first = *input.points[0];
+          std::vector<double> strengths(input.points.size());
+          for (std::size_t k = 0; k < strengths.size(); ++k)
+            strengths[k] = input.points[k]->simulation.strength;
+          return encode_each(transverse_exponents(first.orbit_unit(), *first.simulation.network, strengths,
+                                                  first.averaging, input.threads, input.progress,
+                                                  std::move(input.checkpointer)));
+        }};
+
+constexpr JobType thresholds_job{
+    .kind = JobKind::thresholds,
+    .count = [](const Plan& /*plan*/, const SweepPoint& point) -> std::size_t {
+      return point.synchronous && point.measures_thresholds && !strength_shapes_orbit(point) ? 1 : 0;
+    },
+    .cut = by_theory_and_network,
+    .cost =
+        [](const SweepPoint& first, std::size_t /*runs*/) {
+          return 8 * averaging_evaluations(first) * evaluation_cost(first.simulation, max_lanes);
+        },
+    .compute =
+        [](JobInput& input) {
+          const SweepPoint& first = *input.points[0];
+          return std::vector(input.points.size(), encode_fields(measure_stable_range(
+                                                      first.orbit_unit(), *first.simulation.network,
+                                                      first.averaging, first.msf_limit, input.threads,
+                                                      input.progress, std::move(input.checkpointer))));
+        }};
+
+/// Points that agree in this give responses with one batch_key.
+auto response_key(const SweepPoint& point) {
+  const MismatchAndNoise& forcing = point.simulation.mismatch_and_noise;
+  Averaging averaging = point.averaging;
+  averaging.seed = 0;  // each lane has its own
+  return std::tuple(batch_key(point.simulation), point.orbit_unit().model, forcing.varied(),
+                    forcing.noise.empty(), averaging);
+}
+
+constexpr JobType response_job{
+    .kind = JobKind::response,
+    .count = [](const Plan& /*plan*/, const SweepPoint& point) -> std::size_t {
+      return point.synchronous && point.predicts && !point.simulation.mismatch_and_noise.is_none() ? 1 : 0;
+    },
+    .cut = [](const WantedRuns& wanted) { return in_batches(wanted, wanted.sharing(response_key)); },
+    .cost =
+        [](const SweepPoint& first, std::size_t runs) {
+          return 2 * averaging_evaluations(first) * evaluation_cost(first.simulation, runs);
+        },
+    .compute =
+        [](JobInput& input) {
+          ResponseBuilder builder;
+          std::vector<Response> responses(input.points.size());
+          std::vector<Run> runs(responses.size());
+          for (std::size_t k = 0; k < runs.size(); ++k) {
+            const SweepPoint& point = *input.points[k];
+            responses[k] = builder.build(point.simulation, point.orbit_unit(), point.averaging);
+            runs[k] = {&responses[k].simulation, 0};
+          }
+          const std::vector<RunSummary> summaries =
+              simulate_batch(runs, {}, input.threads, input.progress, std::move(input.checkpointer));
+          std::vector<PredictedError> errors(runs.size());
+          std::ranges::transform(responses, summaries, errors.begin(), response_error);
+          return encode_each(errors);
+        }};
+
+constexpr JobType theory_job{
+    .kind = JobKind::theory,
+    .count = [](const Plan& /*plan*/, const SweepPoint& point) -> std::size_t {
+      return point.predicts ? 1 : 0;
+    },
+    .cut = by_theory_and_network,
+    .cost = [](const SweepPoint& first, std::size_t runs) { return stability_cost(first, 24 + runs); },
+    .compute =
+        [](JobInput& input) {
+          const SweepPoint& first = *input.points[0];
+          TheoryResult result{input.caches.spectra(first.network)};
+          if (!result.spectra.own || !first.synchronous) {
+            input.progress(1);
+            return std::vector(input.points.size(), encode_fields(result));
+          }
+          TheoryQuestion question{
+              {},
+              *first.synchronous,
+              first.averaging,
+              *result.spectra.own,
+              first.measures_thresholds ? Thresholds::pooled : Thresholds::from_one_orbit};
+          for (const SweepPoint* point : input.points) question.simulations.push_back(&point->simulation);
+          const std::shared_ptr<Predictor> predictor =
+              input.caches.predictors(first, input.job.part, input.threads);
+          std::vector<std::string> encoded;
+          for (PointTheory& theory : predict_points(question, *predictor, input.progress)) {
+            result.theory = std::move(theory);
+            encoded.push_back(encode_fields(result));
+          }
+          return encoded;
+        }};
+
+}  // namespace
+
+std::span<const JobType> run_jobs() {
+  static constexpr std::array types{theory_job, thresholds_job, exponent_job, response_job, simulation_job};
+  return types;
+}
+
+}  // namespace syncscape

@@ -1,0 +1,80 @@
+#include "validation/point_theory.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "models/traits.hpp"
+#include "support/group_by.hpp"
+#include "validation/error_function.hpp"
+
+namespace syncscape {
+namespace {
+
+/// The one parameter that differs between nodes, if there is exactly one.
+std::optional<std::size_t> varied_parameter(const Simulation& simulation) {
+  const auto& varied = simulation.mismatch_and_noise.parameters;
+  return varied.size() == 1 ? std::optional(varied.begin()->first) : std::nullopt;
+}
+
+double standard_deviation(std::span<const double> values) {
+  RunningMean mean;
+  for (const double value : values) mean.add(value);
+  return std::sqrt(mean.variance());
+}
+
+void add_worst_errors(const TheoryQuestion& question, const StableRange& range,
+                      std::span<PointTheory> theories) {
+  const std::vector<const Simulation*>& simulations = question.simulations;
+  if (!has_error_function(*simulations[0]->unit.model)) return;
+  for (const Indices& alike : group_by(all_indices(simulations.size()),
+                                       [&](std::size_t k) { return varied_parameter(*simulations[k]); })) {
+    const std::optional<std::size_t> parameter = varied_parameter(*simulations[alike[0]]);
+    const std::optional<MapSlopes> slopes =
+        find_map_slopes(question.synchronous, parameter, question.averaging);
+    if (!slopes) return;
+    const ErrorFunction function(*slopes, *simulations[0]->network, question.spectrum);
+    double least_strength = not_a_number;
+    if (function.can_compute() && !range.intervals.empty() && std::isfinite(range.searched_to)) {
+      least_strength = function.least_between(range.intervals[0].from.strength,
+                                              std::min(range.intervals[0].to.strength, range.searched_to));
+    }
+    for (const std::size_t k : alike) {
+      const Simulation& simulation = *simulations[k];
+      PointTheory& theory = theories[k];
+      theory.is_too_large_for_worst_error = parameter && !function.can_compute();
+      theory.worst_error_is_unbounded = function.is_unbounded(simulation.strength);
+      if (!parameter || !function.can_compute()) continue;
+      const double gain = function(simulation.strength);
+      theory.numbers["least_error_strength"] = least_strength;
+      theory.numbers["error_function"] = gain;
+      theory.numbers["worst_error"] =
+          gain * standard_deviation(simulation.mismatch_and_noise.parameters.at(*parameter));
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<PointTheory> predict_points(const TheoryQuestion& question, Predictor& predictor,
+                                        const ProgressReport& progress) {
+  const Simulation& first = *question.simulations[0];
+  std::vector<double> strengths(question.simulations.size());
+  std::ranges::transform(question.simulations, strengths.begin(), &Simulation::strength);
+  std::vector<Predicted> predictions = predictor.predict(question.spectrum, total_weight(*first.network),
+                                                         strengths, progress, question.thresholds);
+
+  // Where links pull on the synchronous state itself, Λ differs from one strength to the next.
+  const bool has_range = links_vanish(*first.unit.model, first.unit.parameters);
+  std::vector<PointTheory> theories(predictions.size());
+  for (std::size_t k = 0; k < theories.size(); ++k) {
+    if (!has_range) {
+      predictions[k].range = {};
+      predictions[k].cost = not_a_number;
+    }
+    theories[k].predicted = predictions[k];
+  }
+  add_worst_errors(question, predictions[0].range, theories);
+  return theories;
+}
+
+}  // namespace syncscape

@@ -10,6 +10,7 @@
 #include "app/figures/kinds.hpp"
 #include "sim/kernels/kernels.hpp"
 #include "support/errors.hpp"
+#include "support/printable.hpp"
 #include "support/tasks.hpp"
 #include "support/text.hpp"
 #include "support/work_scope.hpp"
@@ -237,13 +238,13 @@ int run_command_line(std::vector<std::string> arguments, const Console& console)
   } catch (const CLI::ParseError& error) {
     return program.exit(error, console.out, console.errors) == 0 ? 0 : bad_input;
   } catch (const InputError& error) {
-    console.errors << "error: " << error.what() << '\n';
+    console.errors << "error: " << printable(error.what()) << '\n';
     return bad_input;
   } catch (const std::bad_alloc&) {
     console.errors << "error: out of memory\n  Take a smaller network, fewer points or fewer threads.\n";
   } catch (const std::exception& error) {
     if (!console.out) obey_broken_pipe();
-    console.errors << "error: " << error.what() << '\n';
+    console.errors << "error: " << printable(error.what()) << '\n';
   }
   return 1;
 }

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <ostream>
 
+#include "support/printable.hpp"
+
 namespace syncscape {
 namespace {
 
@@ -36,7 +38,7 @@ ProgressReport ProgressBar::report() {
 
 void ProgressBar::say(const std::string& line) {
   const std::scoped_lock lock(mutex_);
-  console_.errors << (drawn_at_ > 0 ? clear_line : "") << line << '\n' << std::flush;
+  console_.errors << (drawn_at_ > 0 ? clear_line : "") << printable(line) << '\n' << std::flush;
 }
 
 void ProgressBar::print(std::string_view text) {

@@ -163,6 +163,7 @@ TEST_CASE("Varying slopes give one worst error by modes and by matrices") {
              WithinRel(report.number("0/predicted/worst_error"), 1e-9));
 }
 
+// validation/reference/mismatch.py computes this error.
 TEST_CASE("Unlike Rossler units have the error of an independent integration") {
   const ScratchFolder folder;
   check_errors(run_scenario(example("mismatch")), 0, 2.28e-3, 0.05);

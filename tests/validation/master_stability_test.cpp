@@ -1,5 +1,5 @@
-// The values for Rössler and Lorenz come from independent programs with fixed-step RK4, averaged over
-// T = 2×10⁵ and 4×10⁴. They are good to about 0.001 and 0.002.
+// The values for Rössler and Lorenz are averages over T = 2×10⁵ and 4×10⁴, good to about 0.001 and 0.002.
+// validation/reference/rossler.py and validation/reference/lorenz.py recompute them.
 #include <cmath>
 
 #include "networks/generators/generators.hpp"

@@ -29,6 +29,12 @@ class Differentiator {
   void require_affordable(std::span<const Expression> symbols, std::size_t copies = 1);
 
  private:
+  struct Found {
+    Expression slope;
+    bool is_steep = false;
+    bool is_wild = false;
+  };
+
   std::vector<Expression> affected_by(Expression symbol);
 
   ExpressionGraph* graph_;
@@ -38,7 +44,8 @@ class Differentiator {
   /// A slope passes unchanged through the terms of a long sum that do not depend on the symbol. So the
   /// partial sums that nothing else uses share the slot of their total, and those terms are never visited.
   std::vector<Expression> slots_;
-  std::vector<Expression> slopes_;  ///< by slot; all zero between calls
+  std::vector<Found> slopes_;  ///< by slot; all zero between calls
+  std::vector<bool> grows_;
 };
 
 /// ∂ function / ∂ symbol for each function; the constant 0 where it does not depend on the symbol.

@@ -8,6 +8,8 @@
 #include <optional>
 
 #include "models/expression_parser.hpp"
+#include "models/overflow.hpp"
+#include "models/removable.hpp"
 
 namespace syncscape {
 namespace {
@@ -63,6 +65,7 @@ class ModelBuilder final : public Scope {
     for (const Statement& statement : statements_) define(statement);
     add_signals(source);
     add_links(source);
+    mend();
     add_periods(source);
     for (const std::string& parameter : model_.parameters) {
       if (!names_[parameter].used) model_.unused_parameters.push_back(parameter);
@@ -173,6 +176,26 @@ class ModelBuilder final : public Scope {
     const std::optional<Expression> value = entry->second.value;
     if (!value || name.text.ends_with("_i")) return value;
     return at_sender_(*value);
+  }
+
+  /// Rewrites what is harmless in mathematics, but not in floating-point numbers.
+  void mend() {
+    std::vector<Expression> moving{model_.symbols.back()};
+    for (std::size_t variable = 0; variable < model_.dimension(); ++variable) {
+      moving.push_back(model_.symbols[variable]);
+      if (!model_.links.empty()) moving.push_back(model_.sender_symbols[variable]);
+    }
+    Changing changing(model_.graph, moving);
+    std::vector<Expression> results = model_.rates;
+    for (const auto* list : {&model_.signals, &model_.links})
+      std::ranges::transform(*list, std::back_inserter(results), &Signal::value);
+    remove_singularities(model_.graph, results, changing);
+    avoid_overflow(model_.graph, results, changing);
+    auto result = results.begin();
+    for (Expression& rate : model_.rates) rate = *result++;
+    for (auto* list : {&model_.signals, &model_.links}) {
+      for (Signal& coupling : *list) coupling.value = *result++;
+    }
   }
 
   void add_periods(const ModelSource& source) {

@@ -1,8 +1,10 @@
 #include "models/traits.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
+#include "models/switches.hpp"
 #include "support/random.hpp"
 
 namespace syncscape {
@@ -32,12 +34,16 @@ class Probe {
     return values_;
   }
 
-  /// The values with the k-th of the variables moved by `shift(k)`. `symbols` says at which end of a link.
+  /// The values with the k-th of the variables moved by `shift(k)`, at the sender and perhaps at the
+  /// receiver.
   template <class Shift>
-  std::vector<double> shifted(std::span<const Expression> symbols, std::span<const std::size_t> variables,
+  std::vector<double> shifted(std::span<const std::size_t> variables, bool at_receiver,
                               const Shift& shift) const {
     std::vector<double> values = values_;
-    for (std::size_t k = 0; k < variables.size(); ++k) values[symbols[variables[k]]] += shift(k);
+    for (std::size_t k = 0; k < variables.size(); ++k) {
+      if (at_receiver) values[model_.symbols[variables[k]]] += shift(k);
+      if (!model_.links.empty()) values[model_.sender_symbols[variables[k]]] += shift(k);
+    }
     model_.graph.evaluate(values);
     return values;
   }
@@ -99,22 +105,10 @@ double unlike_multiple(std::size_t place, int trial) {
 
 }  // namespace
 
-bool may_jump(const Model& model) {
-  std::vector<bool> follows_state(model.graph.size());
-  for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
-    follows_state[model.symbols[variable]] = true;
-    if (!model.links.empty()) follows_state[model.sender_symbols[variable]] = true;
-  }
-  for (Expression id = 0; id < model.graph.size(); ++id) {
-    const ExpressionNode& node = model.graph[id];
-    if (std::ranges::none_of(node.used_arguments(), [&](Expression part) { return follows_state[part]; })) {
-      continue;
-    }
-    follows_state[id] = true;
-    using enum Operation;
-    if (node.operation == floor || node.operation == less || node.operation == less_equal) return true;
-  }
-  return false;
+bool may_jump(const Model& model, std::span<const double> parameters) {
+  return std::ranges::any_of(find_switches(model, parameters), [](const Switch& found) {
+    return found.effect == SwitchEffect::jump || found.effect == SwitchEffect::unknown;
+  });
 }
 
 std::vector<bool> depends_on_positions(const Model& model) {
@@ -144,8 +138,7 @@ bool link_has_kink(const Model& model, std::span<const double> parameters) {
     const std::vector<double>& at = probe.next();
     for (const std::vector<std::size_t>& group : groups) {
       const auto moved = [&](double by) {
-        return probe.shifted(model.sender_symbols, group,
-                             [&](std::size_t k) { return by * unlike_multiple(k, trial); });
+        return probe.shifted(group, false, [&](std::size_t k) { return by * unlike_multiple(k, trial); });
       };
       const std::vector<double> above = moved(shift);
       const std::vector<double> below = moved(-shift);
@@ -162,19 +155,29 @@ bool link_has_kink(const Model& model, std::span<const double> parameters) {
 }
 
 bool jumps_at_cut(const Model& model, std::span<const double> parameters) {
-  // A map's F is reduced itself, and links get wrapped differences.
+  // A map's F is reduced itself. A link sees the sender on its nearer side, so both ends turn together.
   std::vector<Expression> results = model.is_map ? std::vector<Expression>() : model.rates;
-  if (model.links.empty()) results = with_plain_couplings(model, results);
+  if (model.wraps) results = with_plain_couplings(model, results);
   Probe probe(model, parameters);
   for (const auto& group :
-       moved_together(model, [&](std::size_t variable) { return model.wrap_period(variable) > 0; })) {
+       moved_together(model, [&](std::size_t variable) { return model.period(variable) > 0; })) {
     for (int trial = 0; trial < few_probes; ++trial) {
       const std::vector<double>& at = probe.next();
-      const std::vector<double> turned = probe.shifted(model.symbols, group, [&](std::size_t k) {
-        return model.period(group[k]) * unlike_multiple(k, trial);
-      });
+      const auto turned_by = [&](double turns, bool at_receiver) {
+        return probe.shifted(group, at_receiver, [&](std::size_t k) {
+          return turns * model.period(group[k]) * unlike_multiple(k, trial);
+        });
+      };
+      const std::vector<double> turned = turned_by(1, true);
+      const std::array within{turned_by(0.29, true), turned_by(0.53, true),
+                              turned_by(0.81, model.links.empty())};
+      // A period is often given to a few digits only, so the jump is measured against the change within a
+      // turn.
       const auto differs = [&](Expression result) {
-        return std::abs(turned[result] - at[result]) > 1e-3 * (1 + std::abs(at[result]));
+        double change = 0;
+        for (const std::vector<double>& values : within)
+          change = std::max(change, std::abs(values[result] - at[result]));
+        return std::abs(turned[result] - at[result]) > 5e-3 * change + 1e-12 * std::abs(at[result]);
       };
       if (std::ranges::any_of(results, differs)) return true;
     }

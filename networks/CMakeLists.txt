@@ -6,7 +6,3 @@ target_link_libraries(networks PUBLIC support
   ${FLINT_LIBRARY} ${GMP_LIBRARY} ${CMAKE_DL_LIBS})
 # -O3 makes the networks no faster, and the build slower.
 target_compile_options(networks PRIVATE $<$<CONFIG:Release>:-O2>)
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  # Raised falsely where Eigen resizes a vector.
-  set_source_files_properties(spectra/sparse_directed.cpp PROPERTIES COMPILE_OPTIONS -Wno-use-after-free)
-endif()

@@ -4,6 +4,8 @@
 
 #include "networks/components.hpp"
 #include "networks/spectra/block.hpp"
+#include "networks/spectra/outline.hpp"
+#include "networks/spectra/spectrum_checks.hpp"
 #include "networks/spectra/whole_weights.hpp"
 
 namespace syncscape {
@@ -34,10 +36,11 @@ class SpectrumSolver {
   SpectrumSolver(const Network& network, bool whole_weights)
       : network_(network), whole_weights_(whole_weights), components_(strong_components(network)) {}
 
-  std::optional<Spectrum> solve(std::size_t dense_limit) {
+  /// Its checks may have failed. If a block could not be solved, it has nothing but the check that says so.
+  Spectrum solve(std::size_t dense_limit) {
     const bool root_takes_part = components_.list.front().nodes.size() > 1;
     for (const Component& component : components_.list) {
-      if (!estimate(component, dense_limit)) return std::nullopt;
+      if (!estimate(component, dense_limit)) return {.checks = {unverified_edges(component.nodes.size())}};
       spectrum_.sources += component.is_source ? 1 : 0;
       spectrum_.longest_chain =
           std::max(spectrum_.longest_chain, component.depth - (root_takes_part ? 0 : 1));
@@ -48,6 +51,7 @@ class SpectrumSolver {
     sort_by_real_part(all);
     for (const auto& [block, found] : estimates_) settle(block, found, all);
     sort_by_real_part(spectrum_.eigenvalues);
+    spectrum_.outline = upper_hull(std::move(spectrum_.outline));
     spectrum_.largest_jordan_block = find_jordan_block();
     return std::move(spectrum_);
   }
@@ -62,14 +66,26 @@ class SpectrumSolver {
     std::optional<BlockSpectrum> found = !sparse           ? dense_eigenvalues(block)
                                          : block.symmetric ? symmetric_extremes(block)
                                                            : directed_extremes(block);
-    if (!found) return false;
-    spectrum_.partial = spectrum_.partial || sparse;
+    if (found && sparse) {
+      note_partial(block, *found);
+    } else if (!found) {
+      // Up to here LAPACK takes a few times as long as at the limit, which is better than no spectrum.
+      if (block.size() > dense_limit + dense_limit / 2) return false;
+      found = dense_eigenvalues(block);
+    }
     if (block.modes() <= 1) {
       add(found->values);
     } else {
       estimates_.emplace_back(std::move(block), std::move(*found));
     }
     return true;
+  }
+
+  void note_partial(const LaplacianBlock& block, BlockSpectrum& found) {
+    spectrum_.partial = true;
+    spectrum_.outline.insert(spectrum_.outline.end(), found.outline.begin(), found.outline.end());
+    if (all_passed(spectrum_.checks)) spectrum_.checks = {check_residuals(block, found.modes)};
+    found.modes.clear();
   }
 
   /// Designed networks stay exact beyond the reach of the characteristic polynomial.
@@ -122,18 +138,25 @@ class SpectrumSolver {
   Spectrum spectrum_{.sources = 0};
 };
 
-}  // namespace
-
-std::optional<Spectrum> laplacian_spectrum(const Network& network, std::size_t dense_limit) {
+Spectrum solve_in_whole_weights(const Network& network, std::size_t dense_limit) {
   const std::optional<double> denominator = common_denominator(network);
   if (!denominator) return SpectrumSolver(network, false).solve(dense_limit);
   const Network whole = with_whole_weights(network, *denominator);
-  std::optional<Spectrum> spectrum = SpectrumSolver(whole, true).solve(dense_limit);
-  if (!spectrum) return std::nullopt;
-  for (std::complex<double>& value : spectrum->eigenvalues) value /= *denominator;
-  spectrum->uncertainty /= *denominator;
-  spectrum->sensitivity /= *denominator;
+  Spectrum spectrum = SpectrumSolver(whole, true).solve(dense_limit);
+  for (std::complex<double>& value : spectrum.eigenvalues) value /= *denominator;
+  for (std::complex<double>& corner : spectrum.outline) corner /= *denominator;
+  spectrum.uncertainty /= *denominator;
+  spectrum.sensitivity /= *denominator;
   return spectrum;
+}
+
+}  // namespace
+
+std::optional<Spectrum> laplacian_spectrum(const Network& network, std::size_t dense_limit,
+                                           SelfChecks* failed) {
+  return witnessed_spectrum(
+      network, [&](const Network& numbered) { return solve_in_whole_weights(numbered, dense_limit); },
+      failed);
 }
 
 }  // namespace syncscape

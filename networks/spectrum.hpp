@@ -11,6 +11,7 @@
 
 #include "networks/network.hpp"
 #include "support/named_fields.hpp"
+#include "support/self_check.hpp"
 
 namespace syncscape {
 
@@ -38,12 +39,19 @@ struct Spectrum {
   /// 1 if L is diagonalizable.
   std::optional<std::size_t> largest_jordan_block;
   /// Only eigenvalues at the edge of the spectrum are listed, among them the least and greatest real part.
+  /// One that is repeated within a large component may be listed only once.
   bool partial = false;
   /// Null unless the network was made by transforming another.
   std::shared_ptr<const Untransformed> before;
+  /// If the spectrum is partial, the corners of a convex polygon that holds every unlisted eigenvalue with
+  /// Im λ ≥ 0. They run from the left end on the real axis over the top to the right end on it, and are only
+  /// those two ends if the unlisted eigenvalues are real.
+  std::vector<std::complex<double>> outline;
+  /// The witnesses that were consulted. All of them passed.
+  SelfChecks checks;
 
   SYNCSCAPE_NAMED_FIELDS(eigenvalues, exact, uncertainty, longest_chain, sources, sensitivity,
-                         largest_jordan_block, partial, before)
+                         largest_jordan_block, partial, before, outline, checks)
 };
 
 struct Untransformed {
@@ -53,8 +61,16 @@ struct Untransformed {
   SYNCSCAPE_NAMED_FIELDS(network, spectrum)
 };
 
-/// Nothing if the sparse solver does not converge on a block above `dense_limit`.
+/// Nothing if the edges of a block above `dense_limit` cannot be verified, or if a witness objects twice.
+/// `failed` then gets the checks that failed, with their causes.
 std::optional<Spectrum> laplacian_spectrum(const Network& network,
-                                           std::size_t dense_limit = largest_dense_block);
+                                           std::size_t dense_limit = largest_dense_block,
+                                           SelfChecks* failed = nullptr);
+
+/// Up to `count` different eigenvalues near `target`, the nearest first, without the 0 of the synchronous
+/// direction. Those of large components are verified by their residuals. A component gives none if its LU
+/// factors would be too full.
+std::vector<std::complex<double>> eigenvalues_near(const Network& network, std::complex<double> target,
+                                                   std::size_t count);
 
 }  // namespace syncscape

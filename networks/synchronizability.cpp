@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "networks/components.hpp"
 #include "networks/design/landscape.hpp"
+#include "networks/spectra/spectrum_checks.hpp"
 #include "support/statistics.hpp"
 
 namespace syncscape {
@@ -32,7 +34,17 @@ WeightSet narrowest_weight_set(const Network& network) {
   return is_plus_minus ? plus_minus_weights : signed_weights;
 }
 
+std::optional<bool> settled_by_sources(const Network& network, std::size_t sources) {
+  if (sources > 1) return false;
+  return has_negative_link(network) ? std::nullopt : std::optional(true);
+}
+
 }  // namespace
+
+std::optional<bool> can_synchronize_by_links(const Network& network) {
+  return settled_by_sources(network,
+                            std::ranges::count_if(strong_components(network).list, &Component::is_source));
+}
 
 Synchronizability assess(const Network& network, const Spectrum& spectrum) {
   const auto& values = spectrum.eigenvalues;
@@ -54,11 +66,12 @@ Synchronizability assess(const Network& network, const Spectrum& spectrum) {
   const WeightSet weights = narrowest_weight_set(network);
   result.min_spread = whole ? least_spread(network.nodes(), weight, weights) : not_a_number;
   result.landscape_cost = whole ? landscape_cost(network.nodes(), weight, weights) : not_a_number;
-  result.can_synchronize = values.front().real() > 0;
-  result.eigenratio = result.can_synchronize ? values.back().real() / values.front().real() : not_a_number;
+  result.can_synchronize = settled_by_sources(network, spectrum.sources).value_or(values.front().real() > 0);
+  const bool has_gap = result.can_synchronize && values.front().real() > 0;
+  result.eigenratio = has_gap ? values.back().real() / values.front().real() : not_a_number;
   const bool is_real = (!spectrum.partial || is_symmetric(network)) &&
                        std::ranges::all_of(values, [](auto value) { return value.imag() == 0; });
-  result.relative_cost = result.can_synchronize && is_real ? weight / values.front().real() : not_a_number;
+  result.relative_cost = has_gap && is_real ? weight / values.front().real() : not_a_number;
   // An eigenvalue that rounding has scattered lies several times farther from its place than a second
   // rounding moves it.
   if (mean <= 0 || farthest > 20 * spectrum.uncertainty + 1e-14 * mean) {

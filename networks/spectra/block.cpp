@@ -4,7 +4,40 @@
 #include <cmath>
 #include <numeric>
 
+#include "support/work_scope.hpp"
+
 namespace syncscape {
+namespace {
+
+/// A complex vector and its product with a block, both without the constant.
+class ComplexProduct {
+ public:
+  ComplexProduct(const LaplacianBlock& block, const ComplexValues& vector)
+      : real_(block.size()), imaginary_(real_), real_product_(real_), imaginary_product_(real_) {
+    for (std::size_t row = 0; row < block.size(); ++row) {
+      real_[row] = vector[row].real();
+      imaginary_[row] = vector[row].imag();
+    }
+    remove_constant(block, real_);
+    remove_constant(block, imaginary_);
+    multiply(block, real_, real_product_);
+    multiply(block, imaginary_, imaginary_product_);
+  }
+
+  std::complex<double> vector(std::size_t row) const { return {real_[row], imaginary_[row]}; }
+  std::complex<double> product(std::size_t row) const {
+    return {real_product_[row], imaginary_product_[row]};
+  }
+  double squared_length() const {
+    return std::inner_product(real_.begin(), real_.end(), real_.begin(), 0.0) +
+           std::inner_product(imaginary_.begin(), imaginary_.end(), imaginary_.begin(), 0.0);
+  }
+
+ private:
+  std::vector<double> real_, imaginary_, real_product_, imaginary_product_;
+};
+
+}  // namespace
 
 LaplacianBlock laplacian_block(const Network& network, std::span<const Node> nodes) {
   LaplacianBlock block;
@@ -61,24 +94,51 @@ std::vector<double> reduced_matrix(const LaplacianBlock& block) {
   return matrix;
 }
 
-BlockProduct::BlockProduct(const LaplacianBlock& block)
-    : block_(block),
-      mean_eigenvalue_(std::accumulate(block.diagonal.begin(), block.diagonal.end(), 0.0) /
-                       static_cast<double>(block.modes())) {}
+LaplacianBlock scaled_block(LaplacianBlock block, double factor) {
+  for (double& weight : block.inside.weights) weight *= factor;
+  for (double& entry : block.diagonal) entry *= factor;
+  block.norm *= std::abs(factor);
+  return block;
+}
 
-void BlockProduct::perform_op(const double* vector, double* product) const {
-  const Network& inside = block_.inside;
-  // Adding a multiple of the constant eigenvector moves its eigenvalue and no other (Wielandt).
-  const double shift = block_.rows_sum_to_zero ? mean_eigenvalue_ * std::reduce(vector, vector + rows()) /
-                                                     static_cast<double>(rows())
-                                               : 0;
-  for (std::size_t row = 0; row < block_.size(); ++row) {
-    double sum = shift + block_.diagonal[row] * vector[row];
-    for (std::size_t k = inside.row_start[row]; k < inside.row_start[row + 1]; ++k) {
+double gershgorin_radius(const LaplacianBlock& block, std::size_t row) {
+  double radius = 0;
+  for (const double weight : block.inside.weights_of(row)) radius += std::abs(weight);
+  return radius;
+}
+
+void remove_constant(const LaplacianBlock& block, std::span<double> vector) {
+  if (!block.rows_sum_to_zero) return;
+  const double mean = std::reduce(vector.begin(), vector.end()) / static_cast<double>(vector.size());
+  for (double& entry : vector) entry -= mean;
+}
+
+void multiply(const LaplacianBlock& block, std::span<const double> vector, std::span<double> product) {
+  throw_if_stopped();
+  const Network& inside = block.inside;
+  for (std::size_t row = 0; row < block.size(); ++row) {
+    double sum = block.diagonal[row] * vector[row];
+    for (std::size_t k = inside.row_start[row]; k < inside.row_start[row + 1]; ++k)
       sum -= inside.weights[k] * vector[inside.sources[k]];
-    }
     product[row] = sum;
   }
+  remove_constant(block, product);
+}
+
+Eigenmode fitted_mode(const LaplacianBlock& block, ComplexValues vector) {
+  const ComplexProduct parts(block, vector);
+  std::complex<double> overlap = 0;
+  for (std::size_t row = 0; row < block.size(); ++row)
+    overlap += std::conj(parts.vector(row)) * parts.product(row);
+  return {overlap / parts.squared_length(), std::move(vector)};
+}
+
+double residual(const LaplacianBlock& block, const Eigenmode& mode) {
+  const ComplexProduct parts(block, mode.vector);
+  double squares = 0;
+  for (std::size_t row = 0; row < block.size(); ++row)
+    squares += std::norm((parts.product(row) - mode.value * parts.vector(row)) / block.norm);
+  return block.norm * std::sqrt(squares / parts.squared_length());
 }
 
 }  // namespace syncscape

@@ -36,28 +36,43 @@ LaplacianBlock whole_block(const Network& network);
 /// exactly.
 std::vector<double> reduced_matrix(const LaplacianBlock& block);
 
-/// The block as Spectra wants it. Its eigenvalue 0 is moved to the mean of the others, away from the edge.
-class BlockProduct {
- public:
-  using Scalar = double;
+/// The block times `factor`. The iterative solvers work at norm 1, so that the unit of the weights cannot
+/// matter.
+LaplacianBlock scaled_block(LaplacianBlock block, double factor);
 
-  explicit BlockProduct(const LaplacianBlock& block);
-  std::ptrdiff_t rows() const { return static_cast<std::ptrdiff_t>(block_.size()); }
-  std::ptrdiff_t cols() const { return rows(); }
-  double mean_eigenvalue() const { return mean_eigenvalue_; }
-  void perform_op(const double* vector, double* product) const;
+/// Σ_j |A_ij| within the block. Every eigenvalue lies this near to some diagonal entry.
+double gershgorin_radius(const LaplacianBlock& block, std::size_t row);
 
- private:
-  const LaplacianBlock& block_;
-  double mean_eigenvalue_;
-};
+/// If the rows sum to zero, vectors count only up to a constant. That removes the eigenvalue 0 and no other.
+void remove_constant(const LaplacianBlock& block, std::span<double> vector);
+
+/// Without the constant.
+void multiply(const LaplacianBlock& block, std::span<const double> vector, std::span<double> product);
 
 using ComplexValues = std::vector<std::complex<double>>;
+
+struct Eigenmode {
+  std::complex<double> value;
+  ComplexValues vector;
+  double error = 0;  ///< of the value: its residual times an estimate of its condition number
+};
+
+/// With the value that fits the vector best, which is its Rayleigh quotient.
+Eigenmode fitted_mode(const LaplacianBlock& block, ComplexValues vector);
+
+/// ‖Bv − λv‖ / ‖v‖, without the constant. A matrix that differs from B by this much has the eigenvalue λ.
+double residual(const LaplacianBlock& block, const Eigenmode& mode);
+
+/// The iterative solvers accept a residual of at most this share of the block's norm.
+inline constexpr double accepted_residual = 1e-10;
 
 struct BlockSpectrum {
   ComplexValues values;
   double noise = 0;        ///< the error of a well-conditioned eigenvalue
   double sensitivity = 0;  ///< how far a few roundings move the worst one
+  /// If only some values are listed: those that are not below the real axis, with their vectors.
+  std::vector<Eigenmode> modes;
+  ComplexValues outline;  ///< as in Spectrum
 };
 
 /// By LAPACK.
@@ -65,8 +80,12 @@ BlockSpectrum dense_eigenvalues(const LaplacianBlock& block);
 
 /// The least and the greatest eigenvalue of a symmetric block. Nothing if they do not converge.
 std::optional<BlockSpectrum> symmetric_extremes(const LaplacianBlock& block);
-/// A few at each of the left, right and upper edge. Nothing if those at the left or right do not converge.
+/// A few at each of the left, right and upper edge. Nothing unless the least and the greatest real part are
+/// shown to be among them.
 std::optional<BlockSpectrum> directed_extremes(const LaplacianBlock& block);
+
+/// Of a symmetric block of norm 1, by iteration. Nothing if it does not converge.
+std::optional<Eigenmode> least_symmetric_mode(const LaplacianBlock& block);
 
 struct Eigenpair {
   double value;

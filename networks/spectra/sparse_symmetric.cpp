@@ -5,17 +5,19 @@
 // apart.
 #include <Spectra/SymEigsSolver.h>
 
-#include <Eigen/SparseCholesky>
 #include <algorithm>
 #include <functional>
+#include <numeric>
 
 #include "networks/spectra/block.hpp"
+#include "networks/spectra/cholesky.hpp"
+#include "support/work_scope.hpp"
 
 namespace syncscape {
 namespace {
 
-constexpr double lanczos_tolerance = 1e-10;
-using SparseMatrix = Eigen::SparseMatrix<double, Eigen::ColMajor, Eigen::Index>;
+/// Spectra compares residuals with the eigenvalue, which is at most the norm.
+constexpr double lanczos_tolerance = accepted_residual / 2;
 
 /// One type for every product, so that the solver is compiled once.
 struct AnyProduct {
@@ -35,56 +37,38 @@ std::optional<Eigenpair> lanczos(AnyProduct product, Spectra::SortRule end, int 
   return Eigenpair{solver.eigenvalues()[0], {vector.data(), vector.data() + vector.size()}};
 }
 
-class Cholesky : public Eigen::SimplicialLLT<SparseMatrix> {
- public:
-  /// Multiplications in one factorization, known once the pattern is analyzed.
-  double cost() const { return m_nonZerosPerCol.cast<double>().squaredNorm(); }
-};
-
-/// The least eigenvalue of sign × block. Nothing if the factor would be too full.
-std::optional<double> least_by_inversion(const LaplacianBlock& block, double sign) {
+/// Nothing if the factor would take more than `most_cost` multiplications.
+std::optional<Eigenpair> least_by_inversion(const LaplacianBlock& block, double most_cost) {
   const auto size = static_cast<Eigen::Index>(block.size());
-  std::vector<Eigen::Triplet<double, Eigen::Index>> entries;
   // Gershgorin's discs bound the least eigenvalue from below, and the diagonal from above.
   double below = block.norm;
   double above = block.norm;
   for (Node row = 0; row < size; ++row) {
-    double radius = 0;
-    for (std::size_t k = block.inside.row_start[row]; k < block.inside.row_start[row + 1]; ++k) {
-      const Node column = block.inside.sources[k];
-      if (column < row) entries.emplace_back(row, column, -sign * block.inside.weights[k]);
-      radius += std::abs(block.inside.weights[k]);
-    }
-    entries.emplace_back(row, row, sign * block.diagonal[row]);
-    below = std::min(below, sign * block.diagonal[row] - radius);
-    above = std::min(above, sign * block.diagonal[row]);
+    below = std::min(below, block.diagonal[row] - gershgorin_radius(block, row));
+    above = std::min(above, block.diagonal[row]);
   }
   below -= 1e-11 * block.norm;
-  SparseMatrix matrix(size, size);
-  matrix.setFromTriplets(entries.begin(), entries.end());
+  const SparseMatrix matrix = sparse_matrix(block);
   Cholesky factor;
-  try {
-    factor.analyzePattern(matrix);
-  } catch (const std::bad_alloc&) {
-    return std::nullopt;
-  }
-  if (factor.cost() > 3e10) return std::nullopt;
+  if (!factor.plan(matrix) || factor.cost() > most_cost) return std::nullopt;
 
   // There is a factor exactly if the shift lies below every eigenvalue.
   const auto factorize = [&](double shift) {
+    throw_if_stopped();
     factor.setShift(-shift).factorize(matrix);
     return factor.info() == Eigen::Success;
   };
   const auto inverse = [&](const double* in, double* out) {
-    const Eigen::Map<const Eigen::VectorXd> vector(in, size);
+    throw_if_stopped();
     Eigen::Map<Eigen::VectorXd> solution(out, size);
-    solution = vector.array() - (block.rows_sum_to_zero ? vector.mean() : 0);
+    solution = Eigen::Map<const Eigen::VectorXd>(in, size);
+    remove_constant(block, {out, block.size()});
     solution = factor.solve(solution).eval();
-    if (block.rows_sum_to_zero) solution.array() -= solution.mean();
+    remove_constant(block, {out, block.size()});
   };
-  for (int attempt = 0; attempt < 5 && factorize(below); ++attempt) {
-    if (const auto largest = lanczos({size, inverse}, Spectra::SortRule::LargestAlge, 4))
-      return below + 1 / largest->value;
+  for (int attempt = 0; attempt < 6 && factorize(below); ++attempt) {
+    if (auto largest = lanczos({size, inverse}, Spectra::SortRule::LargestAlge, 4))
+      return Eigenpair{below + 1 / largest->value, std::move(largest->vector)};
     for (int halving = 0; halving < 8; ++halving) {
       const double middle = (below + above) / 2;
       (factorize(middle) ? below : above) = middle;
@@ -93,36 +77,59 @@ std::optional<double> least_by_inversion(const LaplacianBlock& block, double sig
   return std::nullopt;
 }
 
+/// The constant vector gets the mean of the other eigenvalues, away from either end (Wielandt).
 AnyProduct any_product(const LaplacianBlock& block) {
-  const BlockProduct product(block);
-  return {product.rows(), [product](const double* in, double* out) { product.perform_op(in, out); }};
+  const auto size = static_cast<double>(block.size());
+  const double trace = std::accumulate(block.diagonal.begin(), block.diagonal.end(), 0.0);
+  return {static_cast<Eigen::Index>(block.size()), [&block, size, trace](const double* in, double* out) {
+            const std::span product(out, block.size());
+            multiply(block, {in, block.size()}, product);
+            if (!block.rows_sum_to_zero) return;
+            const double constant = trace / (size - 1) * std::reduce(in, in + block.size()) / size;
+            for (double& entry : product) entry += constant;
+          }};
 }
 
-/// The sign is 1 for the lower end and −1 for the upper.
-std::optional<double> end_of_spectrum(const LaplacianBlock& block, double sign) {
-  const AnyProduct plain = any_product(block);
-  const auto end = sign > 0 ? Spectra::SortRule::SmallestAlge : Spectra::SortRule::LargestAlge;
-  if (const auto pair = lanczos(plain, end, 20)) return pair->value;
-  if (const auto value = least_by_inversion(block, sign)) return sign * *value;
-  if (const auto pair = lanczos(plain, end, 500)) return pair->value;
-  return std::nullopt;
+/// Spectra's report of success is no proof.
+std::optional<Eigenmode> confirmed_mode(const LaplacianBlock& block, const std::optional<Eigenpair>& pair) {
+  if (!pair) return std::nullopt;
+  Eigenmode mode{pair->value, {pair->vector.begin(), pair->vector.end()}};
+  return residual(block, mode) <= accepted_residual ? std::optional(std::move(mode)) : std::nullopt;
 }
 
 }  // namespace
 
 Eigenpair greatest_eigenpair(const LaplacianBlock& block) {
-  std::optional<Eigenpair> pair;
-  if (block.size() > 60) pair = lanczos(any_product(block), Spectra::SortRule::LargestAlge, 500);
-  return pair ? std::move(*pair) : dense_greatest_eigenpair(block);
+  if (block.size() <= 60) return dense_greatest_eigenpair(block);
+  const LaplacianBlock unit = scaled_block(block, 1 / block.norm);
+  std::optional<Eigenpair> pair = lanczos(any_product(unit), Spectra::SortRule::LargestAlge, 500);
+  if (!pair || !confirmed_mode(unit, pair)) return dense_greatest_eigenpair(block);
+  return {pair->value * block.norm, std::move(pair->vector)};
+}
+
+std::optional<Eigenmode> least_symmetric_mode(const LaplacianBlock& block) {
+  const AnyProduct plain = any_product(block);
+  if (auto mode = confirmed_mode(block, lanczos(plain, Spectra::SortRule::SmallestAlge, 20))) return mode;
+  // A factor is worth about as much as the long iteration that it saves.
+  const double cost = std::min(3e3 * static_cast<double>(30 * block.size() + block.inside.links()), 3e10);
+  if (auto mode = confirmed_mode(block, least_by_inversion(block, cost))) return mode;
+  if (auto mode = confirmed_mode(block, lanczos(plain, Spectra::SortRule::SmallestAlge, 500))) return mode;
+  return cost < 3e10 ? confirmed_mode(block, least_by_inversion(block, 3e10)) : std::nullopt;
 }
 
 std::optional<BlockSpectrum> symmetric_extremes(const LaplacianBlock& block) {
-  const std::optional<double> least = end_of_spectrum(block, 1);
-  const std::optional<double> greatest = least ? end_of_spectrum(block, -1) : std::nullopt;
-  if (!least || !greatest) return std::nullopt;
   // The error of a symmetric eigenvalue goes as the square of its residual, which leaves only rounding.
   const double noise = 64 * unit_rounding * block.norm;
-  return BlockSpectrum{{*least, *greatest}, noise, noise};
+  BlockSpectrum spectrum{{}, noise, noise};
+  for (const double sign : {1.0, -1.0}) {
+    std::optional<Eigenmode> mode = least_symmetric_mode(scaled_block(block, sign / block.norm));
+    if (!mode) return std::nullopt;
+    mode->value = sign * block.norm * mode->value.real();
+    spectrum.values.push_back(mode->value);
+    spectrum.modes.push_back(std::move(*mode));
+  }
+  spectrum.outline = spectrum.values;
+  return spectrum;
 }
 
 }  // namespace syncscape

@@ -99,6 +99,7 @@ class Canceller {
       const Term allowed = rounding + slope.number(1e-300);
       const Term agree = where_positive(allowed - offset.apply(Operation::abs));
       result_.nearness = choose(agree, *nearness, agree);
+      result_.depends_on_parameters = true;
       result_.reduced.above[k] = slope;
       result_.vanishing.above.push_back(factor);
       result_.rest.above.erase(result_.rest.above.begin() + static_cast<std::ptrdiff_t>(k));

@@ -12,6 +12,7 @@ struct Cancellation {
   Fraction reduced;
   Fraction vanishing;  ///< the factors that vanish, as they were
   Fraction rest;
+  bool depends_on_parameters = false;  ///< the zero is common only if their values agree
 };
 
 /// The fraction and the result are in the excerpt's graph. Nothing if each zero of the denominator is a pole.

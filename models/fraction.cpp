@@ -45,6 +45,21 @@ Fraction as_fraction(Term product) {
   return fraction;
 }
 
+std::vector<SignedTerm> as_terms(Term sum) {
+  constexpr std::size_t most_terms = 16;
+  std::vector<SignedTerm> terms{{sum, false}};
+  for (std::size_t next = 0; next < terms.size() && terms.size() < most_terms;) {
+    const auto [term, is_negative] = terms[next];
+    if (!is_sum(term)) {
+      ++next;
+      continue;
+    }
+    terms[next].term = term.argument(0);
+    terms.push_back({term.argument(1), is_negative != (term.operation() == Operation::subtract)});
+  }
+  return terms;
+}
+
 void rewrite(ExpressionGraph& graph, std::span<Expression> results,
              const std::function<std::optional<Term>(Term)>& rule) {
   const std::vector<bool> needed = graph.needed_for(results);

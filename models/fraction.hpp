@@ -21,6 +21,14 @@ struct Fraction {
 /// A very long product keeps some parts whole. Adds nothing to the graph.
 Fraction as_fraction(Term product);
 
+struct SignedTerm {
+  Term term;
+  bool is_negative;
+};
+
+/// The same for the terms of a sum.
+std::vector<SignedTerm> as_terms(Term sum);
+
 bool is_product(Term term);
 bool is_sum(Term term);
 

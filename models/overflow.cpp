@@ -144,29 +144,19 @@ class OverflowAvoider {
 
   /// Where one term T of the divisor is huge, a / (c + T) = a h / (1 + c h) with h = 1 / T.
   std::optional<Term> without_inner_pole(Term quotient) {
-    constexpr std::size_t most_terms = 16;
-    std::vector<std::pair<Term, Operation>> terms{{quotient.argument(1), Operation::add}};
-    for (std::size_t next = 0; next < terms.size() && terms.size() < most_terms;) {
-      const auto [term, sign] = terms[next];
-      if (!is_sum(term)) {
-        ++next;
-        continue;
-      }
-      terms[next].first = term.argument(0);
-      terms.emplace_back(term.argument(1), sign == term.operation() ? Operation::add : Operation::subtract);
-    }
+    std::vector<SignedTerm> terms = as_terms(quotient.argument(1));
     const auto poles =
-        std::ranges::stable_partition(terms, [&](const auto& term) { return !has_inner_pole(term.first); });
+        std::ranges::stable_partition(terms, [&](const auto& term) { return !has_inner_pole(term.term); });
     if (terms.size() == 1 || poles.size() != 1) return std::nullopt;
-    const auto [pole, pole_sign] = terms.back();
+    const SignedTerm pole = terms.back();
     Term others = quotient.number(0);
-    for (const auto& [term, sign] : std::span(terms).first(terms.size() - 1))
-      others = others.apply(sign, term.node);
-    const Term h = pole_sign == Operation::add ? reciprocal(pole) : -reciprocal(pole);
+    for (const auto& [term, is_negative] : std::span(terms).first(terms.size() - 1))
+      others = is_negative ? others - term : others + term;
+    const Term h = pole.is_negative ? -reciprocal(pole.term) : reciprocal(pole.term);
     const Term one = h.number(1);
     const Term divisor = one + others * h;
     const Term cleared = quotient.argument(0) * h / divisor;
-    return choose(where_within(pole, 1e20), quotient, cleared);
+    return choose(where_within(pole.term, 1e20), quotient, cleared);
   }
 
   Changing& changing_;

@@ -40,9 +40,10 @@ class SingularityRemover {
     const Fraction fraction = as_fraction(term);
     std::optional<Term> mended = of_fraction(fraction, most_zeros);
     const Fraction whole = with_mended_parts_opened(fraction);
-    // As in (1 − cos x) / x / x, a further divisor can need the zero of a part that is mended already.
+    // As in (1 − cos x) / x / x, a further factor can need the zero of a part that is mended already.
     if (!mended && needs_opening(fraction, whole)) mended = of_fraction(whole, most_zeros);
     if (mended) fractions_.emplace(mended->node, whole);
+    if (!mended) mended = of_bracket(fraction);
     return mended ? mended : of_logarithms(fraction);
   }
 
@@ -64,14 +65,16 @@ class SingularityRemover {
     return whole;
   }
 
-  /// Whether a divisor of the fraction itself is among the factors that a zero of the whole cancels.
+  /// Whether a factor of the fraction itself is among those that a zero of the whole cancels.
   bool needs_opening(const Fraction& fraction, const Fraction& whole) {
-    if (whole.below.size() == fraction.below.size() || !has_variable_divisor(fraction)) return false;
+    if (whole.below.size() == fraction.below.size()) return false;
     Excerpt excerpt(joined(whole.above, whole.below));
     const auto found = cancel_common_zero(excerpt.copy_of(whole), excerpt, changing_);
-    return found && std::ranges::any_of(found->vanishing.below, [&](Term factor) {
-             return std::ranges::count(fraction.below, excerpt.original_of(factor)) > 0;
-           });
+    if (!found || found->depends_on_parameters) return false;
+    const std::vector<Term> own = joined(fraction.above, fraction.below);
+    return std::ranges::any_of(joined(found->vanishing.above, found->vanishing.below), [&](Term factor) {
+      return std::ranges::count(own, excerpt.original_of(factor)) > 0;
+    });
   }
 
   std::optional<Term> of_fraction(const Fraction& fraction, int zeros) {
@@ -89,6 +92,31 @@ class SingularityRemover {
     const Term rest = mended(found->rest.value());
     const Term far = rest * excerpt.original_of(found->vanishing.value());
     return choose(excerpt.original_of(*found->nearness), near, far);
+  }
+
+  /// A factor can cancel the poles of the terms in a bracket, as in x (1 + 1 / tanh x).
+  std::optional<Term> of_bracket(const Fraction& fraction) {
+    for (std::size_t k = 0; k < fraction.above.size(); ++k) {
+      if (!is_sum(fraction.above[k])) continue;
+      const std::vector<SignedTerm> terms = as_terms(fraction.above[k]);
+      std::vector<Fraction> products;
+      std::vector<std::optional<Term>> mended;
+      for (const auto& [term, is_negative] : terms) {
+        Fraction& product = products.emplace_back(as_fraction(term));
+        const bool has_pole = std::ranges::any_of(product.below, std::ref(changing_));
+        for (std::size_t other = 0; other < fraction.above.size(); ++other) {
+          if (other != k) product.above.push_back(fraction.above[other]);
+        }
+        product.is_negative = product.is_negative != (is_negative != fraction.is_negative);
+        mended.push_back(has_pole ? of_fraction(product, most_zeros) : std::nullopt);
+      }
+      if (std::ranges::none_of(mended, &std::optional<Term>::has_value)) continue;
+      Term sum = fraction.above[k].number(0);
+      for (std::size_t term = 0; term < terms.size(); ++term)
+        sum = sum + mended[term].value_or(products[term].value());
+      return Fraction{{sum}, fraction.below}.value();
+    }
+    return std::nullopt;
   }
 
   /// Two poles can cancel, as in 1 / tanh x − 1 / x. Over a common denominator that is 0/0.

@@ -58,7 +58,7 @@ class Written final : public Scope {
   }
 
   Expression look_up(const Token& name) override {
-    return std::ranges::find(input_names, name.text) - input_names.begin();
+    return static_cast<Expression>(std::ranges::find(input_names, name.text) - input_names.begin());
   }
   bool is_variable(std::string_view /*name*/) const override { return false; }
   std::size_t size() const { return graph_.size(); }
@@ -167,6 +167,9 @@ TEST_CASE("A removable singularity has its limit and its slopes at the point and
                                      {"a*x*(y - 2*exp(-x*k/25))/(1 - exp(-x*k/25))", 0, 30},
                                      {"(x*y - x*a*exp(-2*x))/(1 - exp(-2*x))"},
                                      {"(y*exp(x) - a)/(exp(x) - 1)*x"},
+                                     {"-x*(y/(1 - exp(-x)) - a/(1 - exp(x)))/k"},
+                                     {"x*(a - 1/tanh(x))"},
+                                     {"(x - a)/(1 - exp(-x))*x"},
                                      {"sin(x)/x"},
                                      {"sin(k*x)/(a*x)"},
                                      {"sin(x - y)/(x - y)", 0.5},
@@ -260,6 +263,7 @@ TEST_CASE("Poles stay poles, and ordinary expressions stay as they are") {
                                  "1/x + 1/y",
                                  "1/sin(x) + 1/x",
                                  "x*y/(k + x)",
+                                 "x*(a - y/(k + x))",
                                  "x*y/(x + y)",
                                  "x^a/(k^a + x^a)",
                                  "(x - a)/(1 + k*exp(-x/16))",

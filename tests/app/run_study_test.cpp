@@ -1,10 +1,12 @@
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <sys/inotify.h>
 #include <unistd.h>
 
 #include <atomic>
 #include <csignal>
 #include <future>
+#include <thread>
 
 #include "app/results/quantities.hpp"
 #include "app/store/hdf5_result.hpp"
@@ -31,7 +33,8 @@ const std::string endless_ring = R"(unit.model = "lorenz"
   network = { generator = "ring", nodes = 5 }
   time = { duration = 1e9, sample = 1e4 })";
 
-void study_in(MemoryStore& store, const std::string& scenario, const Context& context, const StudyRequest& request = {}) {
+void study_in(MemoryStore& store, const std::string& scenario, const Context& context,
+              const StudyRequest& request = {}) {
   run_study(plan_study(parse_scenario(scenario, "s.toml"), request, store, context), store, context);
 }
 
@@ -53,17 +56,23 @@ TEST_CASE("Two studies run at once in memory, and one is stopped through its tok
   REQUIRE(inotify_add_watch(watch, ".", IN_ALL_EVENTS) >= 0);
   const auto handlers = signal_handlers();
   std::atomic<bool> has_other_handlers = false;
-  const auto look_at_handlers = [&](double /*share*/) { has_other_handlers = has_other_handlers || signal_handlers() != handlers; };
+  const auto look_at_handlers = [&](double /*share*/) {
+    has_other_handlers = has_other_handlers || signal_handlers() != handlers;
+  };
 
   // The endless one has other kernels, where there are any.
   std::stop_source stop;
   std::stop_source has_begun;
   MemoryStore stopped;
   auto endless = std::async(std::launch::async, [&] {
-    study_in(stopped, endless_ring, {.threads = 2, .instruction_set = find_instruction_set("portable"), .stop = stop.get_token(),
-                                     .progress = [&](double /*share*/) { has_begun.request_stop(); }});
+    study_in(stopped, endless_ring,
+             {.threads = 2,
+              .instruction_set = find_instruction_set("portable"),
+              .stop = stop.get_token(),
+              .progress = [&](double /*share*/) { has_begun.request_stop(); }});
   });
-  while (!has_begun.stop_requested() && endless.wait_for(std::chrono::milliseconds(1)) == std::future_status::timeout) {
+  while (!has_begun.stop_requested() &&
+         endless.wait_for(std::chrono::milliseconds(1)) == std::future_status::timeout) {
   }
   MemoryStore finished;
   study_in(finished, unlike_ring, {.threads = 2, .progress = look_at_handlers});
@@ -87,7 +96,8 @@ TEST_CASE("Two studies run at once in memory, and one is stopped through its tok
 TEST_CASE("A token stops planning, transients and every kind of job") {
   const std::string long_average = "\nmeasure.averaging_time = 1e12";
   const auto [command, scenario] = GENERATE_COPY(table<Command, std::string>(
-      {{Command::network, "network = { generator = 'annealed', nodes = 30, total_weight = 290, moves = 1e7, starts = 1000 }"},
+      {{Command::network,
+        "network = { generator = 'annealed', nodes = 30, total_weight = 290, moves = 1e7, starts = 1000 }"},
        {Command::run, replace_all(endless_ring, "sample = 1e4", "sample = 1e4, transient = 1e12")},
        {Command::run, replace_all(unlike_ring, "sample = 0.5", "sample = 0.5, transient = 1e12")},
        {Command::run, endless_ring + long_average},
@@ -117,7 +127,8 @@ TEST_CASE("Each quantity of the table reaches the JSON, the result, the CSV and 
     const std::string shown = report.text(fmt::format("1/{}/{}", quantity.group, quantity.name));
     if (!quantity.axes.empty()) continue;
     const double stored = result.numbers(name)[1];
-    CHECK((shown == "null" ? !std::isfinite(stored) : stored == parse_number(shown).value_or(shown == "true" ? 1 : 0)));
+    CHECK((shown == "null" ? !std::isfinite(stored)
+                           : stored == parse_number(shown).value_or(shown == "true" ? 1 : 0)));
     CHECK_THAT(table, mentions("," + name + ","));
     if (!quantity.label.empty()) CHECK_THAT(drawable, mentions(" " + std::string(quantity.name)));
   }

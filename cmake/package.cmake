@@ -1,7 +1,7 @@
 include(GNUInstallDirs)
 
 install(TARGETS syncscape)
-install(FILES README.md LICENSE TYPE DOC)
+install(FILES README.md CHANGELOG.md CITATION.cff CONTRIBUTING.md LICENSE TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY docs scenarios TYPE DOC)
 

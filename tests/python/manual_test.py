@@ -7,7 +7,7 @@ from pathlib import Path
 import xarray
 from scratch import SOURCE, InScratchFolder
 
-PAGES = [SOURCE / "README.md", *sorted((SOURCE / "docs").glob("*.md"))]
+PAGES = [*sorted(SOURCE.glob("*.md")), *sorted((SOURCE / "docs").glob("*.md"))]
 
 
 def blocks(page, language):

@@ -168,7 +168,10 @@ Plan with_earlier_defaults(Plan plan, Scenario scenario, const std::string& fing
   const Table earlier = compare_study(fingerprint, plan).earlier_defaults;
   if (earlier.empty()) return plan;
   Settings defaults = scenario.settings.empty_part({"the saved study"});
-  for (const auto& [path, value] : earlier) defaults.assign(path, value);
+  for (const auto& [path, value] : earlier) {
+    defaults.assign(path, value);
+    if (scenario.settings.find(path) == nullptr) scenario.settings.mark_as_default(path);
+  }
   scenario.as_given = plan.as_given;
   scenario.settings.underlay(defaults);
   Plan kept = make_plan(scenario, plan.request);

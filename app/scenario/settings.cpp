@@ -59,10 +59,17 @@ Settings Settings::empty_part(Place whole) const {
 
 Settings Settings::section(std::string_view name) const {
   Settings part = empty_part(whole_);
+  part.defaults_ = defaults_;
   for (const auto& entry : values_) {
     if (entry.first.starts_with(name) && entry.first[name.size()] == '.') part.values_.insert(entry);
   }
   return part;
+}
+
+Settings Settings::without_defaults() const {
+  Settings given = *this;
+  for (const std::string& path : defaults_) given.erase(path);
+  return given;
 }
 
 const Value* Settings::find(std::string_view path) const {
@@ -87,6 +94,7 @@ const Value& Settings::use(std::string_view path, const Value& fallback) {
                                  path.substr(path.find('.') + 1), path.substr(0, path.find('.')), path));
   }
   value.place = whole_;
+  mark_as_default(path);
   return values_[std::string(path)] = std::move(value);
 }
 

@@ -48,6 +48,11 @@ class Settings {
 
   bool was_used(std::string_view path) const { return used_.contains(path); }
 
+  /// A value counts as a default if `use` filled it in, or if it is marked as one that an earlier study
+  /// filled in.
+  void mark_as_default(std::string_view path) { defaults_.emplace(path); }
+  Settings without_defaults() const;
+
   /// Shared by all copies and parts.
   InputFiles& files() const { return *files_; }
 
@@ -55,6 +60,7 @@ class Settings {
   Place whole_;
   std::map<std::string, Value, std::less<>> values_;
   std::set<std::string, std::less<>> used_;
+  std::set<std::string, std::less<>> defaults_;
   std::shared_ptr<InputFiles> files_ = std::make_shared<InputFiles>();
 };
 

@@ -90,7 +90,13 @@ Scenario stored_scenario(const std::shared_ptr<const Result>& result, bool to_be
   const std::string as_given = result->attribute("scenario_as_given");
   Scenario scenario =
       parse_scenario(to_be_changed ? as_given : result->attribute("scenario"), result->path());
-  if (!to_be_changed) scenario.as_given = as_given;
+  if (!to_be_changed) {
+    scenario.as_given = as_given;
+    const Settings given = parse_scenario(as_given, result->path()).settings;
+    for (const auto& [path, value] : scenario.settings.values()) {
+      if (given.find(path) == nullptr) scenario.settings.mark_as_default(path);
+    }
+  }
   read_stored_files(*result, scenario.settings.files());
   scenario.settings.files().stored_design = designs_of(result);
   if (result->has("networks")) scenario.stored_network = StoredNetworks(result);

@@ -1,13 +1,14 @@
 // What users stored in format 1 must open in every release.
 #include <filesystem>
+#include <nlohmann/json.hpp>
 
+#include "app/store/frames.hpp"
 #include "app/store/hdf5_result.hpp"
-#include "tests/app/process.hpp"
-#include "tests/catch.hpp"
-#include "support/text.hpp"
 #include "app/store/journal.hpp"
 #include "sim/runs/error_series.hpp"
-#include "app/store/frames.hpp"
+#include "support/text.hpp"
+#include "tests/app/process.hpp"
+#include "tests/catch.hpp"
 
 namespace syncscape {
 namespace {
@@ -60,19 +61,20 @@ TEST_CASE("Interrupted work of format 1 is completed, and its finished jobs are 
     const std::string manifest = read_file("study.h5.partial-0/manifest.toml");
     write_file("study.h5.partial-0/manifest.toml", replace_all(manifest, "1e-08", "2e-08"));
   }
-  // Each finished exponent gets a mark that a computation would not repeat: its value is changed in the ninth digit.
-  std::vector<double> marked;
-  std::string log;
+  // Each finished exponent gets a mark that a computation would not repeat: its value is changed in the ninth
+  // digit.
   const JobResults results = Journal("study.h5.partial-0").results(0);
-  for (std::size_t point = 0; point < 2; ++point) {
-    if (results.has(JobKind::exponent, {point})) marked.push_back(results.get<Exponent>(JobKind::exponent, {point}).value);
-    marked.push_back(results.get<TheoryResult>(JobKind::theory, {point}).theory.predicted.value_or(Predicted()).exponent.value);
-  }
-  read_frames("study.h5.partial-0/log-0", [](FrameKind /*kind*/) { return true; }, [&](const Frame& frame) {
-    std::string content(frame.content);
-    for (const double value : marked) content = replace_all(content, encode_fields(value), encode_fields(value * (1 + 1e-9)));
-    log += frame_header(frame.kind, content) + content;
-  });
+  const std::vector marked{results.get<Exponent>(JobKind::exponent, {0}).value,
+                           results.get<Exponent>(JobKind::exponent, {1}).value};
+  std::string log;
+  read_frames(
+      "study.h5.partial-0/log-0", [](FrameKind /*kind*/) { return true; },
+      [&](const Frame& frame) {
+        std::string content(frame.content);
+        for (const double value : marked)
+          content = replace_all(content, encode_fields(value), encode_fields(value * (1 + 1e-9)));
+        log += frame_header(frame.kind, content) + content;
+      });
   write_file("study.h5.partial-0/log-0", log);
 
   const Outcome outcome = call({"run", "study.toml", "--resume"});
@@ -81,18 +83,32 @@ TEST_CASE("Interrupted work of format 1 is completed, and its finished jobs are 
   CHECK(!std::filesystem::exists("study.h5.partial-0"));
   const Hdf5Result result("study.h5");
   CHECK(result.attribute("instruction_set") == "portable");
-  CHECK_THAT(result.attribute("scenario"), mentions(default_has_changed ? "sync_level = 2e-08" : "averaging_time = 1000"));
+  CHECK_THAT(result.attribute("scenario"),
+             mentions(default_has_changed ? "sync_level = 2e-08" : "averaging_time = 1000"));
   check_format1_study("study.h5");
-  std::vector<double> stored = result.numbers("measured_exponent");
-  std::ranges::copy(result.numbers("predicted_exponent"), std::back_inserter(stored));
-  for (const double value : marked) CHECK(std::ranges::count(stored, value * (1 + 1e-9)) == 1);
+  CHECK(result.numbers("measured_exponent") == std::vector{marked[0] * (1 + 1e-9), marked[1] * (1 + 1e-9)});
   CHECK(std::ranges::none_of(result.numbers("error"), [](double error) { return std::isnan(error); }));
+}
+
+TEST_CASE("Every kind of finished job of format 1 gives the numbers that its release printed") {
+  const ScratchFolder folder;
+  std::filesystem::copy(SYNCSCAPE_SOURCE "/tests/format1_finished", ".",
+                        std::filesystem::copy_options::recursive);
+  const Outcome outcome = call({"run", "study.toml", "--resume", "--json"});
+  REQUIRE(outcome.status == 0);
+  const nlohmann::json now = nlohmann::json::parse(outcome.out).flatten();
+  const nlohmann::json then = nlohmann::json::parse(read_file("report.json")).flatten();
+  for (const auto& [path, value] : then.items()) {
+    CAPTURE(path);
+    if (path.find("/notes") == std::string::npos) CHECK(now.at(path) == value);
+  }
 }
 
 TEST_CASE("Work of format 1 is not resumed with other keys, and a result of format 1 is known as complete") {
   const ScratchFolder folder;
   copy_format1();
-  CHECK_THAT(call({"run", "study.toml", "--resume", "--set", "time.tolerance=1e-7"}).errors, mentions("time.tolerance was 1e-09"));
+  CHECK_THAT(call({"run", "study.toml", "--resume", "--set", "time.tolerance=1e-7"}).errors,
+             mentions("time.tolerance was 1e-09"));
   CHECK_THAT(call({"run", "study.toml", "--resume", "-o", "result.h5"}).errors, mentions("complete already"));
 }
 

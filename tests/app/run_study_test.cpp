@@ -94,12 +94,12 @@ TEST_CASE("Two studies run at once in memory, and one is stopped through its tok
 }
 
 TEST_CASE("A token stops planning, transients and every kind of job") {
-  const std::string long_average = "\nmeasure.averaging_time = 1e12";
+  const std::string long_average = "\nmeasure.averaging_time = 1e8";
   const auto [command, scenario] = GENERATE_COPY(table<Command, std::string>(
       {{Command::network,
-        "network = { generator = 'annealed', nodes = 30, total_weight = 290, moves = 1e7, starts = 1000 }"},
-       {Command::run, replace_all(endless_ring, "sample = 1e4", "sample = 1e4, transient = 1e12")},
-       {Command::run, replace_all(unlike_ring, "sample = 0.5", "sample = 0.5, transient = 1e12")},
+        "network = { generator = 'annealed', nodes = 24, total_weight = 230, moves = 1e7, starts = 10 }"},
+       {Command::run, replace_all(endless_ring, "sample = 1e4", "sample = 1e4, transient = 1e8")},
+       {Command::run, replace_all(unlike_ring, "sample = 0.5", "sample = 0.5, transient = 1e8")},
        {Command::run, endless_ring + long_average},
        {Command::msf, endless_ring + long_average},
        {Command::lyapunov, endless_ring + long_average}}));

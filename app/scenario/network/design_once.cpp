@@ -38,8 +38,9 @@ LoadedNetwork design_once(Settings& settings, std::uint64_t seed, const LoadedNe
                           const std::function<LoadedNetwork()>& build) {
   const InputFiles& inputs = settings.files();
   if (!inputs.designs && !inputs.stored_design) return build();
-  const std::uint64_t key = checksum(fmt::format("{}{} {}", to_toml(to_table(settings)), seed,
-                                                 start != nullptr ? network_checksum(start->network) : 0));
+  const std::uint64_t key =
+      checksum(fmt::format("{}{} {}", to_toml(to_table(settings.without_defaults())), seed,
+                           start != nullptr ? network_checksum(start->network) : 0));
   std::optional<std::string> saved = inputs.designs ? inputs.designs->find(key) : std::nullopt;
   if (!saved && inputs.stored_design) {
     saved = inputs.stored_design(key);

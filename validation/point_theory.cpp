@@ -22,7 +22,17 @@ double standard_deviation(std::span<const double> values) {
   return std::sqrt(mean.variance());
 }
 
-void add_worst_errors(const TheoryQuestion& question, const StableRange& range,
+/// The ε̄ at which the error function is least. Most points share their stable range, and so the answer.
+double least_error_strength(const ErrorFunction& function, const StableRange& range,
+                            std::map<std::pair<double, double>, double>& known) {
+  if (range.intervals.empty() || !std::isfinite(range.searched_to)) return not_a_number;
+  const std::pair ends(range.intervals[0].from.strength,
+                       std::min(range.intervals[0].to.strength, range.searched_to));
+  if (!known.contains(ends)) known[ends] = function.least_between(ends.first, ends.second);
+  return known[ends];
+}
+
+void add_worst_errors(const TheoryQuestion& question, std::span<const Predicted> predictions,
                       std::span<PointTheory> theories) {
   const std::vector<const Simulation*>& simulations = question.simulations;
   if (!has_error_function(*simulations[0]->unit.model)) return;
@@ -33,11 +43,7 @@ void add_worst_errors(const TheoryQuestion& question, const StableRange& range,
         find_map_slopes(question.synchronous, parameter, question.averaging);
     if (!slopes) return;
     const ErrorFunction function(*slopes, *simulations[0]->network, question.spectrum);
-    double least_strength = not_a_number;
-    if (function.can_compute() && !range.intervals.empty() && std::isfinite(range.searched_to)) {
-      least_strength = function.least_between(range.intervals[0].from.strength,
-                                              std::min(range.intervals[0].to.strength, range.searched_to));
-    }
+    std::map<std::pair<double, double>, double> least_strengths;
     for (const std::size_t k : alike) {
       const Simulation& simulation = *simulations[k];
       PointTheory& theory = theories[k];
@@ -45,7 +51,8 @@ void add_worst_errors(const TheoryQuestion& question, const StableRange& range,
       theory.worst_error_is_unbounded = function.is_unbounded(simulation.strength);
       if (!parameter || !function.can_compute()) continue;
       const double gain = function(simulation.strength);
-      theory.numbers["least_error_strength"] = least_strength;
+      theory.numbers["least_error_strength"] =
+          least_error_strength(function, predictions[k].range, least_strengths);
       theory.numbers["error_function"] = gain;
       theory.numbers["worst_error"] =
           gain * standard_deviation(simulation.mismatch_and_noise.parameters.at(*parameter));
@@ -60,8 +67,8 @@ std::vector<PointTheory> predict_points(const TheoryQuestion& question, Predicto
   const Simulation& first = *question.simulations[0];
   std::vector<double> strengths(question.simulations.size());
   std::ranges::transform(question.simulations, strengths.begin(), &Simulation::strength);
-  std::vector<Predicted> predictions = predictor.predict(question.spectrum, total_weight(*first.network),
-                                                         strengths, progress, question.thresholds);
+  std::vector<Predicted> predictions =
+      predictor.predict(*first.network, question.spectrum, strengths, progress, question.thresholds);
 
   // Where links pull on the synchronous state itself, Λ differs from one strength to the next.
   const bool has_range = links_vanish(*first.unit.model, first.unit.parameters);
@@ -73,7 +80,7 @@ std::vector<PointTheory> predict_points(const TheoryQuestion& question, Predicto
     }
     theories[k].predicted = predictions[k];
   }
-  add_worst_errors(question, predictions[0].range, theories);
+  add_worst_errors(question, predictions, theories);
   return theories;
 }
 

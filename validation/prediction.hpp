@@ -16,25 +16,29 @@ struct Predicted {
   bool superstable = false;
   double unit_exponent = not_a_number;  ///< Λ(0), roughly
   StableRange range;                    ///< in ε̄
-  double cost = not_a_number;           ///< K = m times the least stable ε̄
+  double cost = not_a_number;           ///< K = m times the least stable ε̄ ≥ 0
+  std::complex<double> limiting_eigenvalue{not_a_number, not_a_number};  ///< the λ_i with the largest Λ
+  /// Where eigenvalues that were not found could be worse than those that were: the least and the most that
+  /// the exponent can be. Else empty.
+  std::vector<double> bounds;
+  SelfChecks checks;  ///< beyond those of the exponent and the range
 
-  SYNCSCAPE_NAMED_FIELDS(exponent, stable, superstable, unit_exponent, range, cost)
+  SYNCSCAPE_NAMED_FIELDS(exponent, stable, superstable, unit_exponent, range, cost, limiting_eigenvalue,
+                         bounds, checks)
 };
-
-enum class Thresholds : std::uint8_t { from_one_orbit, pooled };
 
 /// Keeps what it has learnt of a unit's Λ from one network to the next.
 class Predictor {
  public:
-  /// Stable strengths are sought for |a| ≤ limit.
-  Predictor(const Unit& unit, const Averaging& averaging, double limit, int threads);
+  /// Stable strengths are sought for |a| up to the limit, and further where RangeFinder says so.
+  Predictor(const Unit& unit, const Averaging& averaging, SearchLimit limit, int threads);
 
   /// One prediction for each ε̄.
-  std::vector<Predicted> predict(const Spectrum& spectrum, double total_weight,
+  std::vector<Predicted> predict(const Network& network, const Spectrum& spectrum,
                                  std::span<const double> strengths, const ProgressReport& progress = {},
                                  Thresholds thresholds = Thresholds::from_one_orbit);
 
-  /// Of Λ itself, for real a ≥ 0. See find_stable_range for the riders.
+  /// Of Λ itself, for real a ≥ 0. See PredictedCurve::take_along for the riders.
   StableRange real_axis(Arguments riders = {}, const ProgressReport& progress = {});
 
   MasterStability& master_stability() { return precise_; }
@@ -42,7 +46,7 @@ class Predictor {
  private:
   MasterStability precise_;
   MasterStability coarse_;
-  double limit_;
+  SearchLimit limit_;
   int threads_;
 };
 

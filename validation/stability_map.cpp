@@ -7,22 +7,17 @@
 
 namespace syncscape {
 
-StabilityMap::StabilityMap(MasterStability& coarse, std::span<const std::complex<double>> eigenvalues,
-                           double limit, const ProgressReport& progress) {
-  for (const std::complex<double> value : eigenvalues) {
-    const auto same = [&](const Mode& mode) {
-      return std::abs(mode.eigenvalue - value) <= 1e-13 * mode.size;
-    };
-    if (value.imag() < 0 || (!modes_.empty() && same(modes_.back()))) continue;
-    modes_.push_back({value, std::abs(value)});
-    largest_ = std::max(largest_, std::abs(value));
-  }
-
-  radii_ = survey_strengths(limit, coarse.is_map());
+StabilityMap::StabilityMap(MasterStability& coarse, Arguments eigenvalues, double limit, SearchReach reach,
+                           const ProgressReport& progress)
+    : sign_(reach.sign), limit_(limit), radii_(survey_strengths(limit, coarse.is_map(), reach.extensions)) {
+  list_modes(eigenvalues);
+  largest_ = std::ranges::max(modes_, {}, &Mode::size).size;
+  choose_rays();
+  place_modes();
   ratio_ = radii_[2] / radii_[1];
 
   std::vector<std::complex<double>> arguments;
-  for (const double angle : choose_rays()) {
+  for (const double angle : angles_) {
     for (const double radius : radii_)
       arguments.push_back(angle == std::numbers::pi ? -radius : std::polar(radius, angle));
   }
@@ -32,40 +27,58 @@ StabilityMap::StabilityMap(MasterStability& coarse, std::span<const std::complex
   for (std::size_t k = 0; k < values.size(); ++k) {
     if (std::isnan(values[k].value)) known = std::min(known, k % radii_.size());
     if (k % radii_.size() == 0) rays_.emplace_back();
-    rays_.back().push_back({std::max(values[k].value, lowest_exponent), values[k].se});
+    rays_.back().push_back({without_infinity(values[k].value), values[k].se});
   }
   radii_.resize(std::max<std::size_t>(known, 1));
 }
 
+StabilityMap StabilityMap::of_modes(Arguments eigenvalues) const {
+  StabilityMap other = *this;
+  other.list_modes(eigenvalues);
+  other.place_modes();
+  return other;
+}
+
+void StabilityMap::list_modes(Arguments eigenvalues) {
+  modes_.clear();
+  for (const std::complex<double> value : eigenvalues) {
+    const auto same = [&](const Mode& mode) {
+      return std::abs(mode.eigenvalue - value) <= 1e-13 * mode.size;
+    };
+    if (value.imag() < 0 || (!modes_.empty() && same(modes_.back()))) continue;
+    modes_.push_back({value, std::abs(value), std::atan2(value.imag() + 0.0, sign_ * value.real() + 0.0)});
+  }
+}
+
 /// The eigenvalues' own directions if there are few, and otherwise a fan that covers them.
-std::vector<double> StabilityMap::choose_rays() {
-  const auto angle_of = [](const Mode& mode) { return std::abs(std::arg(mode.eigenvalue)); };
-  std::vector<double> angles(modes_.size());
-  std::ranges::transform(modes_, angles.begin(), angle_of);
-  std::ranges::sort(angles);
-  angles.erase(std::unique(angles.begin(), angles.end()), angles.end());
-  const double low = angles.front();
-  const double high = angles.back();
+void StabilityMap::choose_rays() {
+  angles_.resize(modes_.size());
+  std::ranges::transform(modes_, angles_.begin(), &Mode::angle);
+  std::ranges::sort(angles_);
+  angles_.erase(std::unique(angles_.begin(), angles_.end()), angles_.end());
+  const double low = angles_.front();
+  const double high = angles_.back();
   const auto fan = static_cast<std::size_t>(std::ceil((high - low) / 0.15)) + 1;
-  if (angles.size() > fan) {
-    angles.resize(fan);
-    for (std::size_t k = 0; k < fan; ++k)
-      angles[k] = std::lerp(low, high, static_cast<double>(k) / static_cast<double>(fan - 1));
-  }
+  if (angles_.size() <= fan) return;
+  angles_.resize(fan);
+  for (std::size_t k = 0; k < fan; ++k)
+    angles_[k] = std::lerp(low, high, static_cast<double>(k) / static_cast<double>(fan - 1));
+}
+
+void StabilityMap::place_modes() {
   for (Mode& mode : modes_) {
-    const double angle = angle_of(mode);
-    mode.ray = std::ranges::upper_bound(angles, angle) - angles.begin() - 1;
-    mode.towards_next_ray = angle == angles[mode.ray]
+    const double angle = std::clamp(mode.angle, angles_.front(), angles_.back());
+    mode.ray = std::ranges::upper_bound(angles_, angle) - angles_.begin() - 1;
+    mode.towards_next_ray = angle == angles_[mode.ray]
                                 ? 0
-                                : (angle - angles[mode.ray]) / (angles[mode.ray + 1] - angles[mode.ray]);
+                                : (angle - angles_[mode.ray]) / (angles_[mode.ray + 1] - angles_[mode.ray]);
   }
-  return angles;
 }
 
 StabilityMap::Estimate StabilityMap::estimate(const Mode& mode, double strength) const {
   const double radius = strength * mode.size;
   if (radii_.size() < 2 || radius < 0 || radius > radii_.back() * (1 + 1e-12))
-    return {lowest_exponent, 0, infinity};
+    return {-std::numeric_limits<double>::max(), 0, infinity};
   const std::size_t outer = std::upper_bound(radii_.begin() + 1, radii_.end() - 1, radius) - radii_.begin();
   const double outwards = (radius - radii_[outer - 1]) / (radii_[outer] - radii_[outer - 1]);
   const auto& ray = rays_[mode.ray];
@@ -77,24 +90,26 @@ StabilityMap::Estimate StabilityMap::estimate(const Mode& mode, double strength)
   return {std::lerp(on_ray, on_next_ray, mode.towards_next_ray), se, 3 * se + change / 4};
 }
 
-Exponent StabilityMap::worst(double strength) const {
-  Exponent worst{-infinity};
-  for (const Mode& mode : modes_) {
-    const Estimate guess = estimate(mode, strength);
-    if (guess.value > worst.value) worst = {guess.value, guess.se};
-  }
-  return worst;
+RoughCurve StabilityMap::rough_curve() const {
+  const auto worst = [this](double strength) {
+    Exponent largest{-infinity};
+    for (const Mode& mode : modes_) {
+      const Estimate guess = estimate(mode, strength);
+      if (guess.value > largest.value) largest = {guess.value, guess.se};
+    }
+    return largest;
+  };
+  return {worst, radii_.back() / largest_, ratio_, limit_ / largest_};
 }
 
-std::vector<std::complex<double>> StabilityMap::candidates(double strength, std::size_t most) const {
+Eigenvalues StabilityMap::candidates(double strength, std::size_t most) const {
   if (modes_.size() > most) return contenders(strength, most);
-  std::vector<std::complex<double>> all;
-  all.reserve(modes_.size());
-  for (const Mode& mode : modes_) all.push_back(strength * mode.eigenvalue);
+  Eigenvalues all(modes_.size());
+  std::ranges::transform(modes_, all.begin(), &Mode::eigenvalue);
   return all;
 }
 
-std::vector<std::complex<double>> StabilityMap::contenders(double strength, std::size_t most) const {
+Eigenvalues StabilityMap::contenders(double strength, std::size_t most) const {
   std::vector<Estimate> guesses;
   double at_least = -infinity;
   for (const Mode& mode : modes_) {
@@ -112,10 +127,9 @@ std::vector<std::complex<double>> StabilityMap::contenders(double strength, std:
     chosen.resize(most / 2);
     for (std::size_t k = 0; k < most / 2; ++k) chosen.push_back(open[k * (open.size() - 1) / (most / 2 - 1)]);
   }
-  std::vector<std::complex<double>> arguments;
-  arguments.reserve(chosen.size());
-  for (const std::size_t k : chosen) arguments.push_back(strength * modes_[k].eigenvalue);
-  return arguments;
+  Eigenvalues eigenvalues(chosen.size());
+  std::ranges::transform(chosen, eigenvalues.begin(), [&](std::size_t k) { return modes_[k].eigenvalue; });
+  return eigenvalues;
 }
 
 }  // namespace syncscape

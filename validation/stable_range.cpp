@@ -2,71 +2,93 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace syncscape {
-namespace {
 
-using ArgumentLists = std::vector<std::vector<std::complex<double>>>;
-
-ArgumentLists contenders_at(const StabilityMap& map, std::span<const double> strengths, bool is_map) {
-  ArgumentLists lists;
-  lists.reserve(strengths.size() + 1);
-  for (const double strength : strengths) lists.push_back(map.contenders(strength, is_map ? 32 : 4));
-  return lists;
-}
-
-}  // namespace
-
-std::vector<Exponent> largest_exponents(MasterStability& msf,
-                                        std::span<const std::vector<std::complex<double>>> lists,
-                                        const ProgressReport& progress) {
+std::vector<std::complex<double>> arguments_of(std::span<const ModeChoice> choices) {
   std::vector<std::complex<double>> arguments;
-  for (const auto& list : lists) arguments.insert(arguments.end(), list.begin(), list.end());
-  msf(arguments, progress);
-  std::vector<Exponent> largest;
-  for (const auto& list : lists) {
-    largest.push_back(std::ranges::max(msf(list), {}, [](const Exponent& exponent) {
-      return std::isnan(exponent.value) ? infinity : exponent.value;
-    }));
+  for (const auto& [strength, eigenvalues] : choices) {
+    for (const std::complex<double> eigenvalue : eigenvalues) arguments.push_back(strength * eigenvalue);
   }
-  return largest;
+  return arguments;
 }
 
-StableRange find_stable_range(MasterStability& msf, const StabilityMap& map, Arguments riders,
-                              const ProgressReport& progress) {
-  double share = 1;
-  StableRange range;
-  if (std::isinf(map.last_strength())) {
+std::vector<WorstMode> worst_modes(MasterStability& msf, std::span<const ModeChoice> choices,
+                                   const ProgressReport& progress) {
+  const std::vector<Exponent> values = msf(arguments_of(choices), progress);
+  std::vector<WorstMode> worst(choices.size());
+  for (std::size_t k = 0, next = 0; k < choices.size(); ++k) {
+    for (const std::complex<double> eigenvalue : choices[k].eigenvalues) {
+      const Exponent& value = values[next++];
+      const double so_far = worst[k].exponent.value;
+      if (std::isnan(worst[k].eigenvalue.real()) || (!std::isnan(so_far) && !(value.value <= so_far)))
+        worst[k] = {value, eigenvalue};
+    }
+  }
+  return worst;
+}
+
+double PredictedCurve::first_limit() const {
+  return limit_ / std::abs(std::ranges::max(eigenvalues_, {},
+                                            [](std::complex<double> value) { return std::abs(value); }));
+}
+
+ProgressReport PredictedCurve::next_progress(double part) {
+  const double share = part * share_left_;
+  share_left_ -= share;
+  return part_of(progress_, share);
+}
+
+const StabilityMap& PredictedCurve::map(SearchReach reach) {
+  if (!maps_.contains(reach))
+    maps_.try_emplace(reach, coarse_, eigenvalues_, limit_, reach, next_progress(0.2));
+  return maps_.at(reach);
+}
+
+StableRange PredictedCurve::search(SearchReach reach, const std::optional<KnownExponent>& known) {
+  const StabilityMap modes =
+      map(reach).of_modes(known && !better_eigenvalues_.empty() ? better_eigenvalues_ : eigenvalues_);
+  const RoughCurve rough = modes.rough_curve();
+  const double resolution = precise_.averaging().resolution();
+  if (std::isinf(rough.last_strength)) {
     // Every eigenvalue is 0, so the strength does not matter.
-    range.searched_to = infinity;
-    if (msf(std::array{std::complex<double>()})[0].clear_sign(msf.averaging().resolution()) < 0)
+    StableRange range{.searched_to = infinity};
+    if (precise_(std::array{std::complex<double>()})[0].clear_sign(resolution) < 0)
       range.intervals.push_back({{0}});
-  } else if (map.last_strength() > 0) {
-    const RoughCurve rough{[&](double strength) { return map.worst(strength); }, map.last_strength(),
-                           map.ratio()};
-    const auto precise = [&](std::span<const double> strengths) {
-      ArgumentLists lists = contenders_at(map, strengths, msf.is_map());
-      if (!riders.empty()) lists.emplace_back(riders.begin(), riders.end());
-      share *= 0.1;
-      return largest_exponents(msf, lists, part_of(progress, 9 * share));
-    };
-    range = search_thresholds(rough, precise, msf.is_map(), msf.averaging().resolution());
+    return range;
   }
-  if (progress) progress(share);
-  return range;
-}
+  if (!(rough.last_strength > 0)) return {};
 
-void sharpen_stable_range(StableRange& range, const MasterStability& msf, const StabilityMap& map,
-                          int threads, const ProgressReport& progress) {
+  const auto exponents = [&](MasterStability& msf, std::span<const double> strengths,
+                             const ProgressReport& progress) {
+    std::vector<ModeChoice> choices;
+    for (const double strength : strengths) {
+      choices.push_back({reach.sign * strength, known ? modes.candidates(strength, most_candidates(msf))
+                                                      : modes.contenders(strength, msf.is_map() ? 32 : 4)});
+    }
+    if (&msf == &precise_) choices.push_back({1, std::exchange(riders_, {})});
+    std::vector<Exponent> values(strengths.size());
+    std::ranges::transform(
+        std::span<const WorstMode>(worst_modes(msf, choices, progress)).first(values.size()), values.begin(),
+        &WorstMode::exponent);
+    return values;
+  };
+  StableRange range = search_thresholds(
+      rough,
+      [&](std::span<const double> strengths) { return exponents(precise_, strengths, next_progress(0.6)); },
+      precise_.is_map(), resolution, known);
+  if (thresholds_ == Thresholds::from_one_orbit) return range;
   sharpen_thresholds(range, [&](std::span<const double> strengths, std::size_t orbits) {
-    const ArgumentLists lists = contenders_at(map, strengths, msf.is_map());
+    const ProgressReport progress = next_progress(orbits > 0 ? 0.8 : 0);
     std::vector<std::vector<Exponent>> values(orbits);
-    run_tasks(orbits, threads, [&](std::size_t k) {
-      MasterStability other = msf.on_other_orbit(k);
-      values[k] = largest_exponents(other, lists, part_of(progress, 1 / static_cast<double>(orbits)));
+    run_tasks(orbits, threads_, [&](std::size_t k) {
+      MasterStability other = precise_.on_other_orbit(k);
+      values[k] = exponents(other, strengths, part_of(progress, 1 / static_cast<double>(orbits)));
     });
     return values;
   });
+  return range;
 }
 
 }  // namespace syncscape

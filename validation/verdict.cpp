@@ -68,6 +68,9 @@ Judgement judge_exponent(const Exponent& measured, const Predicted& predicted, c
                          const Averaging& averaging) {
   using enum Verdict;
   const double expected = predicted.exponent.value;
+  if (measured.objections != 0 || predicted.exponent.objections != 0 ||
+      (std::isnan(expected) && !predicted.bounds.empty()))
+    return {inconclusive, "A check has failed, so there are no two exponents to compare."};
   if (std::isnan(expected)) return {no_prediction, "The master stability function has no value here."};
   if (std::isnan(measured.value)) return {inconclusive, "There is no measured exponent to compare."};
 
@@ -94,20 +97,22 @@ Judgement judge_exponent(const Exponent& measured, const Predicted& predicted, c
   const double bias = jordan_bias(effective_jordan_size(spectrum, hides_jordan_block), averaging);
   const double excess = measured.value - expected;
   if (excess < -allowance || excess > allowance + bias) {
-    const std::string_view excuse = hides_jordan_block && (excess > 0 || sensitivity > 1e-3 * scale)
-                                        ? " Rounding in a Jordan block can cause that."
-                                    : spectrum.partial && excess > 0
-                                        ? " An eigenvalue that was not computed can cause that."
-                                        : "";
+    const std::string_view excuse =
+        hides_jordan_block && (excess > 0 || sensitivity > 1e-3 * scale)
+            ? " Rounding in a Jordan block can cause that."
+        : spectrum.partial && excess > 0 && (spectrum.outline.empty() || !predicted.bounds.empty())
+            ? " An eigenvalue that was not computed can cause that."
+            : "";
     return {excuse.empty() ? disagrees : inconclusive,
             fmt::format("The measured exponent is {:.3g} {} the predicted one, where {:.2g} is allowed.{}",
                         std::abs(excess), excess > 0 ? "above" : "below",
                         excess > 0 ? allowance + bias : allowance, excuse)};
   }
   if (!(allowance + bias <= std::max(std::abs(expected), std::abs(predicted.unit_exponent)) / 2)) {
-    return {inconclusive, fmt::format("The exponents match, but only within {:.2g}, which is too loose to "
-                                      "test the theory. Raise measure.averaging_time.",
-                                      allowance + bias)};
+    return {inconclusive,
+            fmt::format("The exponents match, but only within {:.2g}, which is too loose to "
+                        "test the theory.{}",
+                        allowance + bias, predicted.bounds.empty() ? " Raise measure.averaging_time." : "")};
   }
   return {agrees};
 }

@@ -29,11 +29,16 @@ Curve rough_curve(const RoughCurve& rough, double resolution) {
   Curve curve;
   const double spacing = std::pow(rough.ratio, 0.25);
   const auto count = static_cast<int>(std::log(1e4) / std::log(spacing));
-  for (int k = count; k >= 0; --k) {
-    const double strength = k == count ? 0 : rough.last_strength / std::pow(spacing, k);
+  const auto add = [&](double strength) {
     const Exponent worst = rough.exponent(strength);
     curve.push_back({strength, worst.value, worst.se, false, worst.clear_sign(resolution)});
-  }
+  };
+  // An extension leaves the strengths below it as they are, so that the precise values there serve again.
+  const double anchor = std::min(rough.first_limit, rough.last_strength);
+  add(0);
+  for (int k = count - 1; anchor / std::pow(spacing, k) < rough.last_strength / std::sqrt(spacing); --k)
+    add(anchor / std::pow(spacing, k));
+  add(rough.last_strength);
   return curve;
 }
 
@@ -71,6 +76,16 @@ class Search {
         resolution_(resolution),
         curve_(rough_curve(rough, is_map ? resolution : survey_saving * resolution)) {}
 
+  /// A precise value, which takes the place of a rough one.
+  void insert(double strength, const Exponent& exponent) {
+    auto place = std::ranges::lower_bound(curve_, strength, {}, &Sample::strength);
+    const bool is_taken = place != curve_.end() && place->strength == strength;
+    if (std::isnan(exponent.value) || (is_taken && place->precise)) return;
+    if (is_taken) place = curve_.erase(place);
+    curve_.insert(place, {strength, without_infinity(exponent.value), std::fmax(exponent.se, 0), true,
+                          exponent.clear_sign(resolution_)});
+  }
+
   /// False if there was nothing left to refine.
   bool refine(const PreciseCurve& precise) {
     std::vector<Window> windows;
@@ -95,12 +110,7 @@ class Search {
       });
     }
     const std::vector<Exponent> values = precise(strengths);
-    for (std::size_t k = 0; k < strengths.size(); ++k) {
-      const auto place = std::ranges::lower_bound(curve_, strengths[k], {}, &Sample::strength);
-      if (std::isnan(values[k].value) || (place != curve_.end() && place->strength == strengths[k])) continue;
-      curve_.insert(place, {strengths[k], std::max(values[k].value, lowest_exponent),
-                            std::fmax(values[k].se, 0), true, values[k].clear_sign(resolution_)});
-    }
+    for (std::size_t k = 0; k < strengths.size(); ++k) insert(strengths[k], values[k]);
     // The survey can succeed where the full average fails, as when the orbit escapes late.
     if (std::ranges::any_of(values, [](const Exponent& value) { return bool(value.orbit_failure); }) ||
         std::ranges::all_of(values, [](const Exponent& value) { return std::isnan(value.value); }))
@@ -160,7 +170,7 @@ class Search {
     if (std::all_of(&curve_[first], &curve_[last] + 1, [](const Sample& sample) { return sample.precise; })) {
       const double change = std::max(curve_[first].value, curve_[last].value) -
                             std::min({curve_[first].value, curve_[last].value, level});
-      if (to - from > fine_enough * to && change > 16 * curve_[first].se && level > lowest_exponent)
+      if (to - from > fine_enough * to && change > 16 * curve_[first].se && level != lowest_exponent)
         windows.push_back({from, to});
       return;
     }
@@ -181,12 +191,13 @@ class Search {
 
 }  // namespace
 
-std::vector<double> survey_strengths(double limit, bool is_map) {
+std::vector<double> survey_strengths(double limit, bool is_map, int extensions) {
   // A map costs little, and its exponent has narrow wells.
   const int count = is_map ? 255 : 63;
   const double ratio = std::pow(2000.0, 1.0 / (count - 1));
   std::vector<double> strengths{0};
-  for (int k = count - 1; k >= 0; --k) strengths.push_back(limit / std::pow(ratio, k));
+  for (int k = count - 1; k >= -extensions * (is_map ? 47 : 12); --k)
+    strengths.push_back(limit / std::pow(ratio, k));
   return strengths;
 }
 
@@ -197,8 +208,9 @@ Averaging for_survey(Averaging averaging, bool is_map) {
 }
 
 StableRange search_thresholds(const RoughCurve& rough, const PreciseCurve& precise, bool is_map,
-                              double resolution) {
+                              double resolution, const std::optional<KnownExponent>& known) {
   Search search(rough, is_map, resolution);
+  if (known) search.insert(known->strength, known->exponent);
   for (int pass = 0; pass < (is_map ? 10 : 4) && search.refine(precise);) ++pass;
   return search.result();
 }

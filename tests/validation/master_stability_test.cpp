@@ -20,7 +20,7 @@ struct Reference {
 
 Predictor predictor_of(const std::string& scenario) {
   const SweepPoint point = point_of(scenario, Needs::unit);
-  return {point.simulation.unit, point.averaging, point.msf_limit, 2};
+  return {point.simulation.unit, point.averaging, {point.msf_limit}, 2};
 }
 
 /// Within three standard errors, ours and the reference's together.
@@ -47,7 +47,7 @@ void check_thresholds(const StableRange& range, const std::vector<Reference>& re
 }
 
 Predicted predict(Predictor& predictor, const Network& network, double strength) {
-  return predictor.predict(laplacian_spectrum(network).value_or(Spectrum()), total_weight(network),
+  return predictor.predict(network, laplacian_spectrum(network).value_or(Spectrum()),
                            std::array{strength})[0];
 }
 

@@ -1,0 +1,272 @@
+#include "sim/runs/attractors.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "models/substitution.hpp"
+#include "models/variational.hpp"
+#include "sim/exponents/transverse_exponent.hpp"
+#include "sim/runs/batch.hpp"
+
+namespace syncscape {
+namespace {
+
+/// Those on which the linearized equations depend. The others cannot tell one exponent from another.
+std::vector<std::size_t> telling_variables(Model model) {
+  Jacobians jacobians(model);
+  std::vector<Expression> slopes;
+  for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
+    for (const std::vector<Slope>& column :
+         {jacobians.of_rates(variable), jacobians.of_couplings(variable)}) {
+      for (const auto& [row, slope] : column) slopes.push_back(slope);
+    }
+  }
+  const std::vector<bool> needed = model.graph.needed_for(slopes);
+  std::vector<std::size_t> variables;
+  for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
+    if (needed[model.symbols[variable]]) variables.push_back(variable);
+  }
+  return variables;
+}
+
+/// The same equations with their clock set on by `time`, so that a driven unit goes on in phase.
+std::shared_ptr<const Model> from_time(Model model, double time) {
+  const Expression clock = model.symbols.back();
+  const Expression later = model.graph.make(Operation::add, clock, model.graph.constant(time));
+  Substitution set_on(model.graph, {&clock, 1}, {&later, 1});
+  for (Expression& rate : model.rates) rate = set_on(rate);
+  for (auto* couplings : {&model.signals, &model.links}) {
+    for (Signal& coupling : *couplings) coupling.value = set_on(coupling.value);
+  }
+  return std::make_shared<const Model>(std::move(model));
+}
+
+/// What an orbit shows of one variable, or of its sine or cosine if it is on a circle.
+struct Trace {
+  RunningMean all;
+  std::array<RunningMean, 8> blocks;
+  double low = infinity;
+  double high = -infinity;
+
+  void add(double value, double part_done) {
+    all.add(value);
+    blocks.at(static_cast<std::size_t>(part_done * static_cast<double>(blocks.size()))).add(value);
+    low = std::min(low, value);
+    high = std::max(high, value);
+  }
+
+  double spread() const { return std::sqrt(all.variance()); }
+
+  double se() const {
+    RunningMean means;
+    for (const RunningMean& block : blocks) means.add(block.mean());
+    return means.standard_error();
+  }
+};
+
+struct OrbitSketch {
+  Unit unit;                  ///< starts where the orbit does
+  std::vector<Trace> traces;  ///< empty if it failed
+  std::vector<double> last;
+};
+
+class Sketcher {
+ public:
+  Sketcher(const Unit& synchronous, const Averaging& averaging)
+      : variables_(telling_variables(*synchronous.model)),
+        averaging_(averaging),
+        is_map_(synchronous.model->is_map),
+        interval_(is_map_ ? 1 : averaging.time / (50.0 * samples)),
+        settling_(static_cast<std::size_t>(std::min(synchronous.transient, averaging.time) / interval_)) {}
+
+  bool can_tell() const { return !variables_.empty(); }
+
+  /// The units differ only in their starts.
+  std::vector<OrbitSketch> operator()(std::span<const Unit> units) const {
+    const auto lone = std::make_shared<const Network>(make_network(1, {}));
+    std::vector<OrbitSketch> sketches;
+    for (; !units.empty(); units = units.subspan(std::min(units.size(), max_lanes))) {
+      std::vector<Simulation> simulations(std::min(units.size(), max_lanes));
+      std::vector<Run> runs;
+      const std::size_t first = sketches.size();
+      for (Simulation& simulation : simulations) {
+        simulation = {.unit = units[runs.size()],
+                      .network = lone,
+                      .initial = {.spread = 0},
+                      .stepping = {.tolerance = averaging_.tolerance, .max_step = averaging_.max_step},
+                      .sampling = {static_cast<double>(settling_ + samples - 1) * interval_, interval_},
+                      .seed = averaging_.seed};
+        runs.push_back({&simulation, 0});
+        sketches.push_back({simulation.unit});
+      }
+      std::vector<std::size_t> taken(runs.size());
+      const SampleSink sink{.state = [&](std::size_t run, std::span<const double> state) {
+        if (taken[run]++ >= settling_) add_sample(sketches[first + run], state);
+      }};
+      for (std::size_t run = first; const RunSummary& summary : simulate_batch(runs, sink)) {
+        if (summary.failure) sketches[run].traces.clear();
+        ++run;
+      }
+    }
+    return sketches;
+  }
+
+ private:
+  void add_sample(OrbitSketch& sketch, std::span<const double> state) const {
+    sketch.last.assign(state.begin(), state.end());
+    sketch.traces.resize(2 * variables_.size());
+    const double part_done = static_cast<double>(sketch.traces[0].all.count() % samples) / samples;
+    for (std::size_t k = 0; k < variables_.size(); ++k) {
+      const double value = state[variables_[k]];
+      const double period = sketch.unit.model->period(variables_[k]);
+      const double angle = period > 0 ? 2 * std::numbers::pi * value / period : 0;
+      sketch.traces[2 * k].add(period > 0 ? std::sin(angle) : value, part_done);
+      sketch.traces[2 * k + 1].add(period > 0 ? std::cos(angle) : value, part_done);
+    }
+  }
+
+  static constexpr std::size_t samples = 504;  // a multiple of the short periods of maps
+
+  std::vector<std::size_t> variables_;
+  Averaging averaging_;
+  bool is_map_;
+  double interval_;
+  std::size_t settling_;  ///< samples that are passed over
+};
+
+/// Compares sketches, on the scale that each variable has in all of them.
+class SketchJudge {
+ public:
+  explicit SketchJudge(std::span<const OrbitSketch> sketches) : sizes_(sketches[0].traces.size()) {
+    const std::vector<std::size_t> variables = telling_variables(*sketches[0].unit.model);
+    for (const OrbitSketch& sketch : sketches) {
+      for (std::size_t k = 0; k < sketch.traces.size(); ++k) {
+        // The start gives a scale to a variable that comes to rest at 0.
+        const std::size_t variable = variables[k / 2];
+        const auto [low, high] = sketch.unit.box[variable];
+        const double start =
+            sketch.unit.model->period(variable) > 0 ? 1 : std::max(std::abs(low), std::abs(high));
+        sizes_[k] =
+            std::max({sizes_[k], std::abs(sketch.traces[k].low), std::abs(sketch.traces[k].high), start});
+      }
+    }
+  }
+
+  /// Below 1 if they may be of one attractor.
+  double distance(const OrbitSketch& a, const OrbitSketch& b) const {
+    double largest = 0;
+    for (std::size_t k = 0; k < sizes_.size(); ++k) {
+      const Trace& one = a.traces[k];
+      const Trace& other = b.traces[k];
+      const double allowed = 5 * std::hypot(one.se(), other.se()) +
+                             0.1 * std::max(one.spread(), other.spread()) + 1e-3 * sizes_[k];
+      if (allowed > 0)
+        largest = std::max(
+            largest, std::hypot(one.all.mean() - other.all.mean(), one.spread() - other.spread()) / allowed);
+    }
+    return largest;
+  }
+
+  /// Whether some variable keeps to separate ranges, and does not drift across the gap.
+  bool lie_apart(const OrbitSketch& a, const OrbitSketch& b) const {
+    for (std::size_t k = 0; k < sizes_.size(); ++k) {
+      const Trace& one = a.traces[k];
+      const Trace& other = b.traces[k];
+      const double gap = std::max(one.low - other.high, other.low - one.high);
+      if (gap > 1e-2 * sizes_[k] && std::max(one.se(), other.se()) < 0.02 * gap) return true;
+    }
+    return false;
+  }
+
+  bool rests(const OrbitSketch& sketch) const {
+    for (std::size_t k = 0; k < sizes_.size(); ++k) {
+      if (sketch.traces[k].high - sketch.traces[k].low > 1e-3 * sizes_[k]) return false;
+    }
+    return true;
+  }
+
+ private:
+  std::vector<double> sizes_;
+};
+
+/// The first is that of the reference.
+std::vector<OrbitSketch> sketch_runs(const Sketcher& sketcher, const Simulation& simulation,
+                                     const Unit& synchronous, const RunPlaces& places) {
+  std::vector<OrbitSketch> sketches = sketcher({&synchronous, 1});
+  for (const auto* states : {&places.ends, &places.starts}) {
+    Unit unit = synchronous;
+    unit.transient = 0;
+    if (states == &places.ends) unit.model = from_time(*unit.model, simulation.sampling.duration);
+    std::vector<Unit> units(states->size(), unit);
+    for (std::size_t k = 0; k < units.size(); ++k) start_at((*states)[k], units[k]);
+    std::ranges::copy_if(sketcher(units), std::back_inserter(sketches),
+                         [](const OrbitSketch& sketch) { return !sketch.traces.empty(); });
+  }
+  return sketches;
+}
+
+struct SketchGroup {
+  const OrbitSketch* first;
+  Attractor attractor;
+};
+
+}  // namespace
+
+void RunPlaces::add(const Simulation& simulation, const RunSummary& run) {
+  if (run.end.empty()) return;
+  if (!std::isnan(run.sync_time)) {
+    ends.push_back(run.end);
+  } else if (!simulation.initial.independent && simulation.initial.state.empty()) {
+    starts.push_back(run.start);
+  }
+}
+
+std::vector<Attractor> find_attractors(const Simulation& simulation, const Unit& synchronous,
+                                       const Averaging& averaging, const RunPlaces& places, int threads) {
+  // Each costs an exponent, and a conservative unit has no end of them.
+  constexpr std::size_t most_groups = 8;
+  const Sketcher sketcher(synchronous, averaging);
+  if (!sketcher.can_tell()) return {};
+  const std::vector<OrbitSketch> sketches = sketch_runs(sketcher, simulation, synchronous, places);
+  if (sketches[0].traces.empty()) return {};
+  const SketchJudge judge(sketches);
+  std::vector<SketchGroup> groups{{&sketches[0], {.exponent = places.reference, .is_reference = true}}};
+  for (const OrbitSketch& sketch : std::span(sketches).subspan(1)) {
+    const auto distance = [&](const SketchGroup& group) { return judge.distance(sketch, *group.first); };
+    SketchGroup& nearest = *std::ranges::min_element(groups, {}, distance);
+    ++(distance(nearest) < 1 || groups.size() == most_groups ? nearest
+                                                             : groups.emplace_back(SketchGroup{&sketch}))
+          .attractor.runs;
+  }
+  run_tasks(groups.size() - 1, threads, [&](std::size_t k) {
+    SketchGroup& group = groups[k + 1];
+    group.attractor.exponent = transverse_exponents(group.first->unit, *simulation.network,
+                                                    {&simulation.strength, 1}, averaging, threads)[0];
+  });
+
+  std::vector<SketchGroup> distinct;
+  for (const SketchGroup& group : groups) {
+    const Exponent& own = group.attractor.exponent;
+    const auto same = std::ranges::find_if(distinct, [&](const SketchGroup& other) {
+      const Exponent& theirs = other.attractor.exponent;
+      const double allowed =
+          5 * std::hypot(own.se, theirs.se) + 4 * averaging.resolution() + 0.01 * std::abs(own.value);
+      return !(std::abs(own.value - theirs.value) > allowed) && !judge.lie_apart(*group.first, *other.first);
+    });
+    if (same == distinct.end()) {
+      distinct.push_back(group);
+    } else {
+      same->attractor.runs += group.attractor.runs;
+    }
+  }
+  std::vector<Attractor> attractors;
+  for (std::size_t k = 0; k < distinct.size() && distinct.size() > 1; ++k) {
+    attractors.push_back(distinct[k].attractor);
+    if (judge.rests(*distinct[k].first)) attractors.back().rest = distinct[k].first->last;
+  }
+  std::ranges::stable_sort(attractors, std::greater(), &Attractor::runs);
+  return attractors;
+}
+
+}  // namespace syncscape

@@ -4,6 +4,10 @@
 
 namespace syncscape {
 
+double times_power_of_ten(double value, int power) {
+  return power >= 0 ? value * std::pow(10.0, power) : value / std::pow(10.0, -power);
+}
+
 void RunningMean::add(double value) {
   const double deviation = value - mean_;
   mean_ += deviation / static_cast<double>(++count_);

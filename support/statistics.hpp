@@ -10,6 +10,9 @@ namespace syncscape {
 inline constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
+/// By a product or a quotient with a whole number, so that a short decimal stays one.
+double times_power_of_ten(double value, int power);
+
 /// Welford's method.
 class RunningMean {
  public:

@@ -21,8 +21,9 @@ Judgement judge_error(const Measured& measured, const PredictedError& predicted,
   if (std::isnan(measured.error))
     return {inconclusive, "Every run diverged, so there is no error to compare."};
 
-  const double share = unit_spread > 0 ? predicted.rms / unit_spread : 0;
-  const double rounding = 1e-13 * std::fmax(measured.size, 1e-3);
+  const bool has_scale = unit_spread > 0 && std::isfinite(unit_spread);
+  const double share = has_scale ? std::fmax(predicted.share, predicted.rms / unit_spread) : 0;
+  const double rounding = 1e-13 * std::fmax(measured.size, 0);
   const double statistical = 4 * std::hypot(std::fmax(measured.error_se, 0), predicted.se);
   const double allowance = statistical + (0.01 + 3 * share) * predicted.rms + rounding;
   const double excess = measured.error - predicted.rms;
@@ -60,6 +61,29 @@ Judgement judge_error(const Measured& measured, const PredictedError& predicted,
                 ". The unit is at rest, so it sets no scale by which to tell whether that is still small."};
   }
   return {disagrees, fmt::format("{}, where a difference of {:.2g} is allowed.", comparison, allowance)};
+}
+
+SelfChecks check_noise_step(const Simulation& simulation, const Measured& measured,
+                            const PredictedError& predicted, double exponent, double unit_spread) {
+  if (simulation.mismatch_and_noise.noise.empty() || simulation.unit.model->is_map) return {};
+  const Verdict verdict = judge_error(measured, predicted, exponent, simulation.sampling.duration,
+                                      unit_spread == 0 ? infinity : unit_spread)
+                              .verdict;
+  if (verdict == Verdict::inconclusive) return {};
+  SelfCheck check{"noise_step", verdict == Verdict::agrees || !has_coarse_step(simulation)};
+  if (!check.passed) {
+    check.cause = fmt::format(
+        "The measured error, {:.4g}, is biased by the step: the continuous equations give {:.4g}. Lower "
+        "time.step "
+        "from {:g} to {:.2g} or less, or remove the key.",
+        measured.error, predicted.rms, simulation.stepping.step, simulation.longest_step);
+  }
+  return {check};
+}
+
+bool has_coarse_step(const Simulation& simulation) {
+  // From here on the bias can exceed the 1% that a verdict allows.
+  return simulation.stepping.step > 1.4 * simulation.longest_step;
 }
 
 Judgement weigh_together(const Judgement& on_exponent, const Judgement& on_error) {

@@ -4,6 +4,22 @@
 #include "models/variational.hpp"
 
 namespace syncscape {
+namespace {
+
+/// Linear theory holds for a linear unit at any size.
+double spread_for_theory(const Evidence& evidence) {
+  return is_linear(*evidence.synchronous.model, evidence.simulation.mismatch_and_noise.varied())
+             ? infinity
+             : evidence.unit_spread;
+}
+
+}  // namespace
+
+SelfChecks error_checks(const Evidence& evidence) {
+  if (evidence.simulation.mismatch_and_noise.noise.empty() || !evidence.predicted.stable) return {};
+  return check_noise_step(evidence.simulation, evidence.measured, evidence.predicted_error,
+                          evidence.predicted.exponent.value, spread_for_theory(evidence));
+}
 
 Judgement judge_point(const Evidence& evidence) {
   const Model& model = *evidence.synchronous.model;
@@ -14,10 +30,12 @@ Judgement judge_point(const Evidence& evidence) {
   Judgement on_exponent =
       judge_exponent(evidence.measured.exponent, evidence.predicted, evidence.spectrum, evidence.averaging);
   if (forcing.is_none() || !evidence.predicted.stable) return on_exponent;
-  const double spread = is_linear(model, forcing.varied()) ? infinity : evidence.unit_spread;
+  for (const SelfCheck& check : error_checks(evidence)) {
+    if (!check.passed) return weigh_together(on_exponent, {Verdict::inconclusive, check.cause});
+  }
   return weigh_together(
       on_exponent, judge_error(evidence.measured, evidence.predicted_error, evidence.predicted.exponent.value,
-                               evidence.simulation.sampling.duration, spread));
+                               evidence.simulation.sampling.duration, spread_for_theory(evidence)));
 }
 
 }  // namespace syncscape

@@ -16,6 +16,9 @@ struct Evidence {
   const PredictedError& predicted_error;
 };
 
+/// The witnesses of the error under noise; none where they do not apply.
+SelfChecks error_checks(const Evidence& evidence);
+
 Judgement judge_point(const Evidence& evidence);
 
 }  // namespace syncscape

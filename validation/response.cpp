@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "models/variational.hpp"
 #include "networks/components.hpp"
@@ -18,7 +19,37 @@ double size_of_forcing(const MismatchAndNoise& mismatch_and_noise) {
   return size;
 }
 
+/// The averaging time, but with no more steps and samples than a standard error of about 1% needs.
+Sampling response_sampling(const Simulation& given, double averaging_time) {
+  constexpr double most_steps = 4e6;
+  constexpr double most_samples = 1e6;
+  double duration = averaging_time;
+  if (!given.mismatch_and_noise.noise.empty() && !given.unit.model->is_map)
+    duration = std::min(duration, std::max(most_steps * response_step(given), 4 * given.sampling.duration));
+  duration = std::max(duration, 64 * given.sampling.interval);
+  // An odd multiple does not fall into step with a drive or a cycle of period 2.
+  const double skipped =
+      given.unit.model->is_map ? 0 : std::floor(duration / given.sampling.interval / most_samples);
+  return {duration, given.sampling.interval * (1 + 2 * skipped)};
+}
+
+/// Makes the run's distance the largest response of a variable as a share of its size.
+void measure_against_sizes(const Simulation& given, Simulation& linear) {
+  for (int copy = 0; copy < 2; ++copy) {
+    for (const VariableScale& scale : given.scales) {
+      linear.scales.push_back({scale.size, scale.size});
+      linear.sync_sizes.push_back(scale.size);
+    }
+  }
+}
+
 }  // namespace
+
+double response_step(const Simulation& given) {
+  double step = given.stepping.step;
+  while (step > 0.75 * given.longest_step && given.longest_step > 0) step /= 2;
+  return step;
+}
 
 const ResponseBuilder::Rooted& ResponseBuilder::rooted(const Network& network) {
   if (const auto known = networks_.find(&network); known != networks_.end()) return known->second;
@@ -41,14 +72,15 @@ Response ResponseBuilder::build(const Simulation& given, const Unit& synchronous
   const auto& [root, network] = rooted(*given.network);
   const std::size_t dimension = synchronous.model->dimension();
   const double scale = size_of_forcing(given.mismatch_and_noise);
-  Simulation linear{
-      .unit = synchronous,
-      .network = network,
-      .strength = given.strength,
-      .initial = {.spread = 0},
-      .stepping = {.tolerance = averaging.tolerance, .max_step = averaging.max_step},
-      .sampling = {std::max(averaging.time, 64 * given.sampling.interval), given.sampling.interval},
-      .seed = given.seed};
+  Simulation linear{.unit = synchronous,
+                    .network = network,
+                    .strength = given.strength,
+                    .initial = {.spread = 0},
+                    .stepping = {.tolerance = averaging.tolerance, .max_step = averaging.max_step},
+                    .sampling = response_sampling(given, averaging.time),
+                    .seed = given.seed,
+                    .confirms_divergence = false};
+  measure_against_sizes(given, linear);
   start_at(point_in_box(synchronous, given.seed, 0, 0), linear.unit);
   linear.unit.box.resize(2 * dimension);
 
@@ -64,6 +96,7 @@ Response ResponseBuilder::build(const Simulation& given, const Unit& synchronous
       linear.mismatch_and_noise.noise.push_back(noise / scale);
     linear.mismatch_and_noise.noise_root = root;
     linear.stepping = given.stepping;
+    linear.stepping.step = response_step(given);
     linear.seed = ~given.seed;  // so that it does not replay the noise of the measurement
   }
   std::shared_ptr<const Model>& model = models_[{synchronous.model.get(), varied}];
@@ -75,10 +108,13 @@ Response ResponseBuilder::build(const Simulation& given, const Unit& synchronous
 PredictedError response_error(const Response& response, const RunSummary& run) {
   if (run.failure || !std::isfinite(run.mean_square)) return {};
   const double rms = std::sqrt(run.mean_square);
+  const double share = response.simulation.sync_sizes.empty()
+                           ? not_a_number
+                           : response.scale * std::sqrt(run.mean_square_distance);
   // Below this the response is rounding, of which no average converges.
-  if (rms < 1e-13) return {0, 0};
+  if (rms == 0 || share < 32 * std::numeric_limits<double>::epsilon()) return {.rms = 0, .se = 0, .share = 0};
   if (run.mean_square_se > 0.2 * run.mean_square) return {.is_erratic = true};
-  return {response.scale * rms, response.scale * run.mean_square_se / (2 * rms)};
+  return {.rms = response.scale * rms, .se = response.scale * run.mean_square_se / (2 * rms), .share = share};
 }
 
 }  // namespace syncscape

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <deque>
 
 #include "networks/components.hpp"
+#include "sim/runs/node_spread.hpp"
 #include "sim/runs/phase_series.hpp"
 
 namespace syncscape {
@@ -12,12 +14,14 @@ namespace {
 class Sampler {
  public:
   Sampler(std::span<const Run> runs, const Layout& layout, const Buffer& turns, const SampleSink& sink)
-      : model_(*runs[0].simulation->unit.model),
+      : runs_(runs),
+        model_(*runs[0].simulation->unit.model),
         layout_(layout),
         turns_(turns),
         sampling_(runs[0].simulation->sampling),
         count_(sampling_.count()),
-        sink_(sink) {
+        sink_(sink),
+        meter_(layout) {
     for (const Run& run : runs)
       series_.emplace_back(sampling_, run.simulation->sync_level,
                            !run.simulation->mismatch_and_noise.is_none());
@@ -43,19 +47,21 @@ class Sampler {
 
   /// σ_x² = (1/n) Σ_i |x_i − x̄|².
   void take(const Buffer& state) {
-    const auto nodes = static_cast<double>(layout_.nodes);
-    LaneValues variance{};
-    LaneValues size{};
+    std::array<Sums, max_lanes> sums;
     for (std::size_t component = 0; component < layout_.components; ++component) {
-      NodeSums sums;
-      kernels().sum_nodes(layout_, &state[component * layout_.stride()], model_.wrap_period(component), sums);
-      for (std::size_t lane = 0; lane < layout_.lanes; ++lane) {
-        variance[lane] += (sums.squares[lane] - sums.sum[lane] * sums.sum[lane] / nodes) / nodes;
-        size[lane] = std::max({size[lane], std::abs(sums.origin[lane]), model_.period(component)});
+      const double* values = &state[component * layout_.stride()];
+      const NodeSpread spread = meter_.measure(values, model_.wrap_period(component), due_fractions());
+      for (std::size_t lane = 0; lane < series_.size(); ++lane) {
+        if (!std::isnan(due_[lane])) add_variable(component, values, spread, lane, sums[lane]);
       }
     }
     for (std::size_t lane = 0; lane < series_.size(); ++lane) {
-      if (!std::isnan(due_[lane])) record(lane, std::sqrt(std::abs(variance[lane])), size[lane], state);
+      if (std::isnan(due_[lane])) continue;
+      ErrorSample sample{std::sqrt(std::abs(sums[lane].variance)), sums[lane].size,
+                         std::sqrt(std::abs(sums[lane].within_turns))};
+      if (!runs_[lane].simulation->sync_sizes.empty() && std::isfinite(sample.error))
+        sample.distance = std::sqrt(sums[lane].worst_share);
+      record(lane, sample, state);
     }
   }
 
@@ -83,12 +89,43 @@ class Sampler {
   }
 
  private:
-  void record(std::size_t lane, double error, double size, const Buffer& state) {
+  /// Over the variables of one lane.
+  struct Sums {
+    double variance = 0;
+    double within_turns = 0;
+    double worst_share = 0;  ///< squared
+    double size = 0;
+  };
+
+  void add_variable(std::size_t variable, const double* values, const NodeSpread& spread, std::size_t lane,
+                    Sums& sums) const {
+    const Simulation& simulation = *runs_[lane].simulation;
+    double variance = spread.variance[lane];
+    sums.variance += variance;
+    sums.size = std::max({sums.size, std::abs(spread.origin[lane]), model_.period(variable)});
+    const double turn = simulation.scales.empty() ? 0 : simulation.scales[variable].turn;
+    // With less variance than this, no node is half a turn from another.
+    if (turn > 0 && 8 * static_cast<double>(layout_.nodes) * variance > turn * turn) {
+      variance = meter_.variance_within_turn(values, lane, turn);
+      // Step control takes such nodes for distant, and lets their differences linger at the tolerance.
+      const double lingering = 30 * simulation.stepping.tolerance * (std::abs(spread.origin[lane]) + turn);
+      if (std::sqrt(variance) < std::min(lingering, 1e-2 * turn)) variance = 0;
+    }
+    sums.within_turns += variance;
+    if (simulation.sync_sizes.empty()) return;
+    // Mismatch and noise do not shrink with a variable in its dips.
+    const double size = simulation.mismatch_and_noise.is_none()
+                            ? simulation.scales[variable].size_at(spread.mean[lane])
+                            : simulation.sync_sizes[variable];
+    sums.worst_share = std::max(sums.worst_share, variance / size / size);
+  }
+
+  void record(std::size_t lane, const ErrorSample& sample, const Buffer& state) {
     ErrorSeries& series = series_[lane];
     if (!phases_.empty() && series.samples() >= count_ / 2) record_phases(lane, state);
-    series.add(error, size);
+    series.add(sample);
     next_[lane] = series.samples() < count_ ? sampling_.time(series.samples()) : infinity;
-    if (sink_.error) sink_.error(lane, std::isfinite(error) ? error : not_a_number);
+    if (sink_.error) sink_.error(lane, std::isfinite(sample.error) ? sample.error : not_a_number);
     if (!sink_.state) return;
     read_lane(layout_, lane, state, state_);
     for (std::size_t i = 0; !phases_.empty() && i < state_.size(); ++i) {
@@ -108,12 +145,14 @@ class Sampler {
     phases_[lane].add(next_[lane], unwound_);
   }
 
+  std::span<const Run> runs_;
   const Model& model_;
   Layout layout_;
   const Buffer& turns_;
   Sampling sampling_;
   std::size_t count_;
   const SampleSink& sink_;
+  SpreadMeter meter_;
   std::vector<ErrorSeries> series_;
   std::size_t phase_ = 0;  ///< the first variable on a circle
   std::vector<PhaseSeries> phases_;
@@ -129,10 +168,8 @@ std::vector<double> state_of_node(const Layout& layout, Node node, std::size_t l
   return values;
 }
 
-}  // namespace
-
-std::vector<RunSummary> simulate_batch(std::span<const Run> runs, const SampleSink& sink, int threads,
-                                       const ProgressReport& progress, Checkpointer checkpointer) {
+std::vector<RunSummary> simulate_once(std::span<const Run> runs, const SampleSink& sink, int threads,
+                                      const ProgressReport& progress, Checkpointer checkpointer) {
   const FlushSubnormals flush;
   const Simulation& first = *runs[0].simulation;
   const Layout layout{first.unit.model->dimension(), first.network->nodes(), lanes_for(runs.size())};
@@ -173,6 +210,43 @@ std::vector<RunSummary> simulate_batch(std::span<const Run> runs, const SampleSi
     summaries.back().start = std::move(starts[lane]);
     summaries.back().end = state_of_node(layout, root, lane, last_state);
   }
+  return summaries;
+}
+
+/// An error of the integration can carry a state out of its basin, as when a small population turns negative.
+void confirm_divergence(std::span<const Run> runs, int threads, std::span<RunSummary> summaries) {
+  const Simulation& first = *runs[0].simulation;
+  if (first.unit.model->is_map) return;
+  Stepping tighter = first.stepping;
+  tighter.tolerance = std::min(tighter.tolerance, std::max(tighter.tolerance / 1000, 1e-13));
+  tighter.step /= 16;
+  std::deque<Simulation> simulations;
+  std::vector<Run> again;
+  std::vector<Failure*> failures;
+  for (std::size_t lane = 0; lane < runs.size(); ++lane) {
+    if (summaries[lane].failure.kind != FailureKind::unbounded || !runs[lane].simulation->confirms_divergence)
+      continue;
+    simulations.emplace_back(*runs[lane].simulation).stepping = tighter;
+    again.push_back({&simulations.back(), runs[lane].index});
+    failures.push_back(&summaries[lane].failure);
+  }
+  if (again.empty()) return;
+  const std::vector<RunSummary> second = simulate_once(again, {}, threads, {}, {});
+  for (std::size_t k = 0; k < again.size(); ++k) {
+    if (!second[k].failure) {
+      failures[k]->kind = FailureKind::inaccurate;
+    } else if (second[k].failure.kind != FailureKind::not_finite) {
+      failures[k]->kind = second[k].failure.kind;
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<RunSummary> simulate_batch(std::span<const Run> runs, const SampleSink& sink, int threads,
+                                       const ProgressReport& progress, Checkpointer checkpointer) {
+  std::vector<RunSummary> summaries = simulate_once(runs, sink, threads, progress, std::move(checkpointer));
+  confirm_divergence(runs, threads, summaries);
   return summaries;
 }
 

@@ -20,14 +20,15 @@ struct SampleSink {
 /// Runs with equal keys can share a batch. They may differ in parameters, strength, seed and start.
 inline auto batch_key(const Simulation& simulation) {
   // The bindings name every member, so a new one does not compile until it is placed here or in a lane.
-  const auto& [unit, network, strength, mismatch_and_noise, initial, stepping, sampling, sync_level, seed] =
-      simulation;
+  const auto& [unit, network, strength, mismatch_and_noise, initial, stepping, sampling, sync_level, seed,
+               scales, sync_sizes, longest_step, confirms_divergence] = simulation;
   Unit shared = unit;
   shared.parameters.clear();
   shared.box.clear();
   return std::tuple(shared, network, stepping, sampling);
 }
 
+/// A run is said to grow without bound only if it does so again under a tighter integration.
 std::vector<RunSummary> simulate_batch(std::span<const Run> runs, const SampleSink& sink = {},
                                        int threads = 1, const ProgressReport& progress = {},
                                        Checkpointer checkpointer = {});

@@ -17,8 +17,12 @@ std::array<double, 2> wilson_interval(double share, double count) {
 
 }  // namespace
 
-Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& exponent, double resolution) {
+Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& exponent, double resolution,
+                        double duration) {
   Measured measured{.exponent = exponent, .runs = runs.size()};
+  const int sign = exponent.clear_sign(resolution);
+  // A run too short for the slowest mode to decay can show no trend, and decides nothing.
+  const bool is_too_short = sign < 0 && -exponent.value * duration < 1;
   RunningMean slope;
   RunningMean synchronizing_slope;
   RunningMean squares;
@@ -41,11 +45,14 @@ Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& expone
     block_variance += run.mean_square_se * run.mean_square_se;
     final_squares.add(run.final_error * run.final_error);
     measured.peak_gain = std::fmax(measured.peak_gain, run.peak_gain);
-    if (run.final_error == 0 && exponent.clear_sign(resolution) > 0) {
+    if (run.final_error == 0 && sign > 0) {
       ++measured.locked_by_rounding;
     } else if (!std::isnan(run.sync_time)) {
       sync_time.add(run.sync_time);
       if (!std::isnan(run.decay_slope)) synchronizing_slope.add(run.decay_slope);
+      if (run.ends_turns_apart) ++measured.turns_apart;
+    } else if (is_too_short || (run.is_converging && sign <= 0)) {
+      ++measured.undecided;
     }
   }
   measured.decay_slope = (synchronizing_slope.count() > 0 ? synchronizing_slope : slope).mean();
@@ -56,9 +63,11 @@ Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& expone
   measured.error_se = measured.error == 0 ? 0 : square_se / (2 * measured.error);
   measured.final_error = std::sqrt(final_squares.mean());
   measured.sync_time = sync_time.mean();
-  measured.synchronized_fraction = static_cast<double>(sync_time.count()) / static_cast<double>(runs.size());
-  measured.synchronized_interval =
-      wilson_interval(measured.synchronized_fraction, static_cast<double>(runs.size()));
+  const auto count = static_cast<double>(runs.size());
+  measured.synchronized_fraction = static_cast<double>(sync_time.count()) / count;
+  measured.synchronized_interval = {
+      wilson_interval(measured.synchronized_fraction, count)[0],
+      wilson_interval(static_cast<double>(sync_time.count() + measured.undecided) / count, count)[1]};
   for (const auto& [name, numbers] : observed) measured.observed[name] = numbers.mean();
   return measured;
 }

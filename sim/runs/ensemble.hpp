@@ -20,7 +20,7 @@ struct Measured {
   double peak_gain = not_a_number;    ///< the largest of any run
   double sync_time = not_a_number;    ///< mean over the runs that synchronized
   double synchronized_fraction = 0;
-  std::array<double, 2> synchronized_interval{};  ///< Wilson's, at 95%
+  std::array<double, 2> synchronized_interval{};  ///< Wilson's, at 95%; its top counts the undecided runs in
   NamedNumbers observed;                          ///< the mean over runs of each in RunSummary::observed
   double first_error = not_a_number;              ///< the largest of any run
   double size = not_a_number;                     ///< of the state
@@ -29,9 +29,12 @@ struct Measured {
   Failure first_failure;
   /// Runs whose nodes became equal to the last bit although synchrony is unstable. They are not synchronized.
   std::size_t locked_by_rounding = 0;
-  double stiff_rate = 0;  ///< the largest of any run
+  double stiff_rate = 0;        ///< the largest of any run
+  std::size_t undecided = 0;    ///< runs that were still converging at the end
+  std::size_t turns_apart = 0;  ///< synchronized runs in which an undeclared phase ends whole turns apart
 };
 
-Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& exponent, double resolution);
+Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& exponent, double resolution,
+                        double duration = infinity);
 
 }  // namespace syncscape

@@ -5,36 +5,44 @@
 #include <limits>
 #include <utility>
 
+#include "sim/runs/convergence.hpp"
+
 namespace syncscape {
 
 ErrorSeries::ErrorSeries(const Sampling& sampling, double sync_level, bool has_floor)
     : sampling_(sampling), sync_level_(sync_level), floor_(has_floor ? sync_level : 0) {}
 
-void ErrorSeries::add(double error, double size) {
+void ErrorSeries::add(const ErrorSample& sample) {
+  const double error = sample.error;
   const double time = sampling_.time(samples_);
   if (samples_ == 0) first_ = error;
   last_ = error;
   peak_ = std::max(peak_, error);
-  size_ = std::max(size_, size);
-  if (!(error < sync_level_)) {
+  size_ = std::max(size_, sample.size);
+  turns_apart_ = error > 2 * sample.within_turns;
+  if (!(sample.distance < sync_level_)) {
     sync_time_ = not_a_number;
   } else if (std::isnan(sync_time_)) {
     sync_time_ = time;
   }
-  if (fitting_) fit(time, error);
+  if (fitting_) fit(time, sample);
 
   const std::size_t count = sampling_.count();
   if (samples_++ < count / 2) return;
   constexpr std::size_t block_count = 16;
   squares_.add(error * error);
   block_.add(error * error);
-  if (block_.count() >= std::max<std::size_t>(1, count / 2 / block_count))
-    blocks_.add(std::exchange(block_, {}).mean());
+  distances_.add(sample.distance * sample.distance);
+  block_distances_.add(sample.distance * sample.distance);
+  if (block_.count() < std::max<std::size_t>(1, count / 2 / block_count)) return;
+  blocks_.add(std::exchange(block_, {}).mean());
+  late_distances_.push_back(std::exchange(block_distances_, {}).mean());
 }
 
 /// The logarithm of the error is a line only above its floor, and below the size at which growth saturates.
-void ErrorSeries::fit(double time, double error) {
-  if (!(error > std::max(floor_, 256 * std::numeric_limits<double>::epsilon() * size_))) {
+void ErrorSeries::fit(double time, const ErrorSample& sample) {
+  const double error = sample.within_turns;
+  if (!(sample.distance > floor_ && error > 256 * std::numeric_limits<double>::epsilon() * size_)) {
     fitting_ = false;
     return;
   }
@@ -51,7 +59,10 @@ RunSummary ErrorSeries::summary() const {
           .peak_gain = first_ > 0 ? peak_ / first_ : not_a_number,
           .sync_time = sync_time_,
           .first_error = first_,
-          .size = size_};
+          .size = size_,
+          .mean_square_distance = distances_.mean(),
+          .is_converging = std::isnan(sync_time_) && is_converging(late_distances_),
+          .ends_turns_apart = turns_apart_};
 }
 
 }  // namespace syncscape

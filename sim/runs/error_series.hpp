@@ -27,9 +27,21 @@ struct RunSummary {
   /// The state of root_node at t = 0 and at the end. Both are empty if the run failed.
   std::vector<double> start;
   std::vector<double> end;
+  double mean_square_distance = not_a_number;  ///< see ErrorSample; over the second half
+  bool is_converging = false;                  ///< not synchronized, but still on its way there
+  bool ends_turns_apart = false;               ///< in a phase whose period is not declared
 
   SYNCSCAPE_NAMED_FIELDS(failure, decay_slope, mean_square, mean_square_se, final_error, peak_gain, sync_time,
-                         first_error, size, stiff_rate, samples, observed, start, end)
+                         first_error, size, stiff_rate, samples, observed, start, end, mean_square_distance,
+                         is_converging, ends_turns_apart)
+};
+
+struct ErrorSample {
+  double error = 0;             ///< σ_x
+  double size = 0;              ///< the magnitude of the state, which sets the level of rounding
+  double within_turns = error;  ///< σ_x if whole turns of an undeclared phase do not count
+  /// What is compared with the level: that, or the largest spread of a variable as a share of its size.
+  double distance = within_turns;
 };
 
 class ErrorSeries {
@@ -37,17 +49,16 @@ class ErrorSeries {
   /// With `has_floor`, mismatch or noise hold the error up, somewhere below the level.
   ErrorSeries(const Sampling& sampling, double sync_level, bool has_floor = false);
 
-  /// `size` is the magnitude of the state, which sets the level of rounding.
-  void add(double error, double size);
+  void add(const ErrorSample& sample);
   std::size_t samples() const { return samples_; }
   RunSummary summary() const;
   void archive(auto& io) {
     io(samples_, size_, first_, last_, peak_, sync_time_, fit_, fitting_, growth_slope_, squares_, block_,
-       blocks_);
+       blocks_, distances_, block_distances_, late_distances_, turns_apart_);
   }
 
  private:
-  void fit(double time, double error);
+  void fit(double time, const ErrorSample& sample);
 
   Sampling sampling_;
   double sync_level_;
@@ -64,6 +75,11 @@ class ErrorSeries {
   RunningMean squares_;
   RunningMean block_;
   RunningMean blocks_;
+  // These three are of squares.
+  RunningMean distances_;
+  RunningMean block_distances_;
+  std::vector<double> late_distances_;
+  bool turns_apart_ = false;
 };
 
 }  // namespace syncscape

@@ -61,34 +61,14 @@ std::vector<std::vector<double>> lone_orbit(const Unit& unit, const Sampling& sa
                         .initial = {.spread = 0},
                         .stepping = {.tolerance = 1e-7},
                         .sampling = sampling,
-                        .seed = seed};
+                        .seed = seed,
+                        .confirms_divergence = false};
   std::vector<std::vector<double>> values(unit.model->dimension());
   const SampleSink sink{.state = [&](std::size_t /*run*/, std::span<const double> state) {
     for (std::size_t k = 0; k < state.size(); ++k) values[k].push_back(state[k]);
   }};
   if (simulate_batch(std::array{Run{&lone, 0}}, sink)[0].failure) values.clear();
   return values;
-}
-
-double unit_spread(const Unit& unit, const Sampling& sampling, std::uint64_t seed) {
-  // Sparse samples must not make this far longer than the run.
-  const double interval = std::min(sampling.interval, std::ceil(sampling.duration / 2000));
-  const double duration = std::clamp(sampling.duration, 2000 * interval, 20000 * interval);
-  const std::vector<std::vector<double>> orbit = lone_orbit(unit, {duration, interval}, seed);
-  if (orbit.empty()) return not_a_number;
-  std::vector<RunningMean> values(orbit.size());
-  for (std::size_t k = 0; k < orbit.size(); ++k) {
-    for (const double value : orbit[k]) values[k].add(value);
-  }
-  double variance = 0;
-  double size = 0;
-  for (std::size_t k = 0; k < values.size(); ++k) {
-    const double period = unit.model->period(k);
-    variance += period > 0 ? period * period / 12 : values[k].variance();
-    size = std::max({size, std::abs(values[k].mean()), unit.box[k][1] - unit.box[k][0]});
-  }
-  // What is left of a unit at rest is the error of the integration.
-  return std::sqrt(variance) > 1e-5 * size ? std::sqrt(variance) : 0;
 }
 
 }  // namespace syncscape

@@ -14,8 +14,4 @@ std::optional<Unit> synchronous_unit(const Simulation& simulation);
 /// [variable][sample]; empty if the unit diverges.
 std::vector<std::vector<double>> lone_orbit(const Unit& unit, const Sampling& sampling, std::uint64_t seed);
 
-/// The lone unit's own standard deviation, summed in squares over its variables like σ_x. A variable on a
-/// circle counts as spread evenly over it. 0 for a unit at rest, and NaN for one that diverges.
-double unit_spread(const Unit& unit, const Sampling& sampling, std::uint64_t seed);
-
 }  // namespace syncscape

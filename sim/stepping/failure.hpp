@@ -16,6 +16,7 @@ enum class FailureKind : std::uint8_t {
   stalled,     ///< steps became too small ever to finish
   stiff,       ///< stability rather than accuracy held the steps that small
   chattering,  ///< the state slides along a jump of the rates, and every step crosses it
+  inaccurate,  ///< the state ran away, but not under a tighter integration
 };
 
 struct Failure {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <map>
 #include <memory>
@@ -46,10 +47,25 @@ struct Sampling {
   auto operator<=>(const Sampling&) const = default;
 };
 
+/// What a pilot run showed of one variable. See sim/runs/unit_scales.hpp.
+struct VariableScale {
+  /// Its standard deviation on the attractor. At rest it is its value, and at rest at 0 its size on the way.
+  double size = 0;
+  double least = 0;         ///< the least magnitude of one that dips towards 0, and otherwise its size
+  double turn = 0;          ///< a period that the equations have, and unit.period does not declare
+  bool vanishes = false;    ///< it comes to rest at 0
+  bool keeps_sign = false;  ///< it comes close to 0, and never crosses
+
+  /// Its size where it has this value. In a dip that is the value itself.
+  double size_at(double value) const { return std::clamp(std::abs(value), least, size); }
+};
+
 struct Initial {
   double spread = 1e-4;       ///< of Gaussian offsets from one point of the attractor
   bool independent = false;   ///< every node starts in the box instead
   std::vector<double> state;  ///< or exactly here: [node][variable]
+  /// If there are any, they replace the spread, one for each variable, and shrink with it in a deep dip.
+  std::vector<double> fitted_spreads;
 };
 
 /// What keeps the nodes from being alike.
@@ -80,6 +96,11 @@ struct Simulation {
   Sampling sampling;
   double sync_level = 1e-8;
   std::uint64_t seed = 1;
+  std::vector<VariableScale> scales;  ///< empty if they are not known
+  /// If there are any, the level is a share of these, in each variable. Otherwise it is a value of σ_x.
+  std::vector<double> sync_sizes;
+  double longest_step = infinity;   ///< at which a fixed method is accurate for this unit and coupling
+  bool confirms_divergence = true;  ///< by a tighter integration
 };
 
 }  // namespace syncscape

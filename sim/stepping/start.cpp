@@ -51,20 +51,48 @@ std::vector<std::vector<double>> settle(std::span<const Run> runs, std::span<Fai
   return points;
 }
 
+double offset_spread(const Simulation& simulation, std::size_t variable, double value) {
+  if (simulation.initial.fitted_spreads.empty()) return simulation.initial.spread;
+  const VariableScale& scale = simulation.scales[variable];
+  const double share_left = scale.size_at(value) / scale.size;
+  const double spread = simulation.initial.fitted_spreads[variable] * (share_left < 1e-3 ? share_left : 1);
+  // A value far above the usual size, as of a phase that has run on, must not round the offsets away.
+  return std::max(spread, 0x1p-36 * std::abs(value));
+}
+
+/// If an offset would carry a variable across 0, all move together until the furthest one is 0. That keeps
+/// the differences between the nodes.
+double shift_to_keep_sign(double value, std::span<const double> offsets) {
+  const double furthest = value > 0 ? std::ranges::min(offsets) : std::ranges::max(offsets);
+  return value != 0 && (value + furthest) / value <= 0 ? -furthest : 0;
+}
+
+std::vector<double> start_near(const Run& run, std::size_t nodes, std::span<const double> point) {
+  const Simulation& simulation = *run.simulation;
+  std::vector<std::vector<double>> offsets(point.size());
+  for (std::size_t node = 0; node < nodes; ++node) {
+    RandomStream random(simulation.seed, Purpose::offset, run.index, node);
+    for (std::size_t k = 0; k < point.size(); ++k)
+      offsets[k].push_back(offset_spread(simulation, k, point[k]) * random.normal());
+  }
+  std::vector<double> state(nodes * point.size());
+  for (std::size_t k = 0; k < point.size(); ++k) {
+    const bool keeps_sign = !simulation.scales.empty() && simulation.scales[k].keeps_sign;
+    const double shift = keeps_sign ? shift_to_keep_sign(point[k], offsets[k]) : 0;
+    for (std::size_t node = 0; node < nodes; ++node)
+      state[node * point.size() + k] = point[k] + (offsets[k][node] + shift);
+  }
+  return state;
+}
+
 std::vector<double> start_state(const Run& run, std::size_t nodes, std::span<const double> attractor_point) {
   const Simulation& simulation = *run.simulation;
   if (!simulation.initial.state.empty()) return simulation.initial.state;
+  if (!simulation.initial.independent) return start_near(run, nodes, attractor_point);
   std::vector<double> state;
-  for (std::size_t node = 0; node < nodes; ++node) {
-    if (simulation.initial.independent) {
-      std::ranges::copy(point_in_box(simulation.unit, simulation.seed, run.index, node),
-                        std::back_inserter(state));
-      continue;
-    }
-    RandomStream random(simulation.seed, Purpose::offset, run.index, node);
-    for (const double value : attractor_point)
-      state.push_back(value + simulation.initial.spread * random.normal());
-  }
+  for (std::size_t node = 0; node < nodes; ++node)
+    std::ranges::copy(point_in_box(simulation.unit, simulation.seed, run.index, node),
+                      std::back_inserter(state));
   return state;
 }
 

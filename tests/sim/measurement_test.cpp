@@ -30,8 +30,8 @@ TEST_CASE("The slope is fitted above rounding and below saturation") {
   ErrorSeries falling({200, 1}, 1e-8);
   ErrorSeries rising({200, 1}, 1e-8);
   for (int time = 0; time <= 200; ++time) {
-    falling.add(std::max(1e-4 * std::exp(-0.5 * time), 1e-15), 10);
-    rising.add(std::min(1e-10 * std::exp(0.25 * time), 5.0), 10);
+    falling.add({std::max(1e-4 * std::exp(-0.5 * time), 1e-15), 10});
+    rising.add({std::min(1e-10 * std::exp(0.25 * time), 5.0), 10});
   }
   CHECK_THAT(falling.summary().decay_slope, WithinAbs(-0.5, 1e-9));
   CHECK_THAT(rising.summary().decay_slope, WithinAbs(0.25, 1e-9));

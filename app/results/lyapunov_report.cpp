@@ -1,14 +1,17 @@
 // What `lyapunov` reports.
 #include <fmt/format.h>
 
+#include "app/results/quantities.hpp"
 #include "app/results/records.hpp"
 #include "app/results/report.hpp"
+#include "app/results/scale_notes.hpp"
 #include "app/results/text_layout.hpp"
 
 namespace syncscape {
 namespace {
 
-Notes lyapunov_notes(const Simulation& simulation, std::span<const Exponent> exponents) {
+Notes lyapunov_notes(const SweepPoint& point, std::span<const Exponent> exponents) {
+  const Simulation& simulation = point.simulation;
   Notes notes;
   if (exponents[0].orbit_failure) {
     notes.push_back(
@@ -17,6 +20,7 @@ Notes lyapunov_notes(const Simulation& simulation, std::span<const Exponent> exp
   if (!simulation.mismatch_and_noise.noise.empty())
     notes.emplace_back("The exponents are those of the system without its noise.");
   explain_jumps(simulation.unit, notes);
+  explain_fit(point, notes);
   return notes;
 }
 
@@ -47,14 +51,15 @@ class LyapunovReport final : public CommandReport {
 
   Table record(const FinishedPoint& finished) const override {
     const std::vector<Exponent> exponents = exponents_at(finished.index, finished.results);
-    Table record = point_record(plan_, finished.index, lyapunov_notes(finished.point.simulation, exponents));
+    Table record = point_record(plan_, finished.index, lyapunov_notes(finished.point, exponents));
     record.push_back({"lyapunov", lyapunov_record(exponents)});
+    record.push_back(fitted_group(finished.point));
     return record;
   }
 
   std::string summarize(const FinishedPoint& finished) override {
     const std::vector<Exponent> exponents = exponents_at(finished.index, finished.results);
-    table_.add(lyapunov_cells(exponents), lyapunov_notes(finished.point.simulation, exponents));
+    table_.add(lyapunov_cells(exponents), lyapunov_notes(finished.point, exponents));
     return plan_.sweep.empty() ? aligned(lyapunov_cells(exponents)) : "";
   }
 
@@ -67,7 +72,7 @@ class LyapunovReport final : public CommandReport {
   }
 
   std::vector<StoredValue> stored_values(const Table& record) const override {
-    std::vector<StoredValue> values;
+    std::vector<StoredValue> values = stored_quantities(record);
     for (const auto& [name, list] : *find_entry(record, "lyapunov")->as<Table>())
       values.push_back({name, list, {"index"}});
     return values;

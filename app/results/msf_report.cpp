@@ -3,8 +3,10 @@
 
 #include <algorithm>
 
+#include "app/results/quantities.hpp"
 #include "app/results/records.hpp"
 #include "app/results/report.hpp"
+#include "app/results/scale_notes.hpp"
 #include "app/results/text_layout.hpp"
 
 namespace syncscape {
@@ -44,6 +46,7 @@ Notes msf_notes(const SweepPoint& point, const MsfResult& result) {
         "link changes; 'syncscape run' allows for that.");
   }
   explain_jumps(point.simulation.unit, notes);
+  explain_fit(point, notes);
   return notes;
 }
 
@@ -87,6 +90,7 @@ class MsfReport final : public CommandReport {
     const MsfResult result = gather_msf(plan_, finished);
     Table record = point_record(plan_, finished.index, msf_notes(finished.point, result));
     record.push_back({"msf", msf_record(result)});
+    record.push_back(fitted_group(finished.point));
     return record;
   }
 
@@ -116,7 +120,7 @@ class MsfReport final : public CommandReport {
       for (const Value& value : *find_entry(msf, "values")->as<List>()) values.push_back(field(value, name));
       return values;
     };
-    std::vector<StoredValue> values;
+    std::vector<StoredValue> values = stored_quantities(record);
     values.push_back({"a", each("a"), {"argument", "part"}});
     for (const char* name : {"exponent", "se"}) values.push_back({name, each(name), {"argument"}});
     for (const char* name : {"stable_intervals", "stable_intervals_se"})

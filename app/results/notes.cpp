@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "app/results/network_facts.hpp"
+#include "app/results/scale_notes.hpp"
 #include "models/traits.hpp"
 #include "sim/stepping/stiffness.hpp"
 #include "support/text.hpp"
@@ -219,6 +220,7 @@ Notes run_notes(const SweepPoint& point, const PointResult& result) {
   explain_missing(result.measured.exponent, "measured exponent", notes);
   if (point.simulation.mismatch_and_noise.is_none()) explain_slope(point, result, notes);
   explain_unsynchronized(point, result, notes);
+  explain_scales(point, result, notes);
   explain_worst_case(point, result, notes);
   if (result.theory.predicted) explain_prediction(point, *result.theory.predicted, notes);
   if (point.measures_exponent || point.predicts) explain_jumps(point.simulation.unit, notes);

@@ -56,6 +56,26 @@ Value predicted_intervals(From from) {
   return interval_records(prediction(from).range, field, from.point->normalization);
 }
 
+Value fitted_step(From from) {
+  const Simulation& simulation = from.point->simulation;
+  const bool is_fixed = !simulation.unit.model->is_map && !simulation.stepping.method->is_adaptive;
+  return is_fixed ? simulation.stepping.step : not_a_number;
+}
+
+/// Null if there are none.
+Value number_list(std::span<const double> numbers) {
+  return numbers.empty() ? Value() : Value(List(numbers.begin(), numbers.end()));
+}
+
+Value fitted_spreads(From from) {
+  const Simulation& simulation = from.point->simulation;
+  const Initial& initial = simulation.initial;
+  if (!simulation.network || initial.independent || !initial.state.empty()) return {};
+  return number_list(initial.fitted_spreads.empty()
+                         ? std::vector(simulation.unit.model->dimension(), initial.spread)
+                         : initial.fitted_spreads);
+}
+
 std::vector<Quantity> declare_quantities() {
   using enum FigureScale;
   constexpr int own = Quantity::not_listed;
@@ -96,6 +116,7 @@ std::vector<Quantity> declare_quantities() {
     {"measured", "synchronized_fraction_high", "",
      [](From from) -> Value { return from.result->measured.synchronized_interval[1]; }},
     {"measured", "diverged", "runs diverged", of_runs<&Measured::diverged>, own},
+    {"measured", "undecided", "runs undecided", of_runs<&Measured::undecided>, own},
     {.group = "measured", .name = "order_parameter", .label = "order parameter", .digits = 6},
     {"measured", "frequency_spread", "frequency spread"},
     {.group = "measured", .name = "stable_strengths", .find = measured_intervals<&Threshold::strength>, .axes = intervals},
@@ -119,6 +140,17 @@ std::vector<Quantity> declare_quantities() {
     {"predicted", "least_error_strength", "strength of least error", [](From from) -> Value {
        return find_number(from.result->theory.numbers, "least_error_strength") * from.point->normalization;
      }},
+
+    {"fitted", "transient", "", [](From from) -> Value { return from.point->simulation.unit.transient; }},
+    {"fitted", "averaging_time", "", [](From from) -> Value { return from.point->averaging.time; }},
+    {"fitted", "msf_limit", "",
+     [](From from) -> Value { return from.point->msf_limit > 0 ? from.point->msf_limit : not_a_number; }},
+    {"fitted", "step", "", fitted_step},
+    {.group = "fitted", .name = "spread", .find = fitted_spreads, .axes = {"component"}},
+    {"fitted", "sync_level", "",
+     [](From from) -> Value { return from.result != nullptr ? from.point->simulation.sync_level : not_a_number; }},
+    {.group = "fitted", .name = "sync_sizes",
+     .find = [](From from) { return number_list(from.point->simulation.sync_sizes); }, .axes = {"component"}},
   };
   // clang-format on
 }
@@ -144,6 +176,10 @@ std::vector<std::string> quantity_groups() {
     if (std::ranges::count(groups, quantity.group) == 0) groups.emplace_back(quantity.group);
   }
   return groups;
+}
+
+Entry fitted_group(const SweepPoint& point) {
+  return {"fitted", group_record("fitted", {.network = {}, .spectrum = nullptr, .point = &point})};
 }
 
 Table group_record(std::string_view group, const QuantitySources& from) {

@@ -47,6 +47,9 @@ std::span<const Quantity> quantities();
 /// The names of the groups, in order.
 std::vector<std::string> quantity_groups();
 
+/// For the records of `msf` and `lyapunov`.
+Entry fitted_group(const SweepPoint& point);
+
 /// The quantities of one group, by name.
 Table group_record(std::string_view group, const QuantitySources& from);
 

@@ -104,7 +104,9 @@ void write_result(const Plan& plan, const FittedPoints& points, const Store& sto
   const std::unique_ptr<CommandReport> report = make_report(plan);
   InputWriter inputs(writer, plan);
   add_series(writer, plan);
-  PointArrays arrays(writer, longest_axes(*report, store));
+  AxisLengths lengths = longest_axes(*report, store);
+  lengths["component"] = plan.size.variables.size();
+  PointArrays arrays(writer, std::move(lengths));
   for (const Part& part : store.parts()) {
     const std::vector<SweepPoint> own = points.stretch(part.first, part.size);
     inputs.add(part.first, own);

@@ -21,8 +21,10 @@ std::string show_stability(const Exponent& exponent, double resolution) {
 
 std::string show_synchronized(const Measured& measured) {
   const std::string diverged = measured.diverged > 0 ? fmt::format(", {} diverged", measured.diverged) : "";
-  return fmt::format("{:.0f} of {}{}", measured.synchronized_fraction * static_cast<double>(measured.runs),
-                     measured.runs, diverged);
+  const std::string undecided =
+      measured.undecided > 0 ? fmt::format(", {} undecided", measured.undecided) : "";
+  return fmt::format("{:.0f} of {}{}{}", measured.synchronized_fraction * static_cast<double>(measured.runs),
+                     measured.runs, undecided, diverged);
 }
 
 /// A name, what was measured and what was predicted.

@@ -101,7 +101,7 @@ void require_samples_on_steps(Settings& settings) {
                    fmt::format("Choose a time.step that divides {}.", settings.number("time.sample")));
 }
 
-Stepping read_stepping(Settings& settings, bool noisy) {
+Stepping read_stepping(Settings& settings, bool noisy, bool step_is_open) {
   const std::string for_noise(std::ranges::find_if(methods(), &Method::takes_noise)->name);
   const Value& given =
       settings.use("time.method",
@@ -110,9 +110,9 @@ Stepping read_stepping(Settings& settings, bool noisy) {
   if (noisy && !method->takes_noise)
     refuse(given, "time.method", fmt::format(R"("{}" when there is noise)", for_noise),
            "Remove the key, or the noise.");
-  if (noisy) require_samples_on_steps(settings);
+  if (noisy && !step_is_open) require_samples_on_steps(settings);
   if (!method->is_adaptive) {
-    limit_count(settings, "time.step", "steps", 1e13);
+    if (!step_is_open) limit_count(settings, "time.step", "steps", 1e13);
     return {.method = method, .step = settings.number("time.step")};
   }
   Stepping stepping{.method = method, .tolerance = settings.number("time.tolerance")};
@@ -150,10 +150,11 @@ void read_run(Settings& settings, SweepPoint& point) {
   Simulation& simulation = point.simulation;
   const bool is_map = simulation.unit.model->is_map;
   simulation.sampling = read_sampling(settings, is_map);
-  if (!is_map) simulation.stepping = read_stepping(settings, !simulation.mismatch_and_noise.noise.empty());
-  point.open.sync_level =
-      !simulation.mismatch_and_noise.is_none() && settings.find("measure.sync_level") == nullptr;
-  if (!point.open.sync_level) simulation.sync_level = settings.number("measure.sync_level");
+  if (!is_map)
+    simulation.stepping =
+        read_stepping(settings, !simulation.mismatch_and_noise.noise.empty(), point.open.step);
+  point.open.model_gives_level = point.open.sync_level && settings.find("measure.sync_level") != nullptr;
+  simulation.sync_level = settings.number("measure.sync_level");
   point.runs = settings.count("runs");
   point.measures_exponent = settings.flag("measure.exponent");
   point.predicts = settings.flag("measure.prediction");

@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "app/scenario/network/network_settings.hpp"
+#include "app/scenario/open_keys.hpp"
 #include "app/scenario/run_settings.hpp"
 #include "app/scenario/unit_settings.hpp"
 
@@ -27,7 +28,7 @@ class SweepPoints::Reader {
 
  private:
   SweepPoint build(std::size_t index, Settings& settings) {
-    SweepPoint point;
+    SweepPoint point{.open = find_open_keys(settings)};
     const auto is_set = [&](std::string_view key) { return settings.find(key) != nullptr; };
     if (needs_ == Needs::network) {
       units_.add_model_defaults(settings);
@@ -49,6 +50,9 @@ class SweepPoints::Reader {
       point.averaging = read_averaging(settings, point.simulation.unit.model->is_map);
       point.msf_limit = settings.number("measure.msf_limit");
     }
+    forget_starting_values(settings, point.open);
+    // A spectrum of Lyapunov exponents searches for no strengths.
+    if (needs_ == Needs::dynamics) point.msf_limit = 0;
     return point;
   }
 

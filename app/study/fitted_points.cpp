@@ -2,35 +2,34 @@
 
 #include <map>
 #include <mutex>
-#include <tuple>
 
-#include "sim/runs/synchronous_state.hpp"
-#include "validation/error_verdict.hpp"
+#include "app/study/point_fit.hpp"
 
 namespace syncscape {
 
 class FittedPoints::Fitter {
  public:
   void fit(SweepPoint& point) {
-    Simulation& simulation = point.simulation;
-    if (simulation.mismatch_and_noise.is_none() || simulation.sampling.duration == 0) return;
-    point.unit_spread = spread_of(simulation);
-    if (point.open.sync_level && point.unit_spread > 0)
-      simulation.sync_level = linear_range * point.unit_spread;
+    if (point.simulation.unit.model)
+      fit_point(*scales_of(point.orbit_unit(), point.averaging.max_step), point);
   }
 
  private:
-  double spread_of(const Simulation& simulation) {
-    const std::tuple key(simulation.unit, simulation.sampling, simulation.seed);
-    const std::scoped_lock lock(mutex_);
-    if (const auto known = spreads_.find(key); known != spreads_.end()) return known->second;
-    const double spread = unit_spread(simulation.unit, simulation.sampling, simulation.seed);
-    if (spreads_.size() > 4096) spreads_.clear();
-    return spreads_[key] = spread;
+  std::shared_ptr<const UnitScales> scales_of(Unit unit, double max_step) {
+    constexpr std::size_t most_bytes = 16'000'000;
+    unit.transient = 0;
+    const std::pair key(unit, max_step);
+    std::unique_lock lock(mutex_);
+    if (const auto known = scales_.find(key); known != scales_.end()) return known->second;
+    lock.unlock();
+    auto scales = std::make_shared<const UnitScales>(find_unit_scales(unit, max_step));
+    lock.lock();
+    if (scales_.size() * (4000 + 16 * scales->unit_slopes.size()) > most_bytes) scales_.clear();
+    return scales_[key] = std::move(scales);
   }
 
   std::mutex mutex_;
-  std::map<std::tuple<Unit, Sampling, std::uint64_t>, double> spreads_;
+  std::map<std::pair<Unit, double>, std::shared_ptr<const UnitScales>> scales_;
 };
 
 FittedPoints::FittedPoints(SweepPoints points)

@@ -31,7 +31,8 @@ PointResult conclude_point(const Plan& plan, const SweepPoint& point, std::size_
   for (std::size_t run = 0; run < runs.size(); ++run) fetch(JobKind::simulation, runs[run], run);
   Exponent exponent;
   fetch(JobKind::exponent, exponent);
-  result.measured = summarize_runs(runs, exponent, point.averaging.resolution());
+  result.measured =
+      summarize_runs(runs, exponent, point.averaging.resolution(), point.simulation.sampling.duration);
   fetch(JobKind::thresholds, result.measured_range);
 
   TheoryResult found;

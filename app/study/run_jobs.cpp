@@ -124,7 +124,7 @@ auto response_key(const SweepPoint& point) {
   Averaging averaging = point.averaging;
   averaging.seed = 0;  // each lane has its own
   return std::tuple(batch_key(point.simulation), point.orbit_unit().model, forcing.varied(),
-                    forcing.noise.empty(), averaging);
+                    forcing.noise.empty(), response_step(point.simulation), averaging);
 }
 
 constexpr JobType response_job{

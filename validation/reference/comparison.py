@@ -1,6 +1,7 @@
 """Prints recomputed values beside the expected ones, and turns a difference into exit status 1."""
 
 import argparse
+import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -27,6 +28,12 @@ def mean_of(samples: ArrayLike) -> Estimate:
 def root_mean_of(squares: ArrayLike) -> Estimate:
     mean = mean_of(squares)
     return Estimate(mean.value**0.5, mean.se / (2 * mean.value**0.5))
+
+
+def mean_in_reason(check: dict[str, Any]) -> float:
+    """The percentage that a check gives as "a mean of 68%", where it says why it differs from the paper."""
+    (figure,) = re.findall(r"a\s+mean\s+of\s+([\d.]+)%", check["differs"]["reason"])
+    return float(figure)
 
 
 class Report:

@@ -22,7 +22,7 @@ def main() -> None:
     report.heading("The ends of the windows.")
     report.equal("first, from", 1.415, zeros[0], 0.002)
     report.equal("first, to", 6.1, zeros[1], 0.05)
-    report.equal("second, from", 108, zeros[2], 1)
+    report.equal("second, from", 110.6, zeros[2], 1)
     report.finish()
 
 

@@ -6,7 +6,7 @@ with the least in-degree among the untreated ones, and turns each link from it t
 """
 
 import numpy as np
-from comparison import Report, mean_of
+from comparison import Report, mean_in_reason, mean_of
 from flows import Array
 from scale_free import scale_free, transverse_eigenvalues
 
@@ -53,8 +53,8 @@ def main() -> None:
     falls, least = treat(networks, 2.6)
     mean_fall(report, "γ = 2.6", expected[0], falls)
     mean_fall(report, "γ = 5", expected[1], treat(networks, 5)[0])
-    low, high = report.check("negative_directed", "as much as 85%")["differs"]["range"]
-    report.equal("the range that differs", (low + high) / 2, mean_of(falls), (high - low) / 2)
+    quoted = mean_in_reason(report.check("negative_directed", "as much as 85%"))
+    mean_fall(report, "in its reason", quoted, falls)
     bound = report.check("negative_directed", "negative real part")["below"]
     report.holds("in all networks", True, least.max() < bound, f"least Re λ is at most {least.max():.2g}")
     if report.short:

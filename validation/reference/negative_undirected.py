@@ -11,7 +11,7 @@ which bisection finds to within 0.1%.
 from collections.abc import Callable
 
 import numpy as np
-from comparison import Report, mean_of
+from comparison import Report, mean_in_reason, mean_of
 from flows import Array
 from scale_free import laplacian, scale_free, transverse_eigenvalues
 from scipy.sparse import csr_matrix
@@ -87,9 +87,8 @@ def main() -> None:
     expected = report.check("negative_undirected", "it lowers λ_n/λ_2 by")["expected"]
     report.equal("the degree rule", expected, mean_of(falls(by_degree, 8 if report.short else 100)), 0.5)
     if not report.short:
-        low, high = report.check("negative_undirected", "The eigenvector rule lowers")["differs"]["range"]
-        fall = mean_of(falls(by_eigenvector, 10))
-        report.equal("the range that differs", (low + high) / 2, fall, (high - low) / 2)
+        quoted = mean_in_reason(report.check("negative_undirected", "The eigenvector rule lowers"))
+        report.equal("in its reason", quoted, mean_of(falls(by_eigenvector, 10)), 0.5)
     report.finish()
 
 

@@ -2,7 +2,7 @@ find_package(Catch2 REQUIRED)
 include(Catch)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
-add_executable(tests ${sources} app/cli_session.cpp app/process.cpp fixtures.cpp)
+add_executable(tests ${sources} app/cli_session.cpp app/process.cpp app/unit_zoo.cpp fixtures.cpp)
 target_link_libraries(tests PRIVATE fuzz_targets Catch2::Catch2WithMain hdf5::hdf5 hdf5::hdf5_hl nlohmann_json::nlohmann_json
   PkgConfig::matio ZLIB::ZLIB)
 target_compile_definitions(tests PRIVATE SYNCSCAPE_SOURCE="${PROJECT_SOURCE_DIR}"

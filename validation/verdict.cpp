@@ -41,23 +41,7 @@ double jordan_bias(std::size_t size, const Averaging& averaging) {
          averaging.time;
 }
 
-/// The most times that one eigenvalue is repeated.
-std::size_t multiplicity(const Spectrum& spectrum) {
-  std::size_t most = 1;
-  const auto& values = spectrum.eigenvalues;
-  for (std::size_t first = 0, last = 0; last < values.size(); ++last) {
-    while (std::abs(values[last] - values[first]) > 1e-6 * std::abs(values[last]) + spectrum.uncertainty)
-      ++first;
-    most = std::max(most, last - first + 1);
-  }
-  return most;
-}
-
 }  // namespace
-
-std::size_t jordan_bound(const Spectrum& spectrum) {
-  return spectrum.largest_jordan_block.value_or(std::min(spectrum.longest_chain, multiplicity(spectrum)));
-}
 
 std::string_view to_string(Verdict verdict) {
   constexpr std::array<std::string_view, 4> names{"agrees", "disagrees", "inconclusive", "no prediction"};

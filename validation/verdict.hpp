@@ -18,9 +18,6 @@ struct Judgement {
   std::string reason;  ///< a sentence; empty if they agree
 };
 
-/// No Jordan block of the Laplacian is larger.
-std::size_t jordan_bound(const Spectrum& spectrum);
-
 Judgement judge_exponent(const Exponent& measured, const Predicted& predicted, const Spectrum& spectrum,
                          const Averaging& averaging);
 

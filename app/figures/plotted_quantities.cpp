@@ -7,7 +7,6 @@
 #include <cmath>
 
 #include "app/results/quantities.hpp"
-#include "validation/prediction.hpp"
 
 namespace syncscape::plot {
 namespace {
@@ -66,7 +65,7 @@ PlottedQuantity read_quantity(const Subject& subject, const Quantity& declared) 
       subject.column(declared.drawn_against.empty() ? fmt::format("predicted_{}", declared.name)
                                                     : std::string(declared.drawn_against))};
   quantity.axis.sign_matters = declared.scale == FigureScale::exponent;
-  if (quantity.axis.sign_matters) quantity.axis.floor = superstable_exponent;
+  if (quantity.axis.sign_matters) quantity.axis.floor = subject.exponent_floor();
   if (quantity.axis.is_log) quantity.axis.floor = rounding_floor(quantity.theory);
   return quantity;
 }

@@ -87,7 +87,9 @@ std::vector<double> real_parts(const Subject& subject, double reach, const Numbe
   return round_values(1.1 * std::ranges::min(parts), 1.1 * std::ranges::max(parts), count);
 }
 
-Axis exponent_axis() { return {.label = "Λ(a)", .floor = superstable_exponent, .sign_matters = true}; }
+Axis exponent_axis(const Subject& subject) {
+  return {.label = "Λ(a)", .floor = subject.exponent_floor(), .sign_matters = true};
+}
 
 /// Their key, with the setting that they belong to.
 std::string modes_title(const Request& request) {
@@ -122,7 +124,7 @@ Panels real_axis_panels(const Request& request) {
   for (std::size_t k = 0; !has_grid && k < units.size(); ++k)
     reach = std::max(reach, StabilityCurve(subject, units[k]).reach());
   const std::vector<double> reals = real_parts(subject, reach, modes, 200);
-  Panel panel{.x = {.label = "a", .from = reals.front(), .to = reals.back()}, .y = exponent_axis()};
+  Panel panel{.x = {.label = "a", .from = reals.front(), .to = reals.back()}, .y = exponent_axis(subject)};
   std::erase_if(modes,
                 [&](std::complex<double> a) { return a.real() < reals.front() || a.real() > reals.back(); });
   for (std::size_t k = 0; k < units.size(); ++k) {
@@ -166,7 +168,7 @@ Panels plane_panels(const Request& request) {
   }
   grid.values = curve(arguments);
 
-  Panel panel{modes.empty() ? request.keys.describe(point) : "", {"Re a"}, {"Im a"}, exponent_axis()};
+  Panel panel{modes.empty() ? request.keys.describe(point) : "", {"Re a"}, {"Im a"}, exponent_axis(subject)};
   Layer marks{Mark::points, black, modes_title(request)};
   for (const std::complex<double> mode : modes) marks.data.push_back({mode.real(), mode.imag()});
   panel.layers = {grid_cells(grid, panel),

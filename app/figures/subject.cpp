@@ -33,6 +33,10 @@ std::vector<double> Subject::stored_row(const std::string& name, std::size_t poi
   return result->numbers(name, {point}, count);
 }
 
+double Subject::exponent_floor() const {
+  return points[0].simulation.unit.model->is_map ? superstable_exponent : -infinity;
+}
+
 Spectra Subject::spectra_at(std::size_t point) const {
   const std::shared_ptr<const LoadedNetwork> loaded = points[point].network;
   if (result == nullptr || !result->has("network_eigenvalues") || loaded->before) return (*spectra)(loaded);

@@ -35,6 +35,9 @@ struct Subject {
   /// One point's values in an array of the result, with the last axis changing fastest.
   std::vector<double> stored_row(const std::string& name, std::size_t point) const;
 
+  /// Exponents up to this stand for −∞. Only maps have such a level, since the time of a flow has a unit.
+  double exponent_floor() const;
+
   /// From the result if that holds them, and else computed.
   Spectra spectra_at(std::size_t point) const;
 

@@ -13,14 +13,15 @@ namespace {
 Notes lyapunov_notes(const SweepPoint& point, std::span<const Exponent> exponents) {
   const Simulation& simulation = point.simulation;
   Notes notes;
-  if (exponents[0].orbit_failure) {
-    notes.push_back(
-        fmt::format("There are no exponents: {}.", describe_failure(exponents[0].orbit_failure, true)));
-  }
+  if (const Failure failure =
+          exponents[0].orbit_failure ? exponents[0].orbit_failure : exponents[0].tangent_failure)
+    notes.emplace_back(fmt::format("There are no exponents: {}.", describe_failure(failure, true)),
+                       Weight::no_number);
+  explain_failed_checks(checks_of(exponents), notes);
   if (!simulation.mismatch_and_noise.noise.empty())
     notes.emplace_back("The exponents are those of the system without its noise.");
   explain_jumps(simulation.unit, notes);
-  explain_fit(point, notes);
+  weigh_notes(Weight::background, notes, [&] { explain_fit(point, notes); });
   return notes;
 }
 
@@ -51,7 +52,8 @@ class LyapunovReport final : public CommandReport {
 
   Table record(const FinishedPoint& finished) const override {
     const std::vector<Exponent> exponents = exponents_at(finished.index, finished.results);
-    Table record = point_record(plan_, finished.index, lyapunov_notes(finished.point, exponents));
+    Table record =
+        point_record(plan_, finished.index, lyapunov_notes(finished.point, exponents), checks_of(exponents));
     record.push_back({"lyapunov", lyapunov_record(exponents)});
     record.push_back(fitted_group(finished.point));
     return record;
@@ -60,7 +62,9 @@ class LyapunovReport final : public CommandReport {
   std::string summarize(const FinishedPoint& finished) override {
     const std::vector<Exponent> exponents = exponents_at(finished.index, finished.results);
     table_.add(lyapunov_cells(exponents), lyapunov_notes(finished.point, exponents));
-    return plan_.sweep.empty() ? aligned(lyapunov_cells(exponents)) : "";
+    std::vector<Row> rows = lyapunov_cells(exponents);
+    rows.push_back({"checks", show_checks(checks_of(exponents))});
+    return plan_.sweep.empty() ? aligned(rows) : "";
   }
 
   std::string end_of_summary() const override {

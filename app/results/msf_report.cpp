@@ -39,6 +39,7 @@ Notes msf_notes(const SweepPoint& point, const MsfResult& result) {
     explain_missing(*missing,
                     fmt::format("value at a = {}", show(result.arguments[missing - result.values.begin()])),
                     notes);
+  explain_failed_checks(checks_of(result.values), notes);
   explain_range(result.range, "a", 1, notes);
   if (strength_shapes_orbit(point)) {
     notes.emplace_back(
@@ -46,7 +47,7 @@ Notes msf_notes(const SweepPoint& point, const MsfResult& result) {
         "link changes; 'syncscape run' allows for that.");
   }
   explain_jumps(point.simulation.unit, notes);
-  explain_fit(point, notes);
+  weigh_notes(Weight::background, notes, [&] { explain_fit(point, notes); });
   return notes;
 }
 
@@ -61,6 +62,7 @@ Table msf_record(const MsfResult& result) {
   return {{"values", std::move(values)},
           {"stable_intervals", interval_records(range, &Threshold::strength, 1)},
           {"stable_intervals_se", interval_records(range, &Threshold::se, 1)},
+          {"searched", searched_record(range, 1)},
           {"best", std::isnan(range.best_strength)
                        ? Value()
                        : Table{{"a", range.best_strength}, {"exponent", range.best_exponent}}}};
@@ -68,9 +70,10 @@ Table msf_record(const MsfResult& result) {
 
 std::string msf_summary(const SweepPoint& point, const MsfResult& result) {
   const StableRange& range = result.range;
-  std::vector<Row> head{
-      {"unit", show_unit(*point.simulation.unit.model)},
-      {"stable for", range.searched_to > 0 ? show_intervals(range.intervals, "a", 1) : "-"}};
+  std::vector<Row> head{{"unit", show_unit(*point.simulation.unit.model)},
+                        {"stable for", range.searched_to > 0 ? show_intervals(range, "a", 1) : "-"},
+                        {"searched", show_searched(range, "a", 1)},
+                        {"checks", show_checks(checks_of(result.values))}};
   if (!std::isnan(range.best_strength)) {
     head.push_back({"least", fmt::format("Λ = {} at a = {}", show(range.best_exponent, 3),
                                          show(range.best_strength, 3))});
@@ -88,7 +91,8 @@ class MsfReport final : public CommandReport {
 
   Table record(const FinishedPoint& finished) const override {
     const MsfResult result = gather_msf(plan_, finished);
-    Table record = point_record(plan_, finished.index, msf_notes(finished.point, result));
+    Table record =
+        point_record(plan_, finished.index, msf_notes(finished.point, result), checks_of(result.values));
     record.push_back({"msf", msf_record(result)});
     record.push_back(fitted_group(finished.point));
     return record;
@@ -115,16 +119,13 @@ class MsfReport final : public CommandReport {
     const auto field = [](const Value& table, std::string_view name) {
       return table.as<Table>() != nullptr ? *find_entry(*table.as<Table>(), name) : Value();
     };
-    const auto each = [&](std::string_view name) {
-      List values;
-      for (const Value& value : *find_entry(msf, "values")->as<List>()) values.push_back(field(value, name));
-      return values;
-    };
+    const auto each = [&](std::string_view name) { return field_of_each(*find_entry(msf, "values"), name); };
     std::vector<StoredValue> values = stored_quantities(record);
     values.push_back({"a", each("a"), {"argument", "part"}});
     for (const char* name : {"exponent", "se"}) values.push_back({name, each(name), {"argument"}});
     for (const char* name : {"stable_intervals", "stable_intervals_se"})
       values.push_back({name, *find_entry(msf, name), {"interval", "end"}});
+    values.push_back({"searched", *find_entry(msf, "searched"), {"end"}});
     for (const std::string name : {"a", "exponent"})
       values.push_back({"best_" + name, field(*find_entry(msf, "best"), name)});
     return values;

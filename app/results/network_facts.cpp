@@ -96,12 +96,14 @@ Table network_record(const Network& network, const Spectrum* spectrum) {
 
 Notes network_notes(const LoadedNetwork& loaded, const Spectrum* spectrum) {
   Notes notes;
-  if (!loaded.reading.empty()) notes.push_back(loaded.reading);
+  if (!loaded.reading.empty()) notes.emplace_back(loaded.reading, Weight::background);
   for (const DesignStep& step : loaded.design) {
     if (!step.note.empty()) notes.push_back(step.note);
   }
-  if (spectrum != nullptr) explain_obstacles(loaded.network, *spectrum, notes);
-  explain_lost_synchrony(loaded, spectrum, notes);
+  weigh_notes(Weight::other_reading, notes, [&] {
+    if (spectrum != nullptr) explain_obstacles(loaded.network, *spectrum, notes);
+    explain_lost_synchrony(loaded, spectrum, notes);
+  });
   if (spectrum != nullptr) explain_limits(loaded.network, *spectrum, notes);
   return notes;
 }

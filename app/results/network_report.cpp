@@ -72,9 +72,9 @@ Spectra spectra_at(std::size_t index, const JobResults& results) {
   return results.get<TheoryResult>(JobKind::spectrum, {index}).spectra;
 }
 
-Notes notes_on_network(const LoadedNetwork& loaded, const Spectrum* spectrum) {
+Notes notes_on_network(const LoadedNetwork& loaded, const Spectrum* spectrum, const SelfChecks& checks) {
   Notes notes = network_notes(loaded, spectrum);
-  if (spectrum == nullptr) notes.push_back(too_large_note());
+  explain_failed_checks(checks, notes);
   return notes;
 }
 
@@ -84,20 +84,25 @@ class NetworkReport final : public CommandReport {
 
   Table record(const FinishedPoint& finished) const override {
     const LoadedNetwork& loaded = *finished.point.network;
-    const auto spectrum = join_spectra(loaded, spectra_at(finished.index, finished.results));
+    const Spectra spectra = spectra_at(finished.index, finished.results);
+    const auto spectrum = join_spectra(loaded, spectra);
     Table fields = network_record(loaded.network, spectrum.get());
     add_design_fields(loaded, fields);
     fields.push_back(
         {"labels", loaded.network.labels.empty() ? Value() : Value(to_list(loaded.network.labels))});
-    Table record = point_record(plan_, finished.index, notes_on_network(loaded, spectrum.get()));
+    Table record =
+        point_record(plan_, finished.index, notes_on_network(loaded, spectrum.get(), checks_of(spectra)),
+                     checks_of(spectra));
     record.push_back({"network", std::move(fields)});
     return record;
   }
 
   std::string summarize(const FinishedPoint& finished) override {
     const LoadedNetwork& loaded = *finished.point.network;
-    const auto spectrum = join_spectra(loaded, spectra_at(finished.index, finished.results));
-    table_.add(figures(loaded.network, spectrum.get()), notes_on_network(loaded, spectrum.get()));
+    const Spectra spectra = spectra_at(finished.index, finished.results);
+    const auto spectrum = join_spectra(loaded, spectra);
+    table_.add(figures(loaded.network, spectrum.get()),
+               notes_on_network(loaded, spectrum.get(), checks_of(spectra)));
     return plan_.points.size() == 1 ? one_network(loaded.network, spectrum.get()) : "";
   }
 

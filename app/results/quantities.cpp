@@ -39,6 +39,12 @@ std::size_t jordan_block(From from) {
   return from.spectrum != nullptr ? from.spectrum->largest_jordan_block.value_or(0) : 0;
 }
 
+Value can_synchronize(From from) {
+  if (from.spectrum != nullptr) return from.figures.can_synchronize;
+  const std::optional<bool> by_links = can_synchronize_by_links(from.network);
+  return by_links ? Value(*by_links) : Value();
+}
+
 Predicted prediction(From from) { return from.result->theory.predicted.value_or(Predicted()); }
 
 template <bool Predicted::* flag>
@@ -99,7 +105,7 @@ std::vector<Quantity> declare_quantities() {
      [](From from) { return jordan_block(from) > 0 ? Value(jordan_block(from) == 1) : Value(); }},
     {"network", "largest_jordan_block", "largest Jordan block",
      [](From from) { return jordan_block(from) > 0 ? Value(jordan_block(from)) : Value(); }, own},
-    {"network", "can_synchronize", "", of_figures<&Synchronizability::can_synchronize>},
+    {"network", "can_synchronize", "", can_synchronize},
 
     {"measured", "exponent", "transverse exponent",
      [](From from) -> Value { return from.result->measured.exponent.value; }, own, exponent},
@@ -121,6 +127,9 @@ std::vector<Quantity> declare_quantities() {
     {"measured", "frequency_spread", "frequency spread"},
     {.group = "measured", .name = "stable_strengths", .find = measured_intervals<&Threshold::strength>, .axes = intervals},
     {.group = "measured", .name = "stable_strengths_se", .find = measured_intervals<&Threshold::se>, .axes = intervals},
+    {.group = "measured", .name = "searched", .find = [](From from) {
+       return searched_record(from.result->measured_range, from.point->normalization);
+     }, .axes = {"end"}},
 
     {"predicted", "exponent", "", [](From from) -> Value { return prediction(from).exponent.value; }},
     {"predicted", "exponent_se", "", [](From from) -> Value { return prediction(from).exponent.se; }},
@@ -128,6 +137,13 @@ std::vector<Quantity> declare_quantities() {
     {"predicted", "superstable", "", if_predicted<&Predicted::superstable>},
     {.group = "predicted", .name = "stable_strengths", .find = predicted_intervals<&Threshold::strength>, .axes = intervals},
     {.group = "predicted", .name = "stable_strengths_se", .find = predicted_intervals<&Threshold::se>, .axes = intervals},
+    {.group = "predicted", .name = "searched", .find = [](From from) {
+       return searched_record(prediction(from).range, from.point->normalization);
+     }, .axes = {"end"}},
+    {.group = "predicted", .name = "limiting_eigenvalue", .find = [](From from) {
+       const std::complex<double> eigenvalue = prediction(from).limiting_eigenvalue;
+       return std::isnan(eigenvalue.real()) ? Value() : Value(to_pair(eigenvalue));
+     }, .axes = {"part"}},
     {"predicted", "best_strength", "best strength",
      [](From from) -> Value { return prediction(from).range.best_strength * from.point->normalization; }, own},
     {"predicted", "best_exponent", "exponent at the best strength",

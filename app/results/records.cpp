@@ -19,6 +19,13 @@ List to_list(std::span<const std::string> texts) { return {texts.begin(), texts.
 
 List to_pair(std::complex<double> number) { return {number.real(), number.imag()}; }
 
+Value field_of_each(const Value& tables, std::string_view field) {
+  if (tables.as<List>() == nullptr) return {};
+  List values;
+  for (const Value& table : *tables.as<List>()) values.push_back(*find_entry(*table.as<Table>(), field));
+  return values;
+}
+
 Value interval_records(const StableRange& range, double Threshold::* field, double scale) {
   if (range.searched_to == 0) return {};
   List records;
@@ -28,10 +35,21 @@ Value interval_records(const StableRange& range, double Threshold::* field, doub
   return records;
 }
 
-Table point_record(const Plan& plan, std::size_t point, std::span<const std::string> notes) {
-  List all = to_list(plan.warnings);
-  all.insert(all.end(), notes.begin(), notes.end());
-  return {{"settings", swept_values(plan.sweep, point)}, {"notes", std::move(all)}};
+Value searched_record(const StableRange& range, double scale) {
+  return range.searched_to == 0 ? Value()
+                                : Value(List{range.searched_from * scale, range.searched_to * scale});
+}
+
+Table point_record(const Plan& plan, std::size_t point, Notes notes, const SelfChecks& checks) {
+  for (const std::string& warning : plan.warnings) notes.emplace_back(warning, Weight::verdict);
+  List sentences;
+  for (Note& note : in_reading_order(std::move(notes))) sentences.emplace_back(std::move(note.text));
+  List witnesses;
+  for (const SelfCheck& check : checks)
+    witnesses.emplace_back(Table{{"name", check.name}, {"passed", check.passed}});
+  return {{"settings", swept_values(plan.sweep, point)},
+          {"notes", std::move(sentences)},
+          {"checks", std::move(witnesses)}};
 }
 
 }  // namespace syncscape

@@ -98,6 +98,16 @@ std::string notes_by_line(const Table& record) {
   return join(sentences, "\n");
 }
 
+std::string checks_by_line(const Table& record) {
+  Texts lines;
+  for (const Value& check : *find_entry(record, "checks")->as<List>()) {
+    const Table& fields = *check.as<Table>();
+    lines.push_back(*find_entry(fields, "name")->as<std::string>() +
+                    (*find_entry(fields, "passed")->as<bool>() ? ": passed" : ": failed"));
+  }
+  return join(lines, "\n");
+}
+
 }  // namespace
 
 void write_result(const Plan& plan, const FittedPoints& points, const Store& store, ResultWriter& writer) {
@@ -128,6 +138,7 @@ void write_result(const Plan& plan, const FittedPoints& points, const Store& sto
       const Table record = report->record(finished);
       for (const StoredValue& stored : report->stored_values(record)) arrays.add(finished.index, stored);
       arrays.add(finished.index, {"notes", notes_by_line(record)});
+      arrays.add(finished.index, {"checks", checks_by_line(record)});
       writer.append("report/json", json_piece(record, finished.index, plan.points.size()));
       if (const std::string text = report->summarize(finished); !text.empty())
         writer.append("report/summary", text);

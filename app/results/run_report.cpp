@@ -10,6 +10,14 @@
 namespace syncscape {
 namespace {
 
+Value attractor_records(std::span<const Attractor> attractors) {
+  List records;
+  for (const Attractor& attractor : attractors)
+    records.emplace_back(Table{
+        {"runs", attractor.runs}, {"exponent", attractor.exponent.value}, {"se", attractor.exponent.se}});
+  return records.empty() ? Value() : Value(std::move(records));
+}
+
 class RunReport final : public CommandReport {
  public:
   explicit RunReport(const Plan& plan) : plan_(plan), summary_(plan) {}
@@ -21,10 +29,11 @@ class RunReport final : public CommandReport {
                                .spectrum = result.spectrum.get(),
                                .point = &point,
                                .result = &result};
-    Table record = point_record(plan_, finished.index, run_notes(point, result));
+    Table record = point_record(plan_, finished.index, run_notes(point, result), result.checks);
     for (const std::string& group : quantity_groups())
       record.push_back({group, group == "network" ? network_record(from.network, from.spectrum)
                                                   : group_record(group, from)});
+    record.push_back({"attractors", attractor_records(result.attractors)});
     record.push_back({"verdict", std::string(to_string(result.judgement.verdict))});
     return record;
   }
@@ -37,7 +46,9 @@ class RunReport final : public CommandReport {
   std::string end_of_summary() const override { return summary_.text(); }
 
   AxisLengths axis_lengths(std::size_t index, const JobResults& results) const override {
-    AxisLengths lengths{{"mode", 0}, {"interval", 0}};
+    AxisLengths lengths{{"mode", 0}, {"interval", 0}, {"attractor", 0}};
+    if (results.has(JobKind::attractors, {index}))
+      lengths["attractor"] = results.get<std::vector<Attractor>>(JobKind::attractors, {index}).size();
     if (results.has(JobKind::thresholds, {index}))
       lengths["interval"] = results.get<StableRange>(JobKind::thresholds, {index}).intervals.size();
     if (!results.has(JobKind::theory, {index})) return lengths;
@@ -50,6 +61,9 @@ class RunReport final : public CommandReport {
 
   std::vector<StoredValue> stored_values(const Table& record) const override {
     std::vector<StoredValue> values = stored_quantities(record);
+    for (const std::string field : {"runs", "exponent", "se"})
+      values.push_back(
+          {"attractor_" + field, field_of_each(*find_entry(record, "attractors"), field), {"attractor"}});
     values.push_back({"verdict", *find_entry(record, "verdict")});
     return values;
   }

@@ -32,16 +32,20 @@ std::vector<Row> range_rows(const SweepPoint& point, const PointResult& result) 
   const StableRange range = result.theory.predicted.value_or(Predicted()).range;
   if (range.searched_to == 0 && result.measured_range.searched_to == 0) return {};
   const auto intervals = [&](const StableRange& found) {
-    return found.searched_to == 0 ? "" : show_intervals(found.intervals, "ε", point.normalization);
+    return found.searched_to == 0 ? "" : show_intervals(found, "ε", point.normalization);
   };
   std::vector<Row> rows{{"stable strengths", intervals(result.measured_range), intervals(range)}};
+  const auto searched = [&](const StableRange& found) {
+    return found.searched_to == 0 ? "" : show_searched(found, "ε", point.normalization);
+  };
+  rows.push_back({"searched", searched(result.measured_range), searched(range)});
   if (!std::isnan(range.best_strength)) {
     rows.push_back(
         {"best strength", "",
          fmt::format("ε = {}, with exponent {}", show(range.best_strength * point.normalization, 3),
                      show(range.best_exponent, 3))});
   }
-  if (!range.intervals.empty())
+  if (!std::isnan(result.theory.predicted.value_or(Predicted()).cost))
     rows.push_back({"cost K", "", show(result.theory.predicted.value_or(Predicted()).cost)});
   return rows;
 }
@@ -95,8 +99,15 @@ std::string one_point(const Plan& plan, const SweepPoint& point, const PointResu
   if (!point.simulation.mismatch_and_noise.is_none())
     rows.back().push_back(show(result.predicted_error.rms, result.predicted_error.se));
   add_special_rows(point, result, rows);
+  if (const std::complex<double> limiting = result.theory.predicted.value_or(Predicted()).limiting_eigenvalue;
+      !std::isnan(limiting.real()))
+    rows.push_back(
+        {"limiting eigenvalue", "",
+         fmt::format("λ = {}, at a = {}", show(limiting), show(point.simulation.strength * limiting))});
   for (const Row& row : range_rows(point, result)) rows.push_back(row);
-  rows.insert(rows.end(), {{}, {"verdict", std::string(to_string(result.judgement.verdict))}});
+  rows.insert(rows.end(), {{},
+                           {"checks", show_checks(result.checks)},
+                           {"verdict", std::string(to_string(result.judgement.verdict))}});
   return aligned(setting) + "\n" + aligned(rows);
 }
 
@@ -105,8 +116,17 @@ std::string one_point(const Plan& plan, const SweepPoint& point, const PointResu
 void RunSummaryText::add(const SweepPoint& point, const PointResult& result) {
   if (plan_.points.size() == 1) only_point_ = one_point(plan_, point, result);
   const std::vector<Row> range = range_rows(point, result);
-  if (points_++ == 0) shared_range_ = range;
-  if (range != shared_range_) shared_range_.clear();
+  // The search goes further for a greater strength, and what it finds there is no reason to show nothing.
+  const auto reach = [](const StableRange& found) { return found.searched_to - found.searched_from; };
+  const auto subject = std::tuple(theory_key(point), point.network_checksum, point.normalization);
+  const double own_reach =
+      reach(result.theory.predicted.value_or(Predicted()).range) + reach(result.measured_range);
+  is_range_shared_ = is_range_shared_ && (!subject_ || subject == *subject_ || range == shared_range_);
+  if (!subject_ || own_reach > widest_reach_) {
+    shared_range_ = range;
+    widest_reach_ = own_reach;
+  }
+  subject_ = subject;
   if (table_.is_full()) return;
   table_.add({{"measured exponent", show_exponent(result.measured.exponent)},
               {"predicted", result.theory.predicted ? show_exponent(result.theory.predicted->exponent) : "-"},
@@ -120,7 +140,7 @@ void RunSummaryText::add(const SweepPoint& point, const PointResult& result) {
 
 std::string RunSummaryText::text() const {
   if (!only_point_.empty()) return only_point_ + table_.notes();
-  if (shared_range_.empty()) return table_.text() + table_.notes();
+  if (!is_range_shared_ || shared_range_.empty()) return table_.text() + table_.notes();
   std::vector<Row> range = shared_range_;
   range.insert(range.begin(), {"For every point", range[0][1].empty() ? "" : "measured",
                                range[0][2].empty() ? "" : "predicted"});

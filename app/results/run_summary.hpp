@@ -17,8 +17,11 @@ class RunSummaryText {
   const Plan& plan_;
   SweepTable table_;
   std::string only_point_;
-  std::vector<Row> shared_range_;  ///< empty unless all points so far have it
-  std::size_t points_ = 0;
+  /// Of the widest search, which stands for all points if they have one unit and one network.
+  std::vector<Row> shared_range_;
+  double widest_reach_ = 0;
+  bool is_range_shared_ = true;
+  std::optional<std::tuple<decltype(theory_key(SweepPoint())), std::uint64_t, double>> subject_;
 };
 
 }  // namespace syncscape

@@ -94,12 +94,6 @@ void explain_endings(const SweepPoint& point, const Measured& measured, Notes& n
                   counted(measured.turns_apart, "run"), join(periods, ", ")));
 }
 
-void explain_scales(const SweepPoint& point, const PointResult& result, Notes& notes) {
-  explain_endings(point, result.measured, notes);
-  explain_unsuited_values(point, notes);
-  explain_fit(point, notes);
-}
-
 std::string describe_level(const Simulation& simulation) {
   return fmt::format("{:.3g}{}", simulation.sync_level,
                      simulation.sync_sizes.empty() ? "" : " of each variable's size");

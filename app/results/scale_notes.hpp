@@ -14,9 +14,6 @@ void explain_unsuited_values(const SweepPoint& point, Notes& notes);
 /// Of runs that were still converging, and of runs that ended whole turns apart.
 void explain_endings(const SweepPoint& point, const Measured& measured, Notes& notes);
 
-/// All three, for `run`.
-void explain_scales(const SweepPoint& point, const PointResult& result, Notes& notes);
-
 /// "0.01", or "1e-08 of each variable's size".
 std::string describe_level(const Simulation& simulation);
 

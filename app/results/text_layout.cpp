@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "app/results/like_notes.hpp"
 #include "app/scenario/toml_text.hpp"
 #include "support/group_by.hpp"
 #include "support/printable.hpp"
@@ -74,16 +75,36 @@ std::string show(double value, double se) {
   return fmt::format("{:.{}f} ± {:.{}f}", value, decimals, se, decimals);
 }
 
-std::string show_intervals(std::span<const Interval> intervals, std::string_view symbol, double scale) {
+std::string show_intervals(const StableRange& range, std::string_view symbol, double scale) {
   std::vector<std::string> parts;
   const auto end = [&](const Threshold& threshold) {
     return show(threshold.strength * scale, threshold.se * scale);
   };
-  for (const auto& [from, to] : intervals) {
-    parts.push_back(std::isinf(to.strength) ? fmt::format("{} > {}", symbol, end(from))
+  for (const auto& [from, to] : range.intervals) {
+    const bool is_open_below = from.strength < 0 && from.strength == range.searched_from;
+    parts.push_back(std::isinf(to.strength) ? is_open_below ? fmt::format("every {}", symbol)
+                                                            : fmt::format("{} > {}", symbol, end(from))
+                    : is_open_below ? fmt::format("{} < {}", symbol, end(to))
                                             : fmt::format("{} < {} < {}", end(from), symbol, end(to)));
   }
   return parts.empty() ? "none" : join(parts, ", and ");
+}
+
+std::string show_searched(const StableRange& range, std::string_view symbol, double scale) {
+  if (range.searched_to == 0) return "-";
+  if (std::isinf(range.searched_to)) return fmt::format("every {}", symbol);
+  return fmt::format("{} ≤ {} ≤ {}", show(range.searched_from * scale), symbol,
+                     show(range.searched_to * scale));
+}
+
+std::string show_checks(const SelfChecks& checks) {
+  std::vector<std::string> failed;
+  for (const SelfCheck& check : checks) {
+    if (!check.passed) failed.push_back(check.name);
+  }
+  if (checks.empty()) return "-";
+  return fmt::format("{} passed{}{}", checks.size() - failed.size(),
+                     failed.empty() ? "" : "; failed: ", join(failed, ", "));
 }
 
 std::string show_unit(const Model& model) {
@@ -131,22 +152,15 @@ std::string SweepTable::text() const {
 std::string SweepTable::notes() const { return show_notes(notes_); }
 
 std::string show_notes(std::span<const Notes> notes) {
-  std::vector<std::pair<const std::string*, std::size_t>> all;
-  for (std::size_t point = 0; point < notes.size(); ++point) {
-    for (const std::string& note : notes[point]) all.emplace_back(&note, point);
-  }
-  const std::vector<Indices> groups =
-      group_by(all_indices(all.size()), [&](std::size_t k) { return *all[k].first; });
+  const std::vector<MergedNote> merged = merge_like_notes(notes);
   constexpr std::size_t most_shown = 12;
-  std::string text = groups.empty() ? "" : "\nNotes\n";
-  for (const Indices& group : std::span(groups).first(std::min(groups.size(), most_shown))) {
-    Indices points;
-    for (const std::size_t k : group) points.push_back(all[k].second);
+  std::string text = merged.empty() ? "" : "\nNotes\n";
+  for (const auto& [note, points] : std::span(merged).first(std::min(merged.size(), most_shown))) {
     const std::string where = fmt::format("Point{} {}: ", points.size() > 1 ? "s" : "", show_points(points));
-    text += wrapped((points.size() >= notes.size() ? "" : where) + *all[group[0]].first);
+    text += wrapped((points.size() >= notes.size() ? "" : where) + note.text);
   }
-  if (groups.size() > most_shown)
-    text += wrapped(fmt::format("{} more: --json shows all.", groups.size() - most_shown));
+  if (merged.size() > most_shown)
+    text += wrapped(fmt::format("{} more: --json shows all.", merged.size() - most_shown));
   return text;
 }
 

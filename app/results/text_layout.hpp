@@ -20,7 +20,10 @@ std::string show(double number, int digits = 4);
 std::string show(std::complex<double> number);
 /// To the digits that its standard error supports.
 std::string show(double value, double se);
-std::string show_intervals(std::span<const Interval> intervals, std::string_view symbol, double scale);
+std::string show_intervals(const StableRange& range, std::string_view symbol, double scale);
+std::string show_searched(const StableRange& range, std::string_view symbol, double scale);
+/// How many passed, and which failed.
+std::string show_checks(const SelfChecks& checks);
 std::string show_unit(const Model& model);
 
 /// The heading of a sweep's table and the start of one point's row.
@@ -44,7 +47,8 @@ class SweepTable {
   std::vector<Notes> notes_;
 };
 
-/// Each different note once, with the points that it concerns. There is one list of notes for each point.
+/// Notes that differ only in their numbers are given once, with the points that they concern. There is one
+/// list of notes for each point.
 std::string show_notes(std::span<const Notes> notes);
 
 }  // namespace syncscape

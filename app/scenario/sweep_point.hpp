@@ -5,6 +5,7 @@
 
 #include "networks/files/network_file.hpp"
 #include "sim/exponents/exponent.hpp"
+#include "sim/exponents/range_finder.hpp"
 #include "sim/stepping/simulation.hpp"
 
 namespace syncscape {
@@ -49,13 +50,15 @@ struct SweepPoint {
 /// Whether links pull on the synchronous state itself. Then Λ differs from one strength to the next.
 bool strength_shapes_orbit(const SweepPoint& point);
 
+inline SearchLimit search_limit(const SweepPoint& point) { return {point.msf_limit, point.open.msf_limit}; }
+
 /// Points with equal keys have one master stability function.
 inline auto theory_key(const SweepPoint& point) {
   // The bindings name every member, so a new one does not compile until it is known whether Λ depends on it.
   const auto& [simulation, network, network_checksum, synchronous, unit_spread, runs, strength, normalization,
                measures_exponent, measures_thresholds, predicts, averaging, msf_limit, open, fit_remarks] =
       point;
-  return std::tuple(synchronous, averaging, msf_limit);
+  return std::tuple(synchronous, averaging, msf_limit, open.msf_limit);
 }
 
 /// Roughly the memory that some points and their results take, with each network counted once.

@@ -51,7 +51,12 @@ struct PointColumn {
 void add_list_columns(const std::string& name, const Result::Shape& shape,
                       std::vector<PointColumn>& columns) {
   const auto declared = std::ranges::find(quantities(), name, &Quantity::stored_name);
-  const Cells axes = declared != quantities().end() ? declared->axes : Cells{"interval", "end"};
+  for (std::size_t k = 0; name.starts_with("attractor_") && shape.size() == 2 && k < shape[1]; ++k)
+    columns.push_back({k == 0 ? name : fmt::format("{}_{}", name, k + 1), name, {k}});
+  if (name.starts_with("attractor_")) return;
+  const Cells axes = declared != quantities().end() ? declared->axes
+                     : shape.size() == 2            ? Cells{"end"}
+                                                    : Cells{"interval", "end"};
   if (axes.size() + 1 != shape.size() || shape.back() != 2) return;
   if (axes == Cells{"part"})
     columns.insert(columns.end(), {{name + "_real", name, {0}}, {name + "_imaginary", name, {1}}});
@@ -126,11 +131,11 @@ void write_series(const Result& result, const std::string& name, Cells headings,
 }  // namespace
 
 void export_summary(const Result& result, std::ostream& out) {
-  Cells prefixes{"sweep_", "stable_intervals", "best_"};
+  Cells prefixes{"sweep_", "stable_intervals", "searched", "best_"};
   for (const std::string& group : quantity_groups()) {
     if (group != "network") prefixes.push_back(group + "_");
   }
-  prefixes.insert(prefixes.end(), {"network_", "verdict", "notes"});
+  prefixes.insert(prefixes.end(), {"network_", "verdict", "notes", "checks", "attractor_"});
   write_by_points(result, point_columns(result, prefixes), {}, out,
                   [&](std::size_t /*point*/, const std::string& cells) { out << cells << '\n'; });
 }

@@ -19,7 +19,8 @@ enum class JobKind : std::uint8_t {
   msf_range,
   msf_values,
   lyapunov,
-  spectrum
+  spectrum,
+  attractors
 };
 
 struct RunAddress {
@@ -35,9 +36,10 @@ struct Job {
   JobKind kind = JobKind::simulation;
   std::size_t part = 0;  ///< the first point of the part of the sweep that it belongs to
   std::vector<RunAddress> runs;
+  std::string input;  ///< of a job that follows others: what it takes from their results
 
-  void archive(auto& io) { io(kind, part, runs); }
-  SYNCSCAPE_NAMED_FIELDS(kind, part, runs)
+  void archive(auto& io) { io(kind, part, runs, input); }
+  SYNCSCAPE_NAMED_FIELDS(kind, part, runs, input)
 };
 
 /// A job as it is handed out.

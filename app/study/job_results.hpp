@@ -1,6 +1,7 @@
 // What jobs find. By the kind of job, each run has:
 //   simulation: RunSummary     exponent: Exponent     response: PredictedError     thresholds: StableRange
 //   theory, spectrum: TheoryResult     msf_range, msf_values: MsfResult     lyapunov: LyapunovResult
+//   attractors: a vector of Attractor
 #pragma once
 
 #include <map>

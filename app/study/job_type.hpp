@@ -67,6 +67,9 @@ struct JobType {
   double (*cost)(const SweepPoint& first, std::size_t runs);
   /// Gives FinishedJob::results.
   std::vector<std::string> (*compute)(JobInput& input);
+  /// Only for a job that follows all others of its part, one point at a time, in place of `cut`. It gives
+  /// Job::input, or nothing if the job is not needed after all.
+  std::string (*follow)(const SweepPoint& point, std::size_t index, const JobResults& results) = nullptr;
 };
 
 std::span<const JobType> run_jobs();

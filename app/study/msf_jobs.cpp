@@ -44,7 +44,7 @@ constexpr JobType msf_range_job{
           const double search_share = takes_default ? 0.6 : 0.95;
           MsfResult result;
           if (count_blocks(input.plan) == 0) result.arguments = input.plan.distinct_arguments;
-          Predictor predictor(point.simulation.unit, point.averaging, point.msf_limit, input.threads);
+          Predictor predictor(point.simulation.unit, point.averaging, search_limit(point), input.threads);
           result.range = predictor.real_axis(result.arguments, part_of(input.progress, search_share));
           if (takes_default) result.arguments = default_arguments(result.range, point.msf_limit);
           result.values =

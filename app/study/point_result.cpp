@@ -1,11 +1,13 @@
 #include "app/study/point_result.hpp"
 
 #include "app/study/job_type.hpp"
+#include "sim/exponents/exponent_checks.hpp"
 
 namespace syncscape {
 namespace {
 
-Judgement judge(const SweepPoint& point, const PointResult& result) {
+/// Adds the checks that need both sides.
+Judgement judge(const SweepPoint& point, PointResult& result) {
   if (!point.predicts)
     return {Verdict::no_prediction, "Nothing was predicted, since measure.prediction is false."};
   if (!point.synchronous) {
@@ -13,9 +15,13 @@ Judgement judge(const SweepPoint& point, const PointResult& result) {
             "There is no synchronous state to linearize about: the link does not vanish between equal "
             "nodes, as with a phase lag, and the nodes differ in their total input weight."};
   }
-  if (!result.theory.predicted) return {Verdict::no_prediction, too_large_note()};
-  return judge_point({point.simulation, *point.synchronous, point.averaging, point.unit_spread,
-                      result.measured, *result.spectrum, *result.theory.predicted, result.predicted_error});
+  if (!result.theory.predicted)
+    return {Verdict::no_prediction, "Nothing was predicted, since there is no spectrum."};
+  const Evidence evidence{point.simulation,         *point.synchronous,    point.averaging,
+                          point.unit_spread,        result.measured,       *result.spectrum,
+                          *result.theory.predicted, result.predicted_error};
+  add_checks(error_checks(evidence), result.checks);
+  return judge_point(evidence);
 }
 
 }  // namespace
@@ -37,10 +43,19 @@ PointResult conclude_point(const Plan& plan, const SweepPoint& point, std::size_
 
   TheoryResult found;
   fetch(JobKind::theory, found);
+  add_checks(checks_of(exponent), result.checks);
+  add_checks(result.measured_range.checks, result.checks);
+  add_checks(checks_of(found.spectra), result.checks);
   result.spectrum = join_spectra(*point.network, std::move(found.spectra));
   result.theory = std::move(found.theory);
   if (result.theory.predicted && result.theory.predicted->stable)
     fetch(JobKind::response, result.predicted_error);
+  if (const std::optional<Predicted>& predicted = result.theory.predicted) {
+    for (const SelfChecks& checks :
+         {checks_of(predicted->exponent), predicted->checks, predicted->range.checks})
+      add_checks(checks, result.checks);
+  }
+  if (results.has(JobKind::attractors, {index})) fetch(JobKind::attractors, result.attractors);
   result.judgement = judge(point, result);
   return result;
 }

@@ -6,6 +6,7 @@
 
 #include "app/scenario/plan.hpp"
 #include "app/study/job_results.hpp"
+#include "sim/runs/attractors.hpp"
 #include "validation/point_verdict.hpp"
 
 namespace syncscape {
@@ -16,6 +17,8 @@ struct PointResult {
   std::shared_ptr<const Spectrum> spectrum;  ///< null if it was not asked for, or was not found
   PointTheory theory;
   PredictedError predicted_error;
+  std::vector<Attractor> attractors;  ///< empty unless there are several
+  SelfChecks checks;
   Judgement judgement{Verdict::no_prediction};
 };
 

@@ -21,8 +21,8 @@ class PredictorCache {
     }
     if (predictors_.size() == 16) predictors_.pop_front();
     return predictors_
-        .emplace_back(
-            key, std::make_shared<Predictor>(point.orbit_unit(), point.averaging, point.msf_limit, threads))
+        .emplace_back(key, std::make_shared<Predictor>(point.orbit_unit(), point.averaging,
+                                                       search_limit(point), threads))
         .second;
   }
 

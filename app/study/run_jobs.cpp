@@ -6,6 +6,7 @@
 #include "app/study/sample_buffer.hpp"
 #include "sim/exponents/measured_range.hpp"
 #include "sim/exponents/transverse_exponent.hpp"
+#include "sim/runs/attractors.hpp"
 #include "validation/response.hpp"
 
 namespace syncscape {
@@ -30,6 +31,13 @@ std::vector<RunList> by_theory_and_network(const WantedRuns& wanted) {
   return wanted.sharing([](const SweepPoint& point) {
     return std::tuple(theory_key(point), point.network, point.measures_thresholds);
   });
+}
+
+/// The ε̄ of each.
+std::vector<double> strengths_of(const JobInput& input) {
+  std::vector<double> strengths(input.points.size());
+  for (std::size_t k = 0; k < strengths.size(); ++k) strengths[k] = input.points[k]->simulation.strength;
+  return strengths;
 }
 
 constexpr JobType simulation_job{
@@ -91,12 +99,9 @@ constexpr JobType exponent_job{
     .compute =
         [](JobInput& input) {
           const SweepPoint& first = *input.points[0];
-          std::vector<double> strengths(input.points.size());
-          for (std::size_t k = 0; k < strengths.size(); ++k)
-            strengths[k] = input.points[k]->simulation.strength;
-          return encode_each(transverse_exponents(first.orbit_unit(), *first.simulation.network, strengths,
-                                                  first.averaging, input.threads, input.progress,
-                                                  std::move(input.checkpointer)));
+          return encode_each(transverse_exponents(first.orbit_unit(), *first.simulation.network,
+                                                  strengths_of(input), first.averaging, input.threads,
+                                                  input.progress, std::move(input.checkpointer)));
         }};
 
 constexpr JobType thresholds_job{
@@ -112,10 +117,9 @@ constexpr JobType thresholds_job{
     .compute =
         [](JobInput& input) {
           const SweepPoint& first = *input.points[0];
-          return std::vector(input.points.size(), encode_fields(measure_stable_range(
-                                                      first.orbit_unit(), *first.simulation.network,
-                                                      first.averaging, first.msf_limit, input.threads,
-                                                      input.progress, std::move(input.checkpointer))));
+          return encode_each(measure_stable_ranges(
+              first.orbit_unit(), *first.simulation.network, first.averaging, search_limit(first),
+              strengths_of(input), input.threads, input.progress, std::move(input.checkpointer)));
         }};
 
 /// Points that agree in this give responses with one batch_key.
@@ -186,10 +190,31 @@ constexpr JobType theory_job{
           return encoded;
         }};
 
+constexpr JobType attractors_job{
+    .kind = JobKind::attractors,
+    .count = exponent_job.count,
+    .compute =
+        [](JobInput& input) {
+          const SweepPoint& point = *input.points[0];
+          return std::vector{
+              encode_fields(find_attractors(point.simulation, point.orbit_unit(), point.averaging,
+                                            decoded<RunPlaces>(input.job.input), input.threads))};
+        },
+    .follow =
+        [](const SweepPoint& point, std::size_t index, const JobResults& results) {
+          RunPlaces places{.reference = results.get<Exponent>(JobKind::exponent, {index})};
+          for (std::size_t run = 0; run < point.runs; ++run)
+            places.add(point.simulation, results.get<RunSummary>(JobKind::simulation, {index, run}));
+          return std::isnan(places.reference.value) || (places.ends.empty() && places.starts.empty())
+                     ? ""
+                     : encode_fields(places);
+        }};
+
 }  // namespace
 
 std::span<const JobType> run_jobs() {
-  static constexpr std::array types{theory_job, thresholds_job, exponent_job, response_job, simulation_job};
+  static constexpr std::array types{theory_job,   thresholds_job, exponent_job,
+                                    response_job, simulation_job, attractors_job};
   return types;
 }
 

@@ -34,6 +34,7 @@ std::vector<Job> Scheduler::jobs_to_do(const Part& part, std::span<const SweepPo
   std::vector<Job> jobs = std::move(saved.under_way);
   const int threads = context_.coworkers != nullptr ? context_.coworkers->threads() : context_.threads;
   for (const JobType& type : job_types(plan_.request.command)) {
+    if (type.follow != nullptr) continue;
     WantedRuns wanted{points, part.first, threads};
     for (std::size_t k = 0; k < points.size(); ++k) {
       const std::size_t count = type.count(plan_, points[k]);
@@ -60,7 +61,8 @@ void Scheduler::open_part(const Part& part) {
   std::ranges::stable_sort(waiting_, {}, &Assignment::share);
   const double share = static_cast<double>(part.size) / static_cast<double>(points_left_);
   for (Assignment& assignment : waiting_) assignment.share *= share / total;
-  count_jobs(part.first, std::ssize(waiting_));
+  open_parts_[part.first] = {part, waiting_.size()};
+  move_on(part.first);
   if (!waiting_.empty()) return;
   if (has_begun_) return add_progress(share);
   points_left_ -= part.size;
@@ -68,16 +70,34 @@ void Scheduler::open_part(const Part& part) {
 
 void Scheduler::finish(const Job& job, std::string_view finished_job) {
   store_.finish(job, finished_job);
-  count_jobs(job.part, -1);
+  const std::scoped_lock lock(mutex_);
+  --open_parts_.at(job.part).unfinished;
+  move_on(job.part);
 }
 
-void Scheduler::count_jobs(std::size_t part, std::ptrdiff_t change) {
-  const std::scoped_lock lock(counting_);
-  unfinished_[part] += change;
-  while (!unfinished_.empty() && unfinished_.begin()->second == 0) {
-    store_.part_is_done(parts_[parts_done_], points_);
-    unfinished_.erase(unfinished_.begin());
-    ++parts_done_;
+void Scheduler::add_following_jobs(const Part& part) {
+  for (const JobType& type : job_types(plan_.request.command)) {
+    if (type.follow == nullptr) continue;
+    const JobResults results = store_.results(part.first);
+    for (RunAddress run{part.first}; run.point < part.first + part.size; ++run.point) {
+      const SweepPoint point = points_[run.point];
+      if (type.count(plan_, point) == 0 || results.has(type.kind, run)) continue;
+      std::string input = type.follow(point, run.point, results);
+      if (input.empty()) continue;
+      waiting_.push_back({{type.kind, part.first, {run}, std::move(input)}});
+      ++open_parts_.at(part.first).unfinished;
+    }
+  }
+}
+
+/// The thread that finishes a part's last job asks for another, so the jobs that follow are never left
+/// waiting.
+void Scheduler::move_on(std::size_t part) {
+  OpenPart& open = open_parts_.at(part);
+  if (open.unfinished == 0 && !std::exchange(open.has_followed, true)) add_following_jobs(open.part);
+  while (!open_parts_.empty() && open_parts_.begin()->second.unfinished == 0) {
+    store_.part_is_done(open_parts_.begin()->second.part, points_);
+    open_parts_.erase(open_parts_.begin());
   }
 }
 

@@ -33,8 +33,9 @@ class Scheduler final : public Dispatcher {
  private:
   std::vector<Job> jobs_to_do(const Part& part, std::span<const SweepPoint> points);
   void open_part(const Part& part);
-  /// Counts jobs of a part as added or as finished, and tells the store of the parts that are now done.
-  void count_jobs(std::size_t part, std::ptrdiff_t change);
+  /// Hands out the jobs that follow the others of a part, and tells the store of the parts that are done.
+  void move_on(std::size_t part);
+  void add_following_jobs(const Part& part);
 
   const Plan& plan_;
   const FittedPoints& points_;
@@ -48,9 +49,12 @@ class Scheduler final : public Dispatcher {
   bool has_begun_ = false;
   std::vector<Assignment> waiting_;  ///< the next is the last
 
-  std::mutex counting_;
-  std::map<std::size_t, std::ptrdiff_t> unfinished_;  ///< jobs, for each open part
-  std::size_t parts_done_ = 0;
+  struct OpenPart {
+    Part part;
+    std::size_t unfinished = 0;  ///< jobs
+    bool has_followed = false;
+  };
+  std::map<std::size_t, OpenPart> open_parts_;
 
   std::mutex warning_;
   std::set<std::string> warnings_;

@@ -1,7 +1,5 @@
 #include "app/study/spectrum_cache.hpp"
 
-#include <fmt/core.h>
-
 namespace syncscape {
 
 std::shared_ptr<const Spectrum> join_spectra(const LoadedNetwork& loaded, Spectra spectra) {
@@ -31,16 +29,12 @@ Spectra SpectrumCache::operator()(const std::shared_ptr<const LoadedNetwork>& lo
   Entry& entry = entry_of(loaded);
   const std::scoped_lock finding(entry.mutex);
   if (entry.spectra) return *entry.spectra;
-  Spectra found{laplacian_spectrum(loaded->network)};
+  Spectra found;
+  found.own = laplacian_spectrum(loaded->network, largest_dense_block, &found.failed);
   if (found.own && loaded->before) found.before = laplacian_spectrum(*loaded->before);
   return entry.spectra.emplace(std::move(found));
 }
 
-std::string too_large_note() {
-  return fmt::format(
-      "There is no spectrum: a strongly connected part of the network has more than {} nodes, and the search "
-      "for its extreme eigenvalues did not converge.",
-      largest_dense_block);
-}
+SelfChecks checks_of(const Spectra& spectra) { return spectra.own ? spectra.own->checks : spectra.failed; }
 
 }  // namespace syncscape

@@ -14,8 +14,9 @@ namespace syncscape {
 struct Spectra {
   std::optional<Spectrum> own;
   std::optional<Spectrum> before;
+  SelfChecks failed;  ///< why there is no own spectrum
 
-  SYNCSCAPE_NAMED_FIELDS(own, before)
+  SYNCSCAPE_NAMED_FIELDS(own, before, failed)
 };
 
 /// Null if the network has no spectrum.
@@ -41,7 +42,7 @@ class SpectrumCache {
   std::size_t next_clearing_ = 0;
 };
 
-/// Why a network has no spectrum.
-std::string too_large_note();
+/// The witnesses of its own spectrum, whether that was found or not.
+SelfChecks checks_of(const Spectra& spectra);
 
 }  // namespace syncscape

@@ -32,7 +32,8 @@ class Worker {
       if (!points.contains(run.point)) points.emplace(run.point, points_[run.point]);
       input.points.push_back(&points.at(run.point));
     }
-    const FinishedJob finished{job, find_job_type(plan_.request.command, job.kind).compute(input)};
+    const FinishedJob finished{{job.kind, job.part, job.runs},
+                               find_job_type(plan_.request.command, job.kind).compute(input)};
     dispatcher_.finish(job, encode_fields(finished));
   }
 

@@ -79,7 +79,7 @@ StableRange PredictedCurve::search(SearchReach reach, const std::optional<KnownE
       [&](std::span<const double> strengths) { return exponents(precise_, strengths, next_progress(0.6)); },
       precise_.is_map(), resolution, known);
   if (thresholds_ == Thresholds::from_one_orbit) return range;
-  sharpen_thresholds(range, [&](std::span<const double> strengths, std::size_t orbits) {
+  sharpen_thresholds(range, rough.first_limit, [&](std::span<const double> strengths, std::size_t orbits) {
     const ProgressReport progress = next_progress(orbits > 0 ? 0.8 : 0);
     std::vector<std::vector<Exponent>> values(orbits);
     run_tasks(orbits, threads_, [&](std::size_t k) {

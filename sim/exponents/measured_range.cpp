@@ -110,7 +110,7 @@ class MeasuredCurve final : public StrengthCurve {
     StableRange range = search_thresholds(
         rough, [&](std::span<const double> at) { return measure_(at, averaging_, reach.sign); }, is_map_,
         averaging_.resolution(), known);
-    sharpen_thresholds(range, [&](std::span<const double> at, std::size_t orbits) {
+    sharpen_thresholds(range, rough.first_limit, [&](std::span<const double> at, std::size_t orbits) {
       constexpr std::uint64_t first_orbit = 16;  // past those that predictions follow
       std::vector<std::vector<Exponent>> values(orbits);
       Averaging other = averaging_;

@@ -215,14 +215,15 @@ StableRange search_thresholds(const RoughCurve& rough, const PreciseCurve& preci
   return search.result();
 }
 
-void sharpen_thresholds(StableRange& range, const OtherOrbits& other_orbits) {
+void sharpen_thresholds(StableRange& range, double first_limit, const OtherOrbits& other_orbits) {
   std::vector<Threshold*> doubtful;
   std::vector<double> strengths;
   double orbits = 1;
   for (Interval& interval : range.intervals) {
     for (Threshold* threshold : {&interval.from, &interval.to}) {
       if (!(threshold->se > 0.01 * threshold->strength)) continue;
-      orbits = std::clamp(std::ceil(std::pow(100 * threshold->se / threshold->strength, 2)), orbits, 8.0);
+      if (threshold->strength <= first_limit)
+        orbits = std::clamp(std::ceil(std::pow(100 * threshold->se / threshold->strength, 2)), orbits, 8.0);
       doubtful.push_back(threshold);
       strengths.push_back(threshold->strength);
     }

@@ -77,7 +77,8 @@ using OtherOrbits =
     std::function<std::vector<std::vector<Exponent>>(std::span<const double> strengths, std::size_t orbits)>;
 
 /// Where the exponent is flat, one orbit leaves a threshold uncertain, so up to eight are pooled until the
-/// standard error is 1%.
-void sharpen_thresholds(StableRange& range, const OtherOrbits& other_orbits);
+/// standard error is 1%. A threshold beyond the first limit is costly, and only shares the orbits that others
+/// need.
+void sharpen_thresholds(StableRange& range, double first_limit, const OtherOrbits& other_orbits);
 
 }  // namespace syncscape

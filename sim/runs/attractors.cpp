@@ -138,12 +138,12 @@ class Sketcher {
 /// Compares sketches, on the scale that each variable has in all of them.
 class SketchJudge {
  public:
-  explicit SketchJudge(std::span<const OrbitSketch> sketches) : sizes_(sketches[0].traces.size()) {
-    const std::vector<std::size_t> variables = telling_variables(*sketches[0].unit.model);
+  explicit SketchJudge(std::span<const OrbitSketch> sketches)
+      : variables_(telling_variables(*sketches[0].unit.model)), sizes_(sketches[0].traces.size()) {
     for (const OrbitSketch& sketch : sketches) {
       for (std::size_t k = 0; k < sketch.traces.size(); ++k) {
         // The start gives a scale to a variable that comes to rest at 0.
-        const std::size_t variable = variables[k / 2];
+        const std::size_t variable = variables_[k / 2];
         const auto [low, high] = sketch.unit.box[variable];
         const double start =
             sketch.unit.model->period(variable) > 0 ? 1 : std::max(std::abs(low), std::abs(high));
@@ -179,14 +179,20 @@ class SketchJudge {
     return false;
   }
 
-  bool rests(const OrbitSketch& sketch) const {
+  /// Empty if the orbit keeps moving.
+  std::vector<double> resting_state(const OrbitSketch& sketch) const {
+    std::vector<double> state = sketch.last;
     for (std::size_t k = 0; k < sizes_.size(); ++k) {
-      if (sketch.traces[k].high - sketch.traces[k].low > 1e-3 * sizes_[k]) return false;
+      const double motion = sketch.traces[k].high - sketch.traces[k].low;
+      if (motion > 1e-3 * sizes_[k]) return {};
+      double& value = state[variables_[k / 2]];
+      if (std::abs(value) <= 10 * motion) value = 0;
     }
-    return true;
+    return state;
   }
 
  private:
+  std::vector<std::size_t> variables_;
   std::vector<double> sizes_;
 };
 
@@ -263,7 +269,7 @@ std::vector<Attractor> find_attractors(const Simulation& simulation, const Unit&
   std::vector<Attractor> attractors;
   for (std::size_t k = 0; k < distinct.size() && distinct.size() > 1; ++k) {
     attractors.push_back(distinct[k].attractor);
-    if (judge.rests(*distinct[k].first)) attractors.back().rest = distinct[k].first->last;
+    attractors.back().rest = judge.resting_state(*distinct[k].first);
   }
   std::ranges::stable_sort(attractors, std::greater(), &Attractor::runs);
   return attractors;

@@ -39,7 +39,7 @@ TEST_CASE("A directed path has the same exponent, and its slower slope is explai
   const Report report = run_scenario(example("path"));
   check_agreement(report, -0.366);
   CHECK_THAT(report.number("0/measured/decay_slope"), WithinAbs(-0.18, 0.03));
-  CHECK_THAT(report.text("0/notes"), mentions("Jordan block of size up to 9"));
+  CHECK_THAT(report.text("0/notes"), mentions("Jordan block of size 9"));
 }
 
 TEST_CASE("Complex eigenvalues, and a chain of maps, converge at the predicted rate") {

@@ -61,7 +61,8 @@ Words differences(const Result& first, const Result& second) {
   };
   Words names = first.names();
   for (const char* group : {"designs", "files", "models", "networks", "report"}) std::erase(names, group);
-  if (first.has("networks")) names.insert(names.end(), {"networks/source", "networks/target", "networks/weight"});
+  if (first.has("networks"))
+    names.insert(names.end(), {"networks/source", "networks/target", "networks/weight"});
   std::erase_if(names, [&](const std::string& name) {
     if (first.shape(name) != second.shape(name)) return false;
     return first.is_text(name) ? first.texts(name) == second.texts(name)

@@ -1,9 +1,9 @@
 // The program as a user meets it: arguments in, text and a status out.
 #pragma once
 
+#include "app/results/result.hpp"
 #include "app/scenario/value.hpp"
 #include "tests/fixtures.hpp"
-#include "app/results/result.hpp"
 
 namespace syncscape {
 

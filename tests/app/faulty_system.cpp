@@ -24,8 +24,11 @@ bool is_fault(std::string_view name) {
 off_t log_size(int file) {
   std::array<char, 4096> path{};
   struct stat status{};
-  const bool is_known = readlink(("/proc/self/fd/" + std::to_string(file)).c_str(), path.data(), path.size() - 1) > 0;
-  return is_known && std::string_view(path.data()).ends_with("/log-0") && fstat(file, &status) == 0 ? status.st_size : 0;
+  const bool is_known =
+      readlink(("/proc/self/fd/" + std::to_string(file)).c_str(), path.data(), path.size() - 1) > 0;
+  return is_known && std::string_view(path.data()).ends_with("/log-0") && fstat(file, &status) == 0
+             ? status.st_size
+             : 0;
 }
 
 }  // namespace

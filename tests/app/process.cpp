@@ -5,8 +5,8 @@
 #include <unistd.h>
 
 #include <csignal>
-#include <thread>
 #include <filesystem>
+#include <thread>
 
 namespace syncscape {
 namespace {
@@ -77,20 +77,29 @@ Outcome Process::wait() {
 
 Words two_ranks() {
 #ifdef SYNCSCAPE_MPIEXEC
-  return {"env", "OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1", "OMPI_MCA_rmaps_base_oversubscribe=1",
-          "OMPI_MCA_plm_rsh_agent=false", "OMPI_MCA_btl=self,vader", SYNCSCAPE_MPIEXEC, "-n", "2"};
+  return {"env",
+          "OMPI_ALLOW_RUN_AS_ROOT=1",
+          "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
+          "OMPI_MCA_rmaps_base_oversubscribe=1",
+          "OMPI_MCA_plm_rsh_agent=false",
+          "OMPI_MCA_btl=self,vader",
+          SYNCSCAPE_MPIEXEC,
+          "-n",
+          "2"};
 #else
   return {};
 #endif
 }
 
 Words with_fault(const std::string& fault) {
-  return {"env", "LD_PRELOAD=" SYNCSCAPE_FAULTY_SYSTEM, "ASAN_OPTIONS=verify_asan_link_order=0", "FAULT=" + fault};
+  return {"env", "LD_PRELOAD=" SYNCSCAPE_FAULTY_SYSTEM, "ASAN_OPTIONS=verify_asan_link_order=0",
+          "FAULT=" + fault};
 }
 
 Outcome interrupt_when(const Words& arguments, int signal, const std::function<bool()>& condition) {
   Process process(arguments);
-  if (!process.runs_until(condition)) throw std::runtime_error("the program ended too early: " + process.wait().errors);
+  if (!process.runs_until(condition))
+    throw std::runtime_error("the program ended too early: " + process.wait().errors);
   process.send(signal);
   return process.wait();
 }

@@ -21,7 +21,8 @@ const std::string short_study = R"(unit.model = "rossler"
   measure = { averaging_time = 100, msf_limit = 8 }
   )";
 
-const Words endless_run{"run", "s.toml", "--resume", "--checkpoint", "0.02", "--set", "time={duration=1e9, sample=1e5}"};
+const Words endless_run{
+    "run", "s.toml", "--resume", "--checkpoint", "0.02", "--set", "time={duration=1e9, sample=1e5}"};
 
 bool has_checkpoint() { return has_whole_file("s.h5.partial-0/checkpoints"); }
 
@@ -37,7 +38,8 @@ std::vector<int> statuses_of_readers(const std::string& result) {
 TEST_CASE("A write that the disk refuses late, or loses, fails the run and keeps its work") {
   const ScratchFolder folder;
   REQUIRE(call({"run", write_file("s.toml", short_study), "-o", "whole.h5"}).status == 0);
-  const auto [fault, cause] = GENERATE(table<std::string, std::string>({{"close", "quota exceeded"}, {"loss", "samples of 1 run were lost"}}));
+  const auto [fault, cause] = GENERATE(
+      table<std::string, std::string>({{"close", "quota exceeded"}, {"loss", "samples of 1 run were lost"}}));
   const Outcome outcome = Process({"run", "s.toml", "--set", "output.error=true"}, with_fault(fault)).wait();
   CHECK(outcome.status == 1);
   CHECK_THAT(outcome.errors, mentions(cause) && mentions("--resume"));
@@ -61,7 +63,8 @@ TEST_CASE("A flipped bit or a zeroed page anywhere in a result is noticed") {
     check_refused(bytes);
   }
   for (std::size_t page = 0; page < whole.size(); page += 4096)
-    check_refused(std::string(whole).replace(page, 4096, std::min<std::size_t>(4096, whole.size() - page), '\0'));
+    check_refused(
+        std::string(whole).replace(page, 4096, std::min<std::size_t>(4096, whole.size() - page), '\0'));
   CHECK(statuses_of_readers("bad.h5") == std::vector{2, 2});
   CHECK_THAT(call({"run", "bad.h5", "-o", "again.h5"}).errors, mentions("damaged"));
 }
@@ -71,14 +74,16 @@ TEST_CASE("Other readers notice a flipped sign, and a result that they have adde
   REQUIRE(call({"run", write_file("s.toml", short_study)}).status == 0);
   double exponent = Hdf5Result("s.h5").numbers("measured_exponent")[0];
   std::string bytes = read_file("s.h5");
-  bytes.at(bytes.find(std::string_view(reinterpret_cast<const char*>(&exponent), sizeof exponent)) + 7) ^= '\x80';
+  bytes.at(bytes.find(std::string_view(reinterpret_cast<const char*>(&exponent), sizeof exponent)) + 7) ^=
+      '\x80';
   const hid_t flipped = H5Fopen(write_file("bad.h5", bytes).c_str(), H5F_ACC_RDONLY, H5P_DEFAULT);
   CHECK(H5LTread_dataset_double(flipped, "predicted_exponent", &exponent) >= 0);
   CHECK(H5LTread_dataset_double(flipped, "measured_exponent", &exponent) < 0);
   H5Fclose(flipped);
 
   const hid_t edited = H5Fopen("s.h5", H5F_ACC_RDWR, H5P_DEFAULT);
-  if (GENERATE(false, true)) REQUIRE(H5LTset_attribute_string(edited, "/", "remark", "for the second figure") >= 0);
+  if (GENERATE(false, true))
+    REQUIRE(H5LTset_attribute_string(edited, "/", "remark", "for the second figure") >= 0);
   H5Fclose(edited);
   CHECK(statuses_of_readers("s.h5") == std::vector{0, 0});
 }
@@ -90,7 +95,8 @@ TEST_CASE("No zeroed page makes a result of format 1 hang") {
   for (std::size_t page = 0; page + 4096 <= whole.size(); page += 4096) {
     CAPTURE(page);
     write_file("bad.h5", std::string(whole).replace(page, 4096, 4096, '\0'));
-    const int status = Process({"export", "bad.h5", "-o", "t.csv", "--overwrite"}, {"timeout", "60"}).wait().status;
+    const int status =
+        Process({"export", "bad.h5", "-o", "t.csv", "--overwrite"}, {"timeout", "60"}).wait().status;
     CHECK((status == 0 || status == 2));
     refused += status / 2;
   }
@@ -120,7 +126,8 @@ TEST_CASE("A lock that cannot be opened is not blamed on another program, and a 
 
   std::filesystem::remove("s.h5.partial-0/lock");
   std::filesystem::remove_all("s.h5.partial-0/checkpoints");
-  CHECK_THAT(interrupt_when(endless_run, SIGTERM, has_checkpoint).errors, mentions("so far is in s.h5.partial-0"));
+  CHECK_THAT(interrupt_when(endless_run, SIGTERM, has_checkpoint).errors,
+             mentions("so far is in s.h5.partial-0"));
 }
 
 TEST_CASE("Without flock, a live study is left alone and a killed one is resumed") {
@@ -130,7 +137,8 @@ TEST_CASE("Without flock, a live study is left alone and a killed one is resumed
     std::filesystem::remove_all("s.h5.partial-0/checkpoints");
     Process live(endless_run, with_fault("flock"));
     REQUIRE(live.runs_until(has_checkpoint));
-    CHECK_THAT(Process(endless_run, with_fault("flock")).wait().errors, mentions("another program is working"));
+    CHECK_THAT(Process(endless_run, with_fault("flock")).wait().errors,
+               mentions("another program is working"));
     CHECK(Process({"run", "s.toml", "--overwrite"}, with_fault("flock")).wait().status == 0);
     CHECK(files_here() == Words{"s.h5", "s.h5.partial-0", "s.toml"});
     CHECK(live.is_running());
@@ -140,8 +148,8 @@ TEST_CASE("Without flock, a live study is left alone and a killed one is resumed
 TEST_CASE("Files are saved although the reader of the output has gone") {
   const ScratchFolder folder;
   write_file("s.toml", short_study + "time.step = 1");
-  const Words arguments = GENERATE(Words{"run", "s.toml"}, Words{"msf", "s.toml", "--real", "0:2:3"}, Words{"lyapunov", "s.toml"},
-                                   Words{"network", "s.toml", "-o", "n.csv"});
+  const Words arguments = GENERATE(Words{"run", "s.toml"}, Words{"msf", "s.toml", "--real", "0:2:3"},
+                                   Words{"lyapunov", "s.toml"}, Words{"network", "s.toml", "-o", "n.csv"});
   const std::string into_closed_pipe = R"(exec > >(true); wait $!; "$0" "$@" --plot f.svg 2>&1)";
   CHECK(Process(arguments, {"bash", "-c", into_closed_pipe}).wait().status == 128 + SIGPIPE);
   CHECK_THAT(read_file("f.svg"), mentions("</svg>"));
@@ -187,7 +195,8 @@ TEST_CASE("Any name of a part gives a result that can be read") {
     [sweep]
     "network.coefficients.a/b" = [1, 2]
     "network.coefficients.a_b" = [3]
-    "network.coefficients.LONG" = [4])", "LONG", long_name));
+    "network.coefficients.LONG" = [4])",
+                                                 "LONG", long_name));
   const Hdf5Result result("s.h5");
   CHECK(result.numbers("sweep_network_coefficients_a_b") == std::vector<double>{1, 2});
   CHECK(result.numbers("sweep_network_coefficients_a_b_2") == std::vector<double>{3, 3});
@@ -198,8 +207,10 @@ TEST_CASE("Any name of a part gives a result that can be read") {
 TEST_CASE("Numbers on the command line are decimal and finite") {
   const ScratchFolder folder;
   write_file("s.toml", short_study + "sweep.seed = { from = 1, to = 9, count = 9 }");
-  for (const char* seconds : {"nan", "inf", "0x10", "-1"}) CHECK(call({"run", "s.toml", "--checkpoint", seconds}).status == 2);
-  CHECK_THAT(call({"run", "s.toml", "--plot", "f.svg", "--point", "010"}).errors, mentions("--point 10") && mentions("9 points"));
+  for (const char* seconds : {"nan", "inf", "0x10", "-1"})
+    CHECK(call({"run", "s.toml", "--checkpoint", seconds}).status == 2);
+  CHECK_THAT(call({"run", "s.toml", "--plot", "f.svg", "--point", "010"}).errors,
+             mentions("--point 10") && mentions("9 points"));
   CHECK_THAT(call({"lyapunov", "rossler", "--count", "010"}).errors, mentions("--count 10"));
   CHECK(call({"network", "s.toml", "--threads", "09"}).status == 0);
   CHECK(files_here() == Words{"s.toml"});

@@ -39,6 +39,12 @@ std::size_t jordan_block(From from) {
   return from.spectrum != nullptr ? from.spectrum->largest_jordan_block.value_or(0) : 0;
 }
 
+Value can_synchronize(From from) {
+  if (from.spectrum != nullptr) return from.figures.can_synchronize;
+  const std::optional<bool> by_links = can_synchronize_by_links(from.network);
+  return by_links ? Value(*by_links) : Value();
+}
+
 Predicted prediction(From from) { return from.result->theory.predicted.value_or(Predicted()); }
 
 template <bool Predicted::* flag>
@@ -54,6 +60,26 @@ Value measured_intervals(From from) {
 template <double Threshold::* field>
 Value predicted_intervals(From from) {
   return interval_records(prediction(from).range, field, from.point->normalization);
+}
+
+Value fitted_step(From from) {
+  const Simulation& simulation = from.point->simulation;
+  const bool is_fixed = !simulation.unit.model->is_map && !simulation.stepping.method->is_adaptive;
+  return is_fixed ? simulation.stepping.step : not_a_number;
+}
+
+/// Null if there are none.
+Value number_list(std::span<const double> numbers) {
+  return numbers.empty() ? Value() : Value(List(numbers.begin(), numbers.end()));
+}
+
+Value fitted_spreads(From from) {
+  const Simulation& simulation = from.point->simulation;
+  const Initial& initial = simulation.initial;
+  if (!simulation.network || initial.independent || !initial.state.empty()) return {};
+  return number_list(initial.fitted_spreads.empty()
+                         ? std::vector(simulation.unit.model->dimension(), initial.spread)
+                         : initial.fitted_spreads);
 }
 
 std::vector<Quantity> declare_quantities() {
@@ -79,7 +105,7 @@ std::vector<Quantity> declare_quantities() {
      [](From from) { return jordan_block(from) > 0 ? Value(jordan_block(from) == 1) : Value(); }},
     {"network", "largest_jordan_block", "largest Jordan block",
      [](From from) { return jordan_block(from) > 0 ? Value(jordan_block(from)) : Value(); }, own},
-    {"network", "can_synchronize", "", of_figures<&Synchronizability::can_synchronize>},
+    {"network", "can_synchronize", "", can_synchronize},
 
     {"measured", "exponent", "transverse exponent",
      [](From from) -> Value { return from.result->measured.exponent.value; }, own, exponent},
@@ -96,10 +122,14 @@ std::vector<Quantity> declare_quantities() {
     {"measured", "synchronized_fraction_high", "",
      [](From from) -> Value { return from.result->measured.synchronized_interval[1]; }},
     {"measured", "diverged", "runs diverged", of_runs<&Measured::diverged>, own},
+    {"measured", "undecided", "runs undecided", of_runs<&Measured::undecided>, own},
     {.group = "measured", .name = "order_parameter", .label = "order parameter", .digits = 6},
     {"measured", "frequency_spread", "frequency spread"},
     {.group = "measured", .name = "stable_strengths", .find = measured_intervals<&Threshold::strength>, .axes = intervals},
     {.group = "measured", .name = "stable_strengths_se", .find = measured_intervals<&Threshold::se>, .axes = intervals},
+    {.group = "measured", .name = "searched", .find = [](From from) {
+       return searched_record(from.result->measured_range, from.point->normalization);
+     }, .axes = {"end"}},
 
     {"predicted", "exponent", "", [](From from) -> Value { return prediction(from).exponent.value; }},
     {"predicted", "exponent_se", "", [](From from) -> Value { return prediction(from).exponent.se; }},
@@ -107,6 +137,13 @@ std::vector<Quantity> declare_quantities() {
     {"predicted", "superstable", "", if_predicted<&Predicted::superstable>},
     {.group = "predicted", .name = "stable_strengths", .find = predicted_intervals<&Threshold::strength>, .axes = intervals},
     {.group = "predicted", .name = "stable_strengths_se", .find = predicted_intervals<&Threshold::se>, .axes = intervals},
+    {.group = "predicted", .name = "searched", .find = [](From from) {
+       return searched_record(prediction(from).range, from.point->normalization);
+     }, .axes = {"end"}},
+    {.group = "predicted", .name = "limiting_eigenvalue", .find = [](From from) {
+       const std::complex<double> eigenvalue = prediction(from).limiting_eigenvalue;
+       return std::isnan(eigenvalue.real()) ? Value() : Value(to_pair(eigenvalue));
+     }, .axes = {"part"}},
     {"predicted", "best_strength", "best strength",
      [](From from) -> Value { return prediction(from).range.best_strength * from.point->normalization; }, own},
     {"predicted", "best_exponent", "exponent at the best strength",
@@ -119,6 +156,17 @@ std::vector<Quantity> declare_quantities() {
     {"predicted", "least_error_strength", "strength of least error", [](From from) -> Value {
        return find_number(from.result->theory.numbers, "least_error_strength") * from.point->normalization;
      }},
+
+    {"fitted", "transient", "", [](From from) -> Value { return from.point->simulation.unit.transient; }},
+    {"fitted", "averaging_time", "", [](From from) -> Value { return from.point->averaging.time; }},
+    {"fitted", "msf_limit", "",
+     [](From from) -> Value { return from.point->msf_limit > 0 ? from.point->msf_limit : not_a_number; }},
+    {"fitted", "step", "", fitted_step},
+    {.group = "fitted", .name = "spread", .find = fitted_spreads, .axes = {"component"}},
+    {"fitted", "sync_level", "",
+     [](From from) -> Value { return from.result != nullptr ? from.point->simulation.sync_level : not_a_number; }},
+    {.group = "fitted", .name = "sync_sizes",
+     .find = [](From from) { return number_list(from.point->simulation.sync_sizes); }, .axes = {"component"}},
   };
   // clang-format on
 }
@@ -144,6 +192,10 @@ std::vector<std::string> quantity_groups() {
     if (std::ranges::count(groups, quantity.group) == 0) groups.emplace_back(quantity.group);
   }
   return groups;
+}
+
+Entry fitted_group(const SweepPoint& point) {
+  return {"fitted", group_record("fitted", {.network = {}, .spectrum = nullptr, .point = &point})};
 }
 
 Table group_record(std::string_view group, const QuantitySources& from) {

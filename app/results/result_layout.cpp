@@ -98,13 +98,25 @@ std::string notes_by_line(const Table& record) {
   return join(sentences, "\n");
 }
 
+std::string checks_by_line(const Table& record) {
+  Texts lines;
+  for (const Value& check : *find_entry(record, "checks")->as<List>()) {
+    const Table& fields = *check.as<Table>();
+    lines.push_back(*find_entry(fields, "name")->as<std::string>() +
+                    (*find_entry(fields, "passed")->as<bool>() ? ": passed" : ": failed"));
+  }
+  return join(lines, "\n");
+}
+
 }  // namespace
 
 void write_result(const Plan& plan, const FittedPoints& points, const Store& store, ResultWriter& writer) {
   const std::unique_ptr<CommandReport> report = make_report(plan);
   InputWriter inputs(writer, plan);
   add_series(writer, plan);
-  PointArrays arrays(writer, longest_axes(*report, store));
+  AxisLengths lengths = longest_axes(*report, store);
+  lengths["component"] = plan.size.variables.size();
+  PointArrays arrays(writer, std::move(lengths));
   for (const Part& part : store.parts()) {
     const std::vector<SweepPoint> own = points.stretch(part.first, part.size);
     inputs.add(part.first, own);
@@ -126,6 +138,7 @@ void write_result(const Plan& plan, const FittedPoints& points, const Store& sto
       const Table record = report->record(finished);
       for (const StoredValue& stored : report->stored_values(record)) arrays.add(finished.index, stored);
       arrays.add(finished.index, {"notes", notes_by_line(record)});
+      arrays.add(finished.index, {"checks", checks_by_line(record)});
       writer.append("report/json", json_piece(record, finished.index, plan.points.size()));
       if (const std::string text = report->summarize(finished); !text.empty())
         writer.append("report/summary", text);

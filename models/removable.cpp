@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "models/common_zero.hpp"
 #include "models/substitution.hpp"
@@ -67,11 +68,15 @@ class SingularityRemover {
 
   /// Whether a factor of the fraction itself is among those that a zero of the whole cancels.
   bool needs_opening(const Fraction& fraction, const Fraction& whole) {
-    if (whole.below.size() == fraction.below.size()) return false;
+    // A zero that holds only for some parameters gives way to one that always does.
+    const bool is_conditional =
+        std::ranges::any_of(fraction.above, [&](Term factor) { return conditional_.contains(factor.node); });
+    if (whole.below.size() == fraction.below.size() || !(is_conditional || has_variable_divisor(fraction)))
+      return false;
     Excerpt excerpt(joined(whole.above, whole.below));
     const auto found = cancel_common_zero(excerpt.copy_of(whole), excerpt, changing_);
     if (!found || found->depends_on_parameters) return false;
-    const std::vector<Term> own = joined(fraction.above, fraction.below);
+    const std::vector<Term> own = is_conditional ? joined(fraction.above, fraction.below) : fraction.below;
     return std::ranges::any_of(joined(found->vanishing.above, found->vanishing.below), [&](Term factor) {
       return std::ranges::count(own, excerpt.original_of(factor)) > 0;
     });
@@ -91,7 +96,9 @@ class SingularityRemover {
     found->rest.above.push_back(found->nearness->number(1));
     const Term rest = mended(found->rest.value());
     const Term far = rest * excerpt.original_of(found->vanishing.value());
-    return choose(excerpt.original_of(*found->nearness), near, far);
+    const Term either = choose(excerpt.original_of(*found->nearness), near, far);
+    if (found->depends_on_parameters) conditional_.insert(either.node);
+    return either;
   }
 
   /// A factor can cancel the poles of the terms in a bracket, as in x (1 + 1 / tanh x).
@@ -179,6 +186,7 @@ class SingularityRemover {
 
   Changing& changing_;
   std::map<Expression, Fraction> fractions_;  ///< what each mended product was
+  std::set<Expression> conditional_;          ///< those whose zero depends on parameters
 };
 
 }  // namespace

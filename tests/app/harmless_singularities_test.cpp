@@ -33,7 +33,9 @@ TEST_CASE("Hodgkin-Huxley neurons can start where a rate is 0/0") {
   const ScratchFolder folder;
   const Report report = run_scenario(hodgkin_huxley_pair);
   CHECK(report.number("0/measured/diverged") == 0);
-  CHECK(report.text("0/verdict") == "agrees");
+  const Report beside = run_scenario(hodgkin_huxley_pair,
+                                     {"initial.state=[[-65, 0.05, 0.6, 0.32], [-54.9999, 0.05, 0.6, 0.32]]"});
+  CHECK_THAT(report.number("0/measured/error"), WithinRel(beside.number("0/measured/error"), 1e-3));
   CHECK_THAT(report.text("0/notes"), !mentions("jump"));
 }
 

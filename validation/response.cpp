@@ -111,9 +111,12 @@ PredictedError response_error(const Response& response, const RunSummary& run) {
   const double share = response.simulation.sync_sizes.empty()
                            ? not_a_number
                            : response.scale * std::sqrt(run.mean_square_distance);
-  // Below this the response is rounding, of which no average converges.
-  if (rms == 0 || share < 32 * std::numeric_limits<double>::epsilon()) return {.rms = 0, .se = 0, .share = 0};
-  if (run.mean_square_se > 0.2 * run.mean_square) return {.is_erratic = true};
+  const bool is_erratic = run.mean_square_se > 0.2 * run.mean_square;
+  // A response that is only rounding has no average that converges.
+  const bool is_rounding = !(share >= 32 * std::numeric_limits<double>::epsilon()) &&
+                           (rms <= 1e-13 * run.size || (is_erratic && !std::isnan(share)));
+  if (is_rounding) return {.rms = 0, .se = 0, .share = 0};
+  if (is_erratic) return {.is_erratic = true};
   return {.rms = response.scale * rms, .se = response.scale * run.mean_square_se / (2 * rms), .share = share};
 }
 

@@ -135,7 +135,7 @@ double ScaleFit::step(double start, double longest) {
 Sampling ScaleFit::sampling(const Sampling& start) const {
   if (scales_.diverges || std::isnan(slow_)) return start;
   const double most = model_.is_map ? infinity : std::max(1e7 * stride_, 100 * slow_);
-  const double duration = moved_into({3 * slow_, 60 * slow_, most}, start.duration);
+  const double duration = moved_into({3 * slow_, 40 * slow_, most}, start.duration);
   if (model_.is_map) return {duration, start.interval};
   // Sparse samples are often wanted, and do no harm to a run of a suitable length.
   const double sparsest = duration != start.duration       ? quick_

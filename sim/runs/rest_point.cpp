@@ -1,6 +1,7 @@
 #include "sim/runs/rest_point.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "support/work_scope.hpp"
 
@@ -56,17 +57,18 @@ std::optional<std::vector<double>> find_rest(const UnitSlopes& slopes, std::vect
                                              std::span<const double> peaks) {
   constexpr int most_rounds = 16;
   const Positions moving = bound_variables(slopes, state.size(), [&](std::size_t k) { return peaks[k] > 0; });
-  const double first_rate = spectral_radius(slopes.at(state, time).unit);
+  double rate = 0;
   for (int round = 0; round < most_rounds; ++round) {
     throw_if_stopped();
     const LocalSlopes local = slopes.at(state, time);
     // Where the slopes vanish together with the rates, as in x' = −x³, no time scale belongs to the point.
-    if (!slopes.is_map() && spectral_radius(local.unit) < first_rate / 10) return std::nullopt;
+    const double last_rate = std::exchange(rate, slopes.is_map() ? 1 : spectral_radius(local.unit));
+    if (rate < 1e-6 * last_rate) return std::nullopt;
     if (local.change(moving).isZero(0)) return state;
     LinearStep step(local, moving, slopes.is_map());
     for (int k = 0; k < doublings_to_the_end; ++k) step.matrix = step.matrix.lazyProduct(step.matrix).eval();
     if (!step.matrix.allFinite()) return std::nullopt;
-    bool has_arrived = true;
+    bool has_arrived = std::abs(rate - last_rate) <= 1e-3 * rate;
     for (Eigen::Index row = 0; row < step.size; ++row) {
       const double move = step.matrix(row, step.size);
       double& value = state[moving[row]] += move;

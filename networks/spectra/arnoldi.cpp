@@ -7,6 +7,7 @@
 
 #include "networks/spectra/lapack.hpp"
 #include "support/random.hpp"
+#include "support/statistics.hpp"
 
 namespace syncscape {
 namespace {
@@ -227,6 +228,12 @@ FilteredModes filtered_modes(const LaplacianBlock& block, const Filter& filter, 
   }
   found.complete = found.complete && starts_at_random;
   return found;
+}
+
+double least_real_part(std::span<const Eigenmode> modes) {
+  double least = infinity;
+  for (const Eigenmode& mode : modes) least = std::min(least, mode.value.real());
+  return least;
 }
 
 void remove_repeated_modes(std::vector<Eigenmode>& modes) {

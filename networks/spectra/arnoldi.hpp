@@ -51,6 +51,9 @@ FilteredModes filtered_modes(const LaplacianBlock& block, const Filter& filter, 
 /// Standard normal entries, the same at every call.
 std::vector<double> random_vector(const LaplacianBlock& block);
 
+/// Infinite if there is no mode.
+double least_real_part(std::span<const Eigenmode> modes);
+
 /// For a block of norm 1. It keeps the first of those that are equal within their errors.
 void remove_repeated_modes(std::vector<Eigenmode>& modes);
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "networks/spectra/chebyshev.hpp"
+#include "networks/spectra/rescaling.hpp"
 
 namespace syncscape {
 namespace {
@@ -50,18 +51,19 @@ class LeftEdgeSearch {
   LeftEdgeSearch(const LaplacianBlock& block, const ComplexValues& survey,
                  std::optional<Elimination>& elimination)
       : block_(block),
+        balanced_(block),
         survey_(survey),
         elimination_(elimination),
         leftmost_(std::ranges::min(survey, {}, real_part)),
         right_(std::ranges::max(survey, {}, real_part).real()) {}
 
   std::vector<Eigenmode> run() {
-    const bool found =
-        accept(left_edge_if_normal(block_)) || by_plain_iteration() || by_polynomials({16}, 64) ||
-        (is_cheap_to_invert(block_, elimination()) && in_discs()) || by_polynomials({64, 256}, 80) ||
-        in_discs() || by_cayley_transforms() || by_polynomials({1024, 4096}, 120);
-    if (!found) return {};
-    if (modes_.front().error > well_conditioned_error) in_discs();
+    const bool found = accept(left_edge_if_normal(block_)) || by_plain_iteration() ||
+                       by_polynomials({16}, 64) ||
+                       (is_cheap_to_invert(block_, elimination()) && in_discs()) ||
+                       by_polynomials({64}, 80) || by_balancing() || by_polynomials({256}, 80) ||
+                       in_discs() || by_cayley_transforms() || by_polynomials({1024, 4096}, 120);
+    if (found && modes_.front().error > well_conditioned_error && !in_discs()) by_balancing();
     return std::move(modes_);
   }
 
@@ -93,7 +95,7 @@ class LeftEdgeSearch {
       const auto level = [&](std::span<const Eigenmode> modes) {
         return polynomial.least_beyond(std::min(least_real_part(modes), polynomial.centre));
       };
-      if (accept(filtered_modes(block_, {polynomial.of(block_), level}, steps))) return true;
+      if (try_filter({polynomial.of(balanced_.block()), level}, steps)) return true;
     }
     return false;
   }
@@ -105,6 +107,19 @@ class LeftEdgeSearch {
     return found.complete && accept(std::move(found));
   }
 
+  /// Each balancing lets the estimate come nearer to the true edge, where the next one does better.
+  bool by_balancing() {
+    // Rescaling brings back the eigenvalue 0, which must not be taken for the edge.
+    if ((block_.rows_sum_to_zero && leftmost_.real() > -0.01) || !is_cheap_to_invert(block_, elimination()))
+      return false;
+    for (int pass = 0; pass < 8 && balanced_.balance_inverse(elimination(), leftmost_ - 1e-4); ++pass) {
+      seen_.clear();
+      certain_.clear();
+      if (by_polynomials({32}, 64)) return true;
+    }
+    return false;
+  }
+
   /// Where eigenvalues crowd along a curve that touches the line, their distance from it grows as the square
   /// of their distance along it. A polynomial then needs a degree of the order n², and this of the order n.
   bool by_cayley_transforms() {
@@ -113,9 +128,12 @@ class LeftEdgeSearch {
     for (std::size_t power = 4; power <= 1024; power *= 2) {
       const auto solutions = static_cast<double>(power * steps);
       if (4 * solutions * elimination().solve_cost > most_work_of_round) break;
-      const std::optional<Filter> filter = cayley_filter(block_, elimination(), leftmost_,
-                                                         10 * (right_ - leftmost_.real()) / solutions, power);
-      if (filter && accept(filtered_modes(block_, *filter, steps))) return true;
+      // A distant pole damps the far eigenvalues better, and a near one parts those at the edge. Both
+      // improve.
+      const double distance = 20 * std::pow(power, 0.2) * (right_ - leftmost_.real()) / solutions;
+      const std::optional<Filter> filter =
+          cayley_filter(balanced_.block(), elimination(), leftmost_, distance, power);
+      if (filter && try_filter(*filter, steps)) return true;
     }
     return false;
   }
@@ -125,6 +143,10 @@ class LeftEdgeSearch {
     return *elimination_;
   }
   bool can_invert() { return elimination().factor_cost <= most_work_of_round / 10; }
+
+  bool try_filter(const Filter& filter, std::size_t steps) {
+    return accept(balanced_.restored(filtered_modes(balanced_.block(), filter, steps)));
+  }
 
   /// Keeps the modes if they are complete, and otherwise learns where the edge lies.
   bool accept(FilteredModes found) {
@@ -138,11 +160,15 @@ class LeftEdgeSearch {
     if (found.estimates.empty()) return false;
     seen_.insert(seen_.end(), found.estimates.begin(), found.estimates.end());
     found.estimates.insert(found.estimates.end(), certain_.begin(), certain_.end());
+    // An estimate far to the right of the last one means that the filter brought out another side.
+    const std::complex<double> farthest = leftmost_ + (right_ - leftmost_.real()) / 20;
+    found.estimates.push_back(farthest);
     leftmost_ = std::ranges::min(found.estimates, {}, real_part);
     return false;
   }
 
   const LaplacianBlock& block_;
+  RescaledBlock balanced_;
   const ComplexValues& survey_;
   std::optional<Elimination>& elimination_;
   std::complex<double> leftmost_;  ///< the best estimate so far

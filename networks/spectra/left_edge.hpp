@@ -7,8 +7,6 @@
 
 namespace syncscape {
 
-double least_real_part(std::span<const Eigenmode> modes);
-
 /// For a block that commutes with its transpose, such as a ring or a torus with even weights. No real part is
 /// less than the least eigenvalue of (B + Bᵀ) / 2 (Bendixson), and for such a block one equals it.
 FilteredModes left_edge_if_normal(const LaplacianBlock& block);

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "networks/spectra/left_edge.hpp"
+#include "networks/spectra/rescaling.hpp"
 
 namespace syncscape {
 namespace {
@@ -70,64 +71,19 @@ FilteredModes modes_in_sliver(const LaplacianBlock& block, const Elimination& el
   return search(end - std::abs(first.estimates.back() - end) / 20, 100);
 }
 
-/// D⁻¹ B D for a positive diagonal D, which has the eigenvalues of B and other discs.
-struct RescaledBlock {
-  LaplacianBlock block;
-  std::vector<double> log_scales;
-};
-
-/// If (diag(B) − |A| − line) u = 1 has a positive solution, D = diag(u) moves all discs to the right of the
-/// line.
-bool move_discs_past(RescaledBlock& rescaled, const Elimination& elimination, double line) {
-  LaplacianBlock comparison = rescaled.block;
-  for (double& weight : comparison.inside.weights) weight = std::abs(weight);
-  const std::optional<LinearMap> inverse = shifted_inverse(comparison, elimination, line);
-  if (!inverse) return false;
-  std::vector<double> scales(comparison.size());
-  (*inverse)(std::vector(comparison.size(), 1.0), scales);
-  if (!std::ranges::all_of(scales, [](double scale) { return scale > 0 && scale < infinity; })) return false;
-  Network& inside = rescaled.block.inside;
-  for (std::size_t row = 0; row < scales.size(); ++row) {
-    rescaled.log_scales[row] += std::log(scales[row]);
-    for (std::size_t k = inside.row_start[row]; k < inside.row_start[row + 1]; ++k)
-      inside.weights[k] *= scales[inside.sources[k]] / scales[row];
-  }
-  return true;
-}
-
-/// The eigenvectors at the right edge of a ring with uneven weights vary over many orders of magnitude, so
-/// that rounding moves their eigenvalues far. With the discs as far right as they go, those vectors are
-/// level.
+/// With the discs as far to the right as rescaling can move them, which for a plain ring is up to its edge.
 FilteredModes modes_after_rescaling(const LaplacianBlock& block, const Elimination& elimination,
                                     double left) {
-  RescaledBlock rescaled{block, std::vector<double>(block.size())};
-  rescaled.block.rows_sum_to_zero = false;
-  if (!move_discs_past(rescaled, elimination, left)) return {};
+  RescaledBlock rescaled(block);
+  if (!rescaled.move_discs_past(elimination, left)) return {};
   for (double beyond = std::ranges::min(block.diagonal); beyond - left > 1e-11;) {
     const double middle = (left + beyond) / 2;
-    (move_discs_past(rescaled, elimination, middle) ? left : beyond) = middle;
+    (rescaled.move_discs_past(elimination, middle) ? left : beyond) = middle;
   }
-  FilteredModes found = modes_in_sliver(rescaled.block, elimination);
-  const double largest = std::ranges::max(rescaled.log_scales);
-  const double least = least_real_part(found.modes);
-  for (Eigenmode& mode : found.modes) {
-    for (std::size_t row = 0; row < block.size(); ++row)
-      mode.vector[row] *= std::exp(rescaled.log_scales[row] - largest);
-  }
-  // This also removes the eigenvalue 0, whose vector is constant.
-  std::erase_if(found.modes,
-                [&](const Eigenmode& mode) { return !(residual(block, mode) <= accepted_residual); });
-  found.complete = found.complete && least_real_part(found.modes) == least;
-  return found;
+  return rescaled.restored(modes_in_sliver(rescaled.block(), elimination));
 }
 
 }  // namespace
-
-double least_real_part(std::span<const Eigenmode> modes) {
-  double least = infinity;
-  for (const Eigenmode& mode : modes) least = std::min(least, mode.value.real());
-  return least;
-}
 
 FilteredModes left_edge_if_normal(const LaplacianBlock& block) {
   if (!is_normal(block)) return {};

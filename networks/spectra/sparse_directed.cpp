@@ -12,10 +12,25 @@ namespace {
 /// The places that a survey of this degree leaves open reach some 5% beyond the spectrum.
 constexpr std::size_t survey_degree = 240;
 
+double imaginary_part(std::complex<double> value) { return value.imag(); }
+
+/// The survey's roots fall short of the top of a dense cloud of eigenvalues, so they are drawn up towards the
+/// top of its outline. That of a thin spectrum is far too high.
+ComplexValues rough_eigenvalues(const LaplacianBlock& block, const KrylovPolynomial& survey) {
+  ComplexValues places = survey.roots;
+  const auto [left, right] = std::ranges::minmax(places, {}, [](auto place) { return place.real(); });
+  const ComplexValues outline = spectrum_outline(block, survey, {left.real(), right.real(), infinity});
+  const double height = std::ranges::max(places, {}, imaginary_part).imag();
+  if (height == 0) return places;
+  const double stretch =
+      std::clamp(0.93 * std::ranges::max(outline, {}, imaginary_part).imag() / height, 1.0, 2.0);
+  for (std::complex<double>& place : places) place.imag(stretch * place.imag());
+  return places;
+}
+
 /// Modes at the top of the spectrum, the highest first. The box is lowered to them if none can lie above.
 std::vector<Eigenmode> top_edge(const LaplacianBlock& block, const ComplexValues& survey,
                                 const std::optional<Elimination>& elimination, SpectrumBox& box) {
-  const auto imaginary_part = [](std::complex<double> value) { return value.imag(); };
   const std::complex<double> summit = std::ranges::max(survey, {}, imaginary_part);
   if (summit.imag() <= accepted_residual) return {};
   const auto highest = [](std::span<const Eigenmode> modes) {
@@ -63,10 +78,11 @@ std::vector<Eigenmode> mirrored_modes(std::vector<Eigenmode> modes) {
 std::optional<BlockSpectrum> directed_extremes(const LaplacianBlock& block) {
   const LaplacianBlock unit = scaled_block(block, 1 / block.norm);
   const KrylovPolynomial survey = survey_spectrum(unit, survey_degree);
+  const ComplexValues rough = rough_eigenvalues(unit, survey);
   std::optional<Elimination> elimination;
-  std::vector<Eigenmode> left = left_edge(unit, survey.roots, elimination);
+  std::vector<Eigenmode> left = left_edge(unit, rough, elimination);
   if (left.empty()) return std::nullopt;
-  ComplexValues mirrored = survey.roots;
+  ComplexValues mirrored = rough;
   for (std::complex<double>& root : mirrored) root = -std::conj(root);
   std::vector<Eigenmode> right = mirrored_modes(left_edge(scaled_block(unit, -1), mirrored, elimination));
   if (right.empty()) return std::nullopt;
@@ -75,7 +91,7 @@ std::optional<BlockSpectrum> directed_extremes(const LaplacianBlock& block) {
   BlockSpectrum spectrum{{}, 64 * unit_rounding * block.norm};
   list_first_modes(spectrum.modes, std::move(left), true);
   list_first_modes(spectrum.modes, std::move(right), true);
-  list_first_modes(spectrum.modes, top_edge(unit, survey.roots, elimination, box), false);
+  list_first_modes(spectrum.modes, top_edge(unit, rough, elimination, box), false);
   remove_repeated_modes(spectrum.modes);
   spectrum.outline = spectrum_outline(unit, survey, box);
 

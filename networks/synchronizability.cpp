@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "networks/components.hpp"
 #include "networks/design/landscape.hpp"
-#include "networks/spectra/spectrum_checks.hpp"
+#include "networks/spanning_tree.hpp"
 #include "support/statistics.hpp"
 
 namespace syncscape {
@@ -42,8 +41,7 @@ std::optional<bool> settled_by_sources(const Network& network, std::size_t sourc
 }  // namespace
 
 std::optional<bool> can_synchronize_by_links(const Network& network) {
-  return settled_by_sources(network,
-                            std::ranges::count_if(strong_components(network).list, &Component::is_source));
+  return settled_by_sources(network, count_sources(network));
 }
 
 Synchronizability assess(const Network& network, const Spectrum& spectrum) {

@@ -6,7 +6,7 @@
 
 #include "app/results/records.hpp"
 #include "app/results/text_layout.hpp"
-#include "networks/components.hpp"
+#include "networks/spanning_tree.hpp"
 #include "networks/synchronizability.hpp"
 #include "networks/transforms.hpp"
 
@@ -27,21 +27,26 @@ std::string independent_groups(const Network& network) {
   });
 }
 
-void explain_obstacles(const Network& network, const Spectrum& spectrum, Notes& notes) {
-  if (spectrum.sources > 1) {
+void explain_obstacles(const Network& network, const Spectrum* spectrum, Notes& notes) {
+  const std::size_t sources = spectrum != nullptr ? spectrum->sources : count_sources(network);
+  if (sources > 1) {
     notes.push_back(fmt::format(
         "This network cannot synchronize chaotic units: {} groups of nodes receive no input from outside, "
         "so nothing draws them together. They are {}.",
-        spectrum.sources, independent_groups(network)));
+        sources, independent_groups(network)));
   }
-  const std::complex<double> least = spectrum.eigenvalues.front();
-  if (least.real() < 0 || (least.real() == 0 && spectrum.sources == 1)) {
-    const bool is_signed = std::ranges::any_of(network.weights, [](double weight) { return weight < 0; });
-    notes.push_back(!is_signed ? "Some links are so weak that rounding cannot tell λ_2 from 0."
-                               : fmt::format("Negative links give the Laplacian the eigenvalue {}, whose "
-                                             "real part is {}, so a positive strength "
-                                             "does not draw all nodes together.",
-                                             show(least), least.real() < 0 ? "negative" : "zero"));
+  if (spectrum == nullptr) return;
+  const std::complex<double> least = spectrum->eigenvalues.front();
+  if (least.real() > 0 || (least.real() == 0 && sources > 1)) return;
+  if (has_negative_link(network)) {
+    notes.push_back(
+        fmt::format("Negative links give the Laplacian the eigenvalue {}, whose real part is {}, so a "
+                    "positive strength does not draw all nodes together.",
+                    show(least), least.real() < 0 ? "negative" : "zero"));
+  } else if (sources == 1) {
+    notes.push_back(
+        "One group of nodes reaches all others and no link is negative, so the network can synchronize. "
+        "But some links are so weak that rounding cannot tell λ_2 from 0.");
   }
 }
 
@@ -61,15 +66,13 @@ void explain_lost_synchrony(const LoadedNetwork& loaded, const Spectrum* spectru
 
 void explain_limits(const Network& network, const Spectrum& spectrum, Notes& notes) {
   if (spectrum.partial) {
-    notes.push_back(fmt::format(
-        "A strongly connected part has more than {} nodes, so only {} of the {} eigenvalues were found, "
-        "among them "
-        "those of least and greatest real part. A prediction rests on these alone, and holds if no other is "
-        "less stable. {}",
-        largest_dense_block, spectrum.eigenvalues.size(), network.nodes() - 1,
-        is_symmetric(network) ? "That is so if Λ has no peak between λ_2 and λ_n. The spread comes from the "
-                                "weights, and counts all."
-                              : "Their conditioning is not checked, and the spread is not known."));
+    notes.push_back(
+        fmt::format("A strongly connected part has more than {} nodes, so only {} of the {} eigenvalues are "
+                    "listed. Their "
+                    "residuals are verified, and those of least and greatest real part are among them. {}",
+                    largest_dense_block, spectrum.eigenvalues.size(), network.nodes() - 1,
+                    is_symmetric(network) ? "The spread comes from the weights, and counts all."
+                                          : "The spread is not known."));
   }
   const double size = std::max(std::abs(spectrum.eigenvalues.front()), std::abs(spectrum.eigenvalues.back()));
   if (spectrum.uncertainty > 1e-7 * size && size > 0) {
@@ -101,7 +104,7 @@ Notes network_notes(const LoadedNetwork& loaded, const Spectrum* spectrum) {
     if (!step.note.empty()) notes.push_back(step.note);
   }
   weigh_notes(Weight::other_reading, notes, [&] {
-    if (spectrum != nullptr) explain_obstacles(loaded.network, *spectrum, notes);
+    explain_obstacles(loaded.network, spectrum, notes);
     explain_lost_synchrony(loaded, spectrum, notes);
   });
   if (spectrum != nullptr) explain_limits(loaded.network, *spectrum, notes);

@@ -183,6 +183,18 @@ FilteredModes modes_so_far(const LaplacianBlock& block, const Filter& filter, co
   return found;
 }
 
+FilteredModes iterate_until_complete(const LaplacianBlock& block, const Filter& filter,
+                                     const std::vector<double>& start, std::size_t most_steps) {
+  Arnoldi arnoldi(block, filter.apply, start, most_steps);
+  FilteredModes found;
+  while (!found.complete && arnoldi.can_go_on()) {
+    const Eigen::Index next_look = arnoldi.steps() + std::max<Eigen::Index>(4, arnoldi.steps() / 4);
+    while (arnoldi.steps() < next_look && arnoldi.can_go_on()) arnoldi.step();
+    if (arnoldi.steps() > 0) found = modes_so_far(block, filter, arnoldi);
+  }
+  return found;
+}
+
 }  // namespace
 
 bool KrylovPolynomial::excludes(std::complex<double> place) const {
@@ -215,19 +227,15 @@ KrylovPolynomial survey_spectrum(const LaplacianBlock& block, std::size_t degree
   return polynomial;
 }
 
-FilteredModes filtered_modes(const LaplacianBlock& block, const Filter& filter, std::size_t most_steps,
-                             std::vector<double> start) {
-  const bool starts_at_random = start.empty();
-  if (starts_at_random) start = random_vector(block);
-  Arnoldi arnoldi(block, filter.apply, start, most_steps);
-  FilteredModes found;
-  while (!found.complete && arnoldi.can_go_on()) {
-    const Eigen::Index next_look = arnoldi.steps() + std::max<Eigen::Index>(4, arnoldi.steps() / 4);
-    while (arnoldi.steps() < next_look && arnoldi.can_go_on()) arnoldi.step();
-    if (arnoldi.steps() > 0) found = modes_so_far(block, filter, arnoldi);
-  }
-  found.complete = found.complete && starts_at_random;
-  return found;
+FilteredModes filtered_modes(const LaplacianBlock& block, const Filter& filter, std::size_t most_steps) {
+  return iterate_until_complete(block, filter, random_vector(block), most_steps);
+}
+
+FilteredModes modes_within(const LaplacianBlock& block, const std::vector<double>& vector,
+                           std::size_t steps) {
+  // No search is complete down to the level 0.
+  const Filter plain{[&](auto from, auto image) { multiply(block, from, image); }, [](auto) { return 0.0; }};
+  return iterate_until_complete(block, plain, vector, steps);
 }
 
 double least_real_part(std::span<const Eigenmode> modes) {

@@ -44,9 +44,11 @@ struct FilteredModes {
   ComplexValues estimates;
 };
 
-/// For a block of norm 1. The start is random unless one is given, and only then can the modes be complete.
-FilteredModes filtered_modes(const LaplacianBlock& block, const Filter& filter, std::size_t most_steps,
-                             std::vector<double> start = {});
+/// For a block of norm 1, from a random start.
+FilteredModes filtered_modes(const LaplacianBlock& block, const Filter& filter, std::size_t most_steps);
+
+/// The modes that this vector consists of, if they are no more than the steps. They are never `complete`.
+FilteredModes modes_within(const LaplacianBlock& block, const std::vector<double>& vector, std::size_t steps);
 
 /// Standard normal entries, the same at every call.
 std::vector<double> random_vector(const LaplacianBlock& block);

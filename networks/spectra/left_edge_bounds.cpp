@@ -91,10 +91,8 @@ FilteredModes left_edge_if_normal(const LaplacianBlock& block) {
   if (!bound) return {};
   std::vector<double> start(block.size());
   std::ranges::transform(bound->vector, start.begin(), [](auto entry) { return entry.real(); });
-  // That vector is a sum of the few modes at the edge. With the level 0 the iteration takes all its steps.
-  const Filter plain{[&](auto vector, auto image) { multiply(block, vector, image); },
-                     [](auto) { return 0.0; }};
-  FilteredModes found = filtered_modes(block, plain, 16, std::move(start));
+  // That vector is a sum of the few modes at the edge.
+  FilteredModes found = modes_within(block, start, 16);
   for (Eigenmode& mode : found.modes) mode.error = residual(block, mode);
   found.complete = least_real_part(found.modes) <= bound->value.real() + 64 * unit_rounding;
   return found;

@@ -51,20 +51,18 @@ std::optional<LinearMap> factored_inverse(const LaplacianBlock& block, const std
   };
 }
 
-/// Among the modes that are not below the real axis, |f| falls with the distance from the shift.
-FilteredModes modes_near_shift(const LaplacianBlock& block, const Elimination& elimination,
-                               std::complex<double> shift, std::size_t count) {
-  // For a complex shift the weight makes f(λ) = 1 / ((λ − σ)(λ − σ̄)), which is real.
-  const bool is_real = shift.imag() == 0;
-  const std::optional<LinearMap> inverse =
-      shifted_inverse(block, elimination, shift, is_real ? 1.0 : std::complex(0.0, -1 / shift.imag()));
-  if (!inverse) return {};
-  const auto level = [&](std::span<const Eigenmode> modes) {
-    if (modes.size() < count) return 0.0;
-    const std::complex<double> last = modes[count - 1].value;
-    return 1 / (std::abs(last - shift) * (is_real ? 1 : std::abs(last - std::conj(shift))));
-  };
-  return filtered_modes(block, {*inverse, level}, 30 + 4 * count);
+/// Roughly where the eigenvalues that the map brings out lie. Its powers leave a sum of their modes and the
+/// conjugates, and two steps on the block itself part those.
+ComplexValues dominant_place(const LaplacianBlock& block, const LinearMap& map) {
+  std::vector<double> vector = random_vector(block);
+  std::vector<double> image(block.size());
+  for (int k = 0; k < 40; ++k) {
+    map(vector, image);
+    const double largest =
+        std::abs(std::ranges::max(image, {}, [](double entry) { return std::abs(entry); }));
+    std::ranges::transform(image, vector.begin(), [=](double entry) { return entry / largest; });
+  }
+  return modes_within(block, vector, 2).estimates;
 }
 
 }  // namespace
@@ -101,17 +99,28 @@ std::vector<Eigenmode> modes_near(const LaplacianBlock& block, const Elimination
   // A shift on an eigenvalue would drown all others, and round targets often are eigenvalues.
   constexpr double offset = 1e-6;
   std::complex<double> shift(target.real(), std::abs(target.imag()));
-  for (int attempt = 0; attempt < 4; ++attempt) {
-    if (block.symmetric || shift.imag() < offset) shift.imag(0);
-    FilteredModes found = modes_near_shift(block, elimination, shift + offset, count);
-    if (found.complete || found.estimates.empty() || found.modes.size() >= count || attempt == 3) {
-      remove_repeated_modes(found.modes);
-      return std::move(found.modes);
-    }
+  FilteredModes found;
+  for (int attempt = 0; attempt < 5; ++attempt) {
+    const bool is_real = block.symmetric || shift.imag() < offset;
+    shift = {shift.real() + offset, is_real ? 0 : shift.imag()};
+    // For a complex shift the weight makes f(λ) = 1 / ((λ − σ)(λ − σ̄)), which is real.
+    const std::optional<LinearMap> inverse =
+        shifted_inverse(block, elimination, shift, is_real ? 1.0 : std::complex(0.0, -1 / shift.imag()));
+    if (!inverse) break;
+    const auto level = [&](std::span<const Eigenmode> modes) {
+      if (modes.size() < count) return 0.0;
+      const std::complex<double> last = modes[count - 1].value;
+      return 1 / (std::abs(last - shift) * (is_real ? 1 : std::abs(last - std::conj(shift))));
+    };
+    found = filtered_modes(block, {*inverse, level}, 30 + 4 * count);
+    if (found.modes.size() >= count) break;
     // From afar, crowded eigenvalues cannot be told apart.
-    shift += 0.97 * (found.estimates.front() - shift);
+    const ComplexValues place = dominant_place(block, *inverse);
+    if (place.empty()) break;
+    shift += 0.97 * (place.front() - shift);
   }
-  return {};
+  remove_repeated_modes(found.modes);
+  return std::move(found.modes);
 }
 
 }  // namespace syncscape

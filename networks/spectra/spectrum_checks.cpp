@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "networks/components.hpp"
+#include "networks/spanning_tree.hpp"
 #include "support/random.hpp"
 
 namespace syncscape {
@@ -55,10 +55,6 @@ Network renumbered_at_random(const Network& network) {
 }
 
 }  // namespace
-
-bool has_negative_link(const Network& network) {
-  return std::ranges::any_of(network.weights, [](double weight) { return weight < 0; });
-}
 
 bool all_passed(const SelfChecks& checks) { return std::ranges::all_of(checks, &SelfCheck::passed); }
 
@@ -137,9 +133,10 @@ SelfCheck check_trace(const Network& network, const Spectrum& spectrum) {
 SelfCheck check_spanning_tree(const Network& network, const Spectrum& spectrum) {
   const double allowance = GershgorinDiscs(network).allowance(spectrum);
   const auto& values = spectrum.eigenvalues;
-  const auto sources = std::ranges::count_if(strong_components(network).list, &Component::is_source);
-  const auto zeros = std::ranges::count_if(values, [&](auto value) { return std::abs(value) <= allowance; });
-  if (zeros < sources - 1) {
+  const std::size_t sources = count_sources(network);
+  const std::size_t zeros =
+      std::ranges::count_if(values, [&](auto value) { return std::abs(value) <= allowance; });
+  if (zeros + 1 < sources) {
     return {"spanning_tree", false,
             fmt::format("{} groups of nodes receive no input, but the eigenvalue 0 was not found as often.",
                         sources)};

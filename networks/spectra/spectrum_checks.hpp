@@ -8,7 +8,6 @@
 
 namespace syncscape {
 
-bool has_negative_link(const Network& network);
 bool all_passed(const SelfChecks& checks);
 
 /// "eigenvalue_residuals": each mode satisfies Bv = λv.

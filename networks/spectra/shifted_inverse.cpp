@@ -3,6 +3,7 @@
 #include <Eigen/SparseLU>
 #include <algorithm>
 #include <memory>
+#include <utility>
 
 #include "networks/spectra/cholesky.hpp"
 #include "support/work_scope.hpp"
@@ -65,9 +66,28 @@ ComplexValues dominant_place(const LaplacianBlock& block, const LinearMap& map) 
   return modes_within(block, vector, 2).estimates;
 }
 
+/// Whether thousands of nodes lie at one distance from the first, and the block is far from a tree. Its
+/// factors are then as good as full, and for a large one even counting their entries would take minutes.
+bool is_expander(const LaplacianBlock& block) {
+  constexpr std::size_t many = 8000;
+  if (block.inside.links() < (block.symmetric ? 2 : 1) * (block.size() + many)) return false;
+  std::vector<bool> reached(block.size());
+  for (std::vector<Node> front{0}; !front.empty();) {
+    if (front.size() > many) return true;
+    for (const Node node : std::exchange(front, {})) {
+      for (const Node source : block.inside.sources_of(node)) {
+        if (!reached[source]) front.push_back(source);
+        reached[source] = true;
+      }
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 Elimination plan_elimination(const LaplacianBlock& block) {
+  if (is_expander(block)) return {};
   const SparseMatrix sizes = sparse_matrix(block).cwiseAbs();
   Cholesky pattern;
   if (!pattern.plan(sizes + SparseMatrix(sizes.transpose()))) return {};

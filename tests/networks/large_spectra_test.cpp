@@ -120,7 +120,7 @@ TEST_CASE("Long directed rings and tori have their closed-form edges, however th
 
 TEST_CASE("The edges of a long directed ring with uneven weights solve its characteristic equation") {
   // With the weights w_i the equation is Σ ln(1 − λ / w_i) = 2πi k. The least real part has k = ±1, and on a
-  // ring of even length the greatest is real. LAPACK misses that one by a per cent.
+  // ring of even length the greatest is real. It is very ill-conditioned.
   const Network ring = with_uneven_weights(ring_network(5000, 1, true));
   const Spectrum edges = edges_of(with_shuffled_nodes(ring));
   const auto logarithm = [&](std::complex<double> value) {
@@ -189,7 +189,7 @@ TEST_CASE("Several large components share one outline, and keep the zero of a se
 }
 
 TEST_CASE("An eigenvalue that was not found keeps an edge from being complete") {
-  // The filter 2 − λ brings out the left edge, but the level asks for the eigenvalues up to 1 / 4 as well.
+  // One eigenvalue near −1/2 stands apart. The lower level also asks for the crowd of them up to 1/4.
   LaplacianBlock block = scaled_block(whole_block(random_network(400, 8000, true, 1)), 0.01);
   block.diagonal[0] = -0.5;
   block.rows_sum_to_zero = false;

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from scipy import io, sparse
 from scipy.sparse import csgraph, linalg
 
-Values = NDArray[np.complex128]
+Values = NDArray[np.inexact]
 
 
 class Case(NamedTuple):
@@ -110,6 +110,7 @@ def by_shifts(laplacian: Any, least: complex) -> Values:
     found = []
     for shift in [*(edge + 1j * scale * np.array([0, 1, 2, 5])), min(discs.min(), edge) - 0.1 * scale]:
         solver = inverse(laplacian, shift)
+        values: Values
         try:
             values = linalg.eigs(solver, 12, ncv=50, maxiter=8, tol=1e-11, return_eigenvectors=False)
         except linalg.ArpackNoConvergence as failure:

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
+#include <algorithm>
 
 #include "support/text.hpp"
 
@@ -102,19 +102,18 @@ std::string describe_level(const Simulation& simulation) {
 std::string why_level_is_missed(const SweepPoint& point, const PointResult& result) {
   const Simulation& simulation = point.simulation;
   if (simulation.mismatch_and_noise.is_none()) return "";
-  for (std::size_t k = 0; k < simulation.sync_sizes.size(); ++k) {
-    if (!simulation.scales[k].vanishes || result.predicted_error.rms == 0) continue;
-    return fmt::format(
-        "{} rests at 0, so it has no size of its own beside the error that mismatch or noise leave. Choose "
-        "measure.sync_level.",
-        simulation.unit.model->variables[k]);
-  }
   const double predicted =
       simulation.sync_sizes.empty() ? result.predicted_error.rms : result.predicted_error.share;
-  if (!(predicted > simulation.sync_level)) return "";
+  if (predicted > simulation.sync_level) {
+    return fmt::format(
+        "Mismatch or noise sustain a larger one{}.",
+        result.spectrum->longest_chain > 2 ? ", which each step down a chain of links amplifies" : "");
+  }
+  const auto resting = std::ranges::find_if(simulation.scales, &VariableScale::vanishes);
+  if (simulation.sync_sizes.empty() || resting == simulation.scales.end()) return "";
   return fmt::format(
-      "Mismatch or noise sustain a larger one{}.",
-      result.spectrum->longest_chain > 2 ? ", which each step down a chain of links amplifies" : "");
+      "{} rests at 0, so it has no size but what mismatch or noise give it. Choose measure.sync_level.",
+      simulation.unit.model->variables[resting - simulation.scales.begin()]);
 }
 
 }  // namespace syncscape

@@ -120,8 +120,9 @@ TEST_CASE("A laser in seconds has the exponents of its point of rest") {
     CHECK_THAT(report.number(field), WithinRel(-2.21256e10 - 2e9, 5e-3));
   // Offsets of about 10⁻⁴ of each variable have to fall to 10⁻⁸.
   CHECK_THAT(report.number("0/measured/sync_time"), WithinRel(std::log(1e4) / 2.41e10, 0.3));
-  CHECK_THAT(run_scenario(laser_in_seconds, {"initial.spread=1e-4", "measure.prediction=false"}).text("0/notes"),
-             mentions("lost in the rounding"));
+  CHECK_THAT(
+      run_scenario(laser_in_seconds, {"initial.spread=1e-4", "measure.prediction=false"}).text("0/notes"),
+      mentions("lost in the rounding"));
 }
 
 TEST_CASE("Given values stay, a stored scenario repeats the fit, and a sweep does not change it") {
@@ -138,7 +139,8 @@ TEST_CASE("Given values stay, a stored scenario repeats the fit, and a sweep doe
     CHECK(given.number("0/fitted/" + field) == value);
 
   // The model's file has times of its own, which are no more than a starting point.
-  write_file("laser.toml", laser_in_seconds + "time.transient = 7\nmeasure = { averaging_time = 30, prediction = false }");
+  write_file("laser.toml",
+             laser_in_seconds + "time.transient = 7\nmeasure = { averaging_time = 30, prediction = false }");
   write_file("s.toml", "unit.model = 'laser.toml'");
   REQUIRE(call({"run", "s.toml", "-o", "first.h5"}).status == 0);
   REQUIRE(call({"run", "first.h5", "-o", "again.h5"}).status == 0);

@@ -18,13 +18,13 @@ namespace {
 
 constexpr double two_pi = 2 * std::numbers::pi;
 
-Unit unit_from(const std::string& equations, const std::string& more = "coupling.signal = 'all'") {
+Unit pilot_unit(const std::string& equations, const std::string& more = "coupling.signal = 'all'") {
   return point_of(fmt::format("unit.equations = \"{}\"\n{}", equations, more), Needs::unit).simulation.unit;
 }
 
 UnitScales scales_from(const std::string& equations, const std::string& box = "") {
   return find_unit_scales(
-      unit_from(equations, fmt::format("coupling.signal = 'all'\ninitial.box = {{ {} }}", box)));
+      pilot_unit(equations, fmt::format("coupling.signal = 'all'\ninitial.box = {{ {} }}", box)));
 }
 
 }  // namespace
@@ -88,7 +88,7 @@ TEST_CASE("The pilot tells a dip from a rest, and a drive from the unit's own ti
 
 TEST_CASE("The coupling sets the times of a phase that only turns") {
   const std::string speed = GENERATE("0", "1", "1e9");
-  const Unit unit = unit_from("theta' = " + speed, "coupling.link.theta = 'sin(theta_j - theta_i)'");
+  const Unit unit = pilot_unit("theta' = " + speed, "coupling.link.theta = 'sin(theta_j - theta_i)'");
   const UnitScales scales = find_unit_scales(unit);
   CHECK(std::isnan(scales.slow_time));
   CHECK_THAT(scales.variables[0].turn, WithinRel(two_pi, 1e-15));
@@ -99,7 +99,7 @@ TEST_CASE("The coupling sets the times of a phase that only turns") {
 
 TEST_CASE("A hidden period must leave both the unit and its coupling unchanged") {
   const auto period = [](const std::string& equations, const std::string& coupling) {
-    const Unit unit = unit_from(equations, "coupling." + coupling);
+    const Unit unit = pilot_unit(equations, "coupling." + coupling);
     return hidden_period(*unit.model, unit.parameters, 0, PeriodOf::network);
   };
   CHECK_THAT(period("x' = 1 - cos(3*x)", "link.x = 'sin(2*(x_j - x_i))'"), WithinRel(two_pi, 1e-12));

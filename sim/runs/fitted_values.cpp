@@ -110,7 +110,7 @@ double ScaleFit::msf_limit(double start, double averaging_time) const {
   const double most = std::max(1500 / quick_, 20 * scales_.rate);
   const bool is_low = start * scales_.gain < most;
   return in_units_of(1,
-                     {std::min(40 / quick_, affordable / 4), is_low ? std::min(aim, affordable) : aim, most});
+                     {std::min(30 / quick_, affordable / 4), is_low ? std::min(aim, affordable) : aim, most});
 }
 
 double ScaleFit::longest_step(int order) const {

@@ -67,7 +67,7 @@ PilotOutcome Pilot::fly() {
   }
   if (!any_cycles() && finds_rest(false)) return PilotOutcome::rests;
   const auto is_on_its_way = [&](std::size_t k) {
-    return habit(k) == Habit::drifts || (habit(k) == Habit::wanders && late(k).cycles == 0);
+    return habit(k) == Habit::drifts || (habit(k) == Habit::wanders && late(k).cycles < 2);
   };
   return std::ranges::any_of(bound_, is_on_its_way) ? PilotOutcome::unsettled : PilotOutcome::moves;
 }
@@ -122,6 +122,8 @@ bool Pilot::is_steady(std::size_t variable) const {
   const Habit found = habit(variable);
   if (found == Habit::vanishes)
     return is_rounding(variable) || late(variable).largest() <= 1e-60 * whole(variable).largest();
+  // A weakly damped oscillation looks like a cycle, but its range keeps falling.
+  if (found == Habit::cycles) return late(variable).range() > 0.97 * earlier(variable).range();
   return found != Habit::drifts && found != Habit::wanders;
 }
 

@@ -79,7 +79,8 @@ class ScaleReader {
     double size = start;
     double least = infinity;
     const bool idles = pilot_.slopes().is_free(k) && (habit == Habit::stays || !scales_.rest.empty());
-    if (habit == Habit::vanishes || (idles && (habit != Habit::drifts || start == 0))) {
+    const bool is_half_seen = habit == Habit::wanders && pilot_.outcome() == PilotOutcome::unsettled;
+    if (habit == Habit::vanishes || is_half_seen || (idles && (habit != Habit::drifts || start == 0))) {
       size = std::max(start, pilot_.whole(k).largest());
     } else if (habit == Habit::stays) {
       size = std::abs(scales_.rest.empty() ? pilot_.late(k).mean : scales_.rest[k]);
@@ -180,7 +181,10 @@ class ScaleReader {
       scales_.settling_time = pilot_.settling_time();
       for (std::size_t k = 0; k < scales_.variables.size(); ++k) add_cycle(pilot_.cycle_time(k));
       if (std::isnan(scales_.quick_time)) add_cycle(by_rate);
-      if (pilot_.outcome() == PilotOutcome::unsettled) add_cycle(last.length);
+      // The cycle that it is on is longer than the pilot, and probably by far.
+      if (pilot_.outcome() == PilotOutcome::unsettled)
+        scales_.slow_time = std::fmax(scales_.slow_time, 5 * last.end);
+      if (std::isnan(scales_.quick_time)) scales_.quick_time = scales_.slow_time;
     } else if (scales_.rate > 0) {
       const double exponent = std::abs(exponent_at_rest(pilot_.slopes(), scales_.rest, last.end));
       scales_.quick_time = by_rate;

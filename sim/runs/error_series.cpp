@@ -51,17 +51,21 @@ void ErrorSeries::fit(double time, const ErrorSample& sample) {
 }
 
 RunSummary ErrorSeries::summary() const {
+  // An error that mismatch or noise hold up can dip below the level at the very end, by chance.
+  const bool is_chance =
+      floor_ > 0 && !late_distances_.empty() && !(late_distances_.back() < floor_ * floor_);
+  const double sync_time = is_chance ? not_a_number : sync_time_;
   const bool grew = fitting_ && last_ > first_ && !std::isnan(growth_slope_);
   return {.decay_slope = grew ? growth_slope_ : fit_.slope(),
           .mean_square = squares_.mean(),
           .mean_square_se = blocks_.standard_error(),
           .final_error = last_,
           .peak_gain = first_ > 0 ? peak_ / first_ : not_a_number,
-          .sync_time = sync_time_,
+          .sync_time = sync_time,
           .first_error = first_,
           .size = size_,
           .mean_square_distance = distances_.mean(),
-          .is_converging = std::isnan(sync_time_) && is_converging(late_distances_),
+          .is_converging = std::isnan(sync_time) && is_converging(late_distances_),
           .ends_turns_apart = turns_apart_};
 }
 

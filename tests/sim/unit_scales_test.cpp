@@ -120,6 +120,17 @@ TEST_CASE("The catalogue's units keep their starting values") {
   }
 }
 
+TEST_CASE("Under noise, one low sample at the end is not synchrony") {
+  ErrorSeries lucky({320, 1}, 0.05, true);
+  ErrorSeries settled({320, 1}, 0.05, true);
+  for (int time = 0; time <= 320; ++time) {
+    lucky.add({time < 320 ? 0.2 : 0.01, 1});
+    settled.add({time < 290 ? 0.2 : 0.01, 1});
+  }
+  CHECK(std::isnan(lucky.summary().sync_time));
+  CHECK(settled.summary().sync_time == 290);
+}
+
 TEST_CASE("An error converges unless it levels off or only fluctuates") {
   const auto converges = [](const auto& error) {
     std::vector<double> squares(16);

@@ -23,8 +23,9 @@ enum class Witness : std::uint8_t {
 /// What no retry can get past. Saved work holds these numbers, so new ones go at the end.
 enum class Obstacle : std::uint8_t {
   none,
-  jump,  ///< the orbit crosses a jump of F or of the coupling
-  cut,   ///< F or H jumps where a variable on a circle starts a new turn
+  jump,       ///< the orbit crosses a jump of F or of the coupling
+  cut,        ///< F or H jumps where a variable on a circle starts a new turn
+  underflow,  ///< a variable that should recover has fallen out of the range of numbers
 };
 
 struct Exponent {

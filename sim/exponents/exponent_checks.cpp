@@ -42,6 +42,10 @@ const char* cause_of(Obstacle obstacle, const char* otherwise) {
       return "There is no exponent, since F or H is not periodic in a variable on a circle, and so jumps at "
              "each turn, which the linearized equations leave out. Make the equations periodic, or remove "
              "unit.period.";
+    case Obstacle::underflow:
+      return "There is no exponent, since a variable that should recover falls below 1e-280, where numbers "
+             "end. "
+             "Use its logarithm as the variable in unit.equations.";
     case Obstacle::none: break;
   }
   return otherwise;

@@ -1,110 +1,116 @@
 #include "sim/exponents/lyapunov_spectrum.hpp"
 
-#include <Eigen/QR>
 #include <algorithm>
 #include <cmath>
 
-#include "models/variational.hpp"
 #include "sim/exponents/block_average.hpp"
-#include "sim/stepping/start.hpp"
-#include "support/random.hpp"
+#include "sim/exponents/block_samples.hpp"
+#include "sim/exponents/nearby_orbits.hpp"
+#include "sim/exponents/spectrum_run.hpp"
 
 namespace syncscape {
 namespace {
 
-/// The tangent vectors, which follow the state in a buffer of one lane.
-class Frame {
- public:
-  Frame(const Layout& state, std::size_t count)
-      : state_(state), vectors_(state.components * state.nodes, count), log_growth_(count) {}
-
-  void start_at_random(Buffer& values, std::uint64_t seed) {
-    RandomStream random(seed, Purpose::tangent);
-    for_each_entry(values, [&](double& stored, double& /*entry*/) { stored = random.normal(); });
-    orthonormalize(values);
-  }
-
-  void orthonormalize(Buffer& values) {
-    for_each_entry(values, [](double& stored, double& entry) { entry = stored; });
-    factors_.compute(vectors_);
-    for (Eigen::Index k = 0; k < vectors_.cols(); ++k)
-      log_growth_[k] += std::log(std::abs(factors_.matrixQR()(k, k)));
-    vectors_.setIdentity();
-    factors_.householderQ().applyThisOnTheLeft(vectors_, workspace_);
-    for_each_entry(values, [](double& stored, double& entry) { stored = entry; });
-  }
-
-  const std::vector<double>& log_growth() const { return log_growth_; }
-
-  void archive(Archive& io) { io(log_growth_); }
-
- private:
-  template <class Visit>
-  void for_each_entry(Buffer& values, const Visit& visit) {
-    double* entry = vectors_.data();
-    for (std::size_t row = state_.components; row < state_.components * (1 + log_growth_.size()); ++row) {
-      for (std::size_t node = 0; node < state_.nodes; ++node)
-        visit(values[state_.index(row, node, 0)], *entry++);
-    }
-  }
-
-  Layout state_;
-  Eigen::MatrixXd vectors_;
-  Eigen::HouseholderQR<Eigen::MatrixXd> factors_;
-  Eigen::RowVectorXd workspace_;
-  std::vector<double> log_growth_;
-};
+/// Whether the exponents, in falling order, leave room for that of the flow's own direction. That one is 0,
+/// give or take `speed_change`, the rate at which the flow's speed has grown over the average.
+bool has_room_for_zero(std::span<const Exponent> exponents, bool is_full, double speed_change,
+                       const Averaging& averaging) {
+  const auto is_zero = [&](const Exponent& exponent) {
+    return !(std::abs(exponent.value) >
+             4 * exponent.se + 2 * averaging.resolution() + std::abs(speed_change));
+  };
+  return std::ranges::any_of(exponents, is_zero) || (!is_full && exponents.back().value > 0);
+}
 
 }  // namespace
 
-std::vector<Exponent> lyapunov_spectrum(const Simulation& simulation, std::size_t count,
-                                        const Averaging& averaging, int threads,
-                                        const ProgressReport& progress, Checkpointer checkpointer) {
+void hear_divergence(std::span<Exponent> exponents, double excess, const Averaging& averaging) {
+  double total = 0;
+  double largest_se = 0;
+  for (const Exponent& exponent : exponents) {
+    total += std::abs(exponent.value);
+    largest_se = std::max(largest_se, exponent.se);
+  }
+  if (std::isnan(excess) || !std::isfinite(total)) return;
+  const double harmless = largest_se + averaging.resolution() + 100 * averaging.tolerance * total;
+  for (Exponent& exponent : exponents) exponent.hear(Witness::divergence, std::abs(excess) <= harmless);
+}
+
+Averages average_spectrum(const Simulation& simulation, std::size_t count, const Averaging& averaging,
+                          const Attempt& attempt, int threads, const ProgressReport& progress,
+                          Checkpointer checkpointer) {
   const FlushSubnormals flush;
   const Model& model = *simulation.unit.model;
   Simulation quiet = simulation;
   quiet.mismatch_and_noise.noise.clear();
-  quiet.stepping = {.tolerance = averaging.tolerance / 10, .max_step = averaging.max_step};
   if (!quiet.network) quiet.initial = {.spread = 0};
-  const std::array runs{Run{&quiet, 0}};
+  quiet.stepping = {.tolerance = averaging.tolerance / 10, .max_step = averaging.max_step};
   const Layout base{model.dimension(), quiet.network ? quiet.network->nodes() : 1, 1};
-  BatchStart batch = start_batch(runs, base);
-  if (batch.failures[0]) return std::vector<Exponent>(count, {.orbit_failure = batch.failures[0]});
+  BatchStart batch = start_batch(std::array{Run{&quiet, 0}}, base);
+  if (batch.failures[0]) return {std::vector<Exponent>(count, {.orbit_failure = batch.failures[0]})};
+  if (!attempt.start.empty()) write_lane(base, 0, attempt.start, batch.start.state);
 
   // The frame aligns for at least as long as an orbit takes to settle, however short the average is.
-  const double alignment = std::max({averaging.alignment(), simulation.unit.transient, 50.0});
-  const std::vector<double> ends = block_ends(alignment, averaging.time, model.is_map);
-  const Layout layout{base.components * (1 + count), base.nodes, 1};
-  VectorField field(with_tangents(model, count), quiet.network.get(), layout, threads);
-  set_lanes(runs, field);
-  Frame frame(base, count);
-  batch.start.state.resize(layout.buffer().size());
+  const double alignment = std::max({averaging.alignment(), quiet.unit.transient, model.is_map ? 50.0 : 0.0});
+  const std::vector<double> ends = block_ends(attempt.alignment_end(alignment), averaging.time, model.is_map);
+  batch.start.time = attempt.origin;
   batch.start.end = ends.back();
-  frame.start_at_random(batch.start.state, averaging.seed);
-  const auto stepper = make_stepper(quiet.unit, quiet.stepping, field, std::move(batch.start));
+  SpectrumRun run(quiet, count, std::move(batch.start), threads);
 
-  // Error control limits what a step does to a vector, so a count of steps is a measure of growth.
-  const std::size_t steps_between = model.is_map ? 1 : 4;
-  std::vector<std::vector<double>> logs(count);
+  BlockSamples samples(ends, count, model.is_map);
+  const auto log_size = [&](std::size_t k) { return run.log_growth()[k]; };
+  double first_log_speed = 0;
   ProgressMeter meter(progress);
-  const auto fields = [&](Archive& io) { io(*stepper, frame, logs); };
+  const auto fields = [&](Archive& io) { io(run, samples, first_log_speed); };
   checkpointer.restore(fields);
-  for (const double end : std::span(ends).subspan(logs[0].size())) {
-    for (std::size_t step = 1; stepper->advance(end) && !stepper->failure(0); ++step) {
-      if (step % steps_between != 0 && stepper->time(0) < end) continue;
-      stepper->change_state([&](Buffer& values) { frame.orthonormalize(values); });
-      meter.reach(stepper->time(0) / ends.back());
+  for (const double end : std::span(ends).subspan(samples.blocks())) {
+    while (run.advance(end)) {
+      if (!run.is_averaging() && run.time() >= samples.first_time()) {
+        run.start_average();
+        first_log_speed = run.log_speed();
+      }
+      samples.offer(run.time(), log_size);
+      meter.reach(run.time() / ends.back());
       checkpointer.offer(fields);
     }
-    for (std::size_t k = 0; k < count; ++k) logs[k].push_back(frame.log_growth()[k]);
+    samples.finish_block(log_size);
   }
   meter.reach(1);
-  if (stepper->failure(0)) return std::vector<Exponent>(count, {.orbit_failure = stepper->failure(0)});
-  std::vector<Exponent> exponents(count);
-  std::ranges::transform(logs, exponents.begin(),
-                         [&](const auto& log_sizes) { return average_growth(ends, log_sizes); });
+
+  Exponent blank{.obstacle = run.obstacle()};
+  if (blank.obstacle == Obstacle::none) blank.orbit_failure = run.failure();
+  if (blank.obstacle != Obstacle::none) blank.hear(Witness::zero_exponent, false);
+  std::vector<Exponent> exponents(count, blank);
+  if (blank.orbit_failure || blank.obstacle != Obstacle::none) return {exponents};
+  const std::size_t unknowns = base.components * base.nodes;
+  for (std::size_t k = 0; k < count; ++k) {
+    exponents[k] = samples.growth(k, averaging.tolerance);
+    hear_stationarity(exponents[k], samples.times(), samples.log_sizes(k), averaging, unknowns);
+  }
   std::ranges::stable_sort(exponents, std::greater(), &Exponent::value);
-  return exponents;
+  hear_divergence(exponents, run.excess_growth(), averaging);
+  if (!model.is_map && (run.is_driven() || run.last_move() > ends[ends.size() / 2])) {
+    const double speed_change = (run.log_speed() - first_log_speed) / averaging.time;
+    exponents[0].hear(
+        Witness::zero_exponent,
+        run.is_driven() || has_room_for_zero(exponents, count == unknowns, speed_change, averaging));
+  }
+  return {exponents, ends.back(), run.state(), {run.weights().begin(), run.weights().end()}};
+}
+
+std::vector<Exponent> lyapunov_spectrum(const Simulation& simulation, std::size_t count,
+                                        const Averaging& averaging, int threads,
+                                        const ProgressReport& progress, Checkpointer checkpointer) {
+  RetryPlan plan{
+      .count = count, .averaging = averaging, .is_map = simulation.unit.model->is_map, .is_joint = true};
+  plan.average = [&](const Attempt& attempt, std::span<const std::size_t> /*numbers*/, Checkpointer piece) {
+    return average_spectrum(simulation, count, attempt.tightened(averaging), attempt, threads,
+                            attempt.is_first() ? progress : ProgressReport(), std::move(piece));
+  };
+  plan.from_nearby_orbits = [&](std::size_t number, const Averages& from, const Averaging& stretch) {
+    return number == 0 && !simulation.network ? parting_rate(simulation.unit, 0, from, stretch) : Exponent{};
+  };
+  return average_with_retries(plan, std::move(checkpointer));
 }
 
 }  // namespace syncscape

@@ -1,19 +1,34 @@
 #include "sim/exponents/orbit.hpp"
 
 #include <cmath>
+#include <utility>
 
+#include "models/traits.hpp"
 #include "sim/stepping/runge_kutta.hpp"
 #include "sim/stepping/start.hpp"
 #include "support/random.hpp"
 #include "support/work_scope.hpp"
 
 namespace syncscape {
+namespace {
 
-Orbit::Orbit(const Unit& unit, const Linearization& linearization, const Averaging& averaging, double end)
-    : layout_{unit.model->dimension(), widest_vector, 1},
-      field_(*unit.model, nullptr, layout_),
+constexpr std::size_t steps_between_looks = 8;  ///< for underflow
+
+}  // namespace
+
+Orbit::Orbit(const Unit& unit, const Linearization& linearization, const Averaging& averaging,
+             const Attempt& attempt, double end)
+    : model_(*unit.model),
+      layout_{model_.dimension(), widest_vector, 1},
+      tolerance_(averaging.tolerance),
+      field_(model_, nullptr, layout_),
       program_(linearization.entries()),
-      entries_(linearization.entries().outputs * widest_vector) {
+      entries_(linearization.entries().outputs * widest_vector),
+      scales_(model_),
+      shares_(model_.dimension(), 1),
+      time_switches_(unit),
+      jumps_at_cut_(!model_.is_map && jumps_at_cut(model_, unit.parameters)),
+      squares_(model_.dimension()) {
   std::size_t input = layout_.components;
   for (std::size_t k = 0; k < unit.parameters.size(); ++k) {
     field_.parameter(k).fill(unit.parameters[k]);
@@ -21,38 +36,125 @@ Orbit::Orbit(const Unit& unit, const Linearization& linearization, const Averagi
   }
   program_.set_input(input, Operand::per_lane(stage_times_));
   program_.set_outputs(entries_.data(), widest_vector);
+  if (!model_.is_map) witness_.emplace(unit, stage_times_, tolerance_);
 
   // Every orbit starts where the first run does, and so finds the same attractor if there are several.
   // A different tolerance, or dither, then lets chaos part them.
-  StepperStart start{layout_.buffer(), -unit.transient, end};
+  StepperStart start{layout_.buffer(), attempt.start.empty() ? -unit.transient : attempt.origin, end};
   start.dither_keys[0] = RandomStream(averaging.seed, Purpose::dither, 0, 2 + averaging.orbit).bits();
-  const std::vector<double> point = point_in_box(unit, averaging.seed, 0, 0);
+  const std::vector<double> first = point_in_box(unit, averaging.seed, 0, 0);
+  const std::vector<double>& point = attempt.start.empty() ? first : attempt.start;
   for (std::size_t i = 0; i < layout_.size(); ++i) start.state[i] = point[i / widest_vector];
+  for (std::size_t k = 0; k < point.size(); ++k)
+    scales_.include(k, std::max(std::abs(first[k]), std::abs(point[k])));
+  underflow_ = std::make_unique<UnderflowWatch>(field_, start.state.data());
   const Stepping stepping{
       .tolerance = averaging.tolerance * (1 - 1e-3 * static_cast<double>(averaging.orbit)),
       .max_step = averaging.max_step};
   stepper_ = make_stepper(unit, stepping, field_, std::move(start));
-  while (stepper_->advance(0)) throw_if_stopped();
+  for (std::size_t attempts = 0; stepper_->advance(attempt.origin);) {
+    throw_if_stopped();
+    const Buffer& reached = stepper_->state();
+    if (++attempts % steps_between_looks == 0) underflow_->look(reached.data(), time());
+    for (std::size_t k = 0; k < point.size(); ++k) scales_.include(k, std::abs(reached[k * widest_vector]));
+  }
 }
 
 bool Orbit::advance(double until) {
   const double began = time();
-  while (time() == began) {
-    if (!stepper_->advance(until)) return false;
-  }
-  return !failure();
+  do {
+    if (obstacle_ != Obstacle::none || !stepper_->advance(until) || failure()) return false;
+  } while (time() == began || !keeps_step());
+  note_step();
+  return true;
 }
 
-const double* Orbit::entries(std::size_t part, std::size_t parts) {
+bool Orbit::keeps_step() {
+  has_whole_step_ = false;
+  sample(0, 1);
+  if (!witness_) return true;
+  find_shares();
+  const FlowWitness::Finding finding = witness_->look(stage_states_, step(), weights(), shares_);
+  if (!finding.is_missed) {
+    witness_->accept(step(), weights());
+    return true;
+  }
+  if (time_switches_.flip_between(stepper_->began(0), time())) return true;
+  if (stepper_->retake(0)) return false;
+  if (is_averaging_ && finding.rates_jump) obstacle_ = Obstacle::jump;
+  if (is_averaging_ && finding.signal_jumps) signal_jumps_ = true;
+  return true;
+}
+
+void Orbit::find_shares() {
+  constexpr std::size_t steps_between_bounds = 32;
+  constexpr std::size_t last_stage = DormandPrince::stage_fractions.size() - 1;
+  if (steps_ % steps_between_bounds == 0) {
+    LaneValues lengths;
+    lengths.fill(step());
+    field_.bound_rounding(stage_states_, lengths, Rounded::state, rounding_);
+  }
+  for (std::size_t k = 0; k < shares_.size(); ++k) {
+    const double* values = stage_states_ + k * widest_vector;
+    const double size = std::max(std::abs(values[0]), std::abs(values[last_stage]));
+    const double noise = VariableScales::noise_level(step() * rounding_[k * widest_vector], tolerance_);
+    if (!is_averaging_) scales_.include(k, std::max(size, noise));
+    shares_[k] = scales_.share(k, size, noise);
+  }
+}
+
+void Orbit::note_step() {
+  for (std::size_t k = 0; k < squares_.size(); ++k) {
+    const double value = stage_states_[k * widest_vector];
+    if (!is_averaging_) {
+      scales_.include(k, std::abs(value));
+    } else if (model_.period(k) == 0) {
+      const double share = value * weights()[k];
+      squares_[k] += step() * share * share;
+    }
+  }
+  if (steps_++ % steps_between_looks == 0) underflow_->look(stage_states_, stepper_->began(0));
+  if (jumps_at_cut_ && is_averaging_ && stepper_->turns() != first_turns_) obstacle_ = Obstacle::cut;
+}
+
+void Orbit::start_average() {
+  is_averaging_ = true;
+  first_turns_ = stepper_->turns();
+}
+
+std::vector<double> Orbit::state() {
+  std::vector<double> point(layout_.components);
+  read_lane(layout_, 0, stepper_->state(), point);
+  return point;
+}
+
+Obstacle Orbit::obstacle(bool is_coupled) const {
+  if (underflow_->has_lost_a_value()) return Obstacle::underflow;
+  return obstacle_ == Obstacle::none && signal_jumps_ && is_coupled ? Obstacle::jump : obstacle_;
+}
+
+void Orbit::sample(std::size_t part, std::size_t parts) {
+  if (std::exchange(has_whole_step_, parts == 1) && parts == 1) return;
   const double share = 1 / static_cast<double>(parts);
   std::array<double, widest_vector> fractions{};
   for (std::size_t stage = 0; stage < DormandPrince::stage_fractions.size(); ++stage) {
     fractions[stage] = (static_cast<double>(part) + DormandPrince::stage_fractions[stage]) * share;
     stage_times_[stage] = stepper_->began(0) + fractions[stage] * step();
   }
-  program_.set_inputs(stepper_->state_within(fractions).data(), layout_.components, widest_vector);
+  stage_states_ = stepper_->state_within(fractions).data();
+}
+
+const double* Orbit::entries(std::size_t part, std::size_t parts) {
+  sample(part, parts);
+  program_.set_inputs(stage_states_, layout_.components, widest_vector);
   program_.run(0, widest_vector);
   return entries_.data();
+}
+
+void Orbit::archive(Archive& io) {
+  io(*stepper_, *underflow_, scales_, rounding_, steps_, is_averaging_, squares_, first_turns_, obstacle_,
+     signal_jumps_);
+  if (witness_) io(*witness_);
 }
 
 }  // namespace syncscape

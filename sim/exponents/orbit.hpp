@@ -1,39 +1,84 @@
 // The orbit of the lone unit, which is that of the synchronous state, and its Jacobians.
 #pragma once
 
-#include "sim/exponents/exponent.hpp"
+#include <optional>
+
+#include "sim/exponents/flow_witness.hpp"
 #include "sim/exponents/linearization.hpp"
+#include "sim/exponents/retries.hpp"
+#include "sim/exponents/time_switches.hpp"
+#include "sim/exponents/underflow_watch.hpp"
 #include "sim/stepping/stepper.hpp"
 
 namespace syncscape {
 
 /// Runs eight equal copies of the unit, so that one vector operation serves all the stages of a tangent's
-/// step.
+/// step. A step in which a flow's witness misses a switch is taken again, shorter.
 class Orbit {
  public:
-  /// Spends the transient.
-  Orbit(const Unit& unit, const Linearization& linearization, const Averaging& averaging, double end);
+  /// Spends the transient, unless the attempt has a start of its own. The unit must outlive the orbit.
+  Orbit(const Unit& unit, const Linearization& linearization, const Averaging& averaging,
+        const Attempt& attempt, double end);
 
-  /// Takes one step. False once the orbit has reached `until`, or has failed.
+  /// Takes one step. False once the orbit has reached `until`, has failed, or has crossed a jump of F.
   bool advance(double until);
+
+  /// Fixes the units, and counts jumps from now on.
+  void start_average();
+  bool is_averaging() const { return is_averaging_; }
 
   double time() const { return stepper_->time(0); }
   double step() const { return time() - stepper_->began(0); }
   const Failure& failure() const { return stepper_->failure(0); }
+  std::vector<double> state();
 
   /// The linearization's entries as [entry][8], at the dopri5 stages of one of `parts` equal parts of the
   /// last step. For a map the first stage is all there is.
   const double* entries(std::size_t part, std::size_t parts);
 
-  void archive(Archive& io) { io(*stepper_); }
+  std::span<const double> weights() const { return scales_.weights(); }
+  /// VariableScales::share of each variable, in the last step.
+  std::span<const double> shares() const { return shares_; }
+
+  /// The integral of each variable's square over the average so far, in its unit; 0 for one on a circle.
+  const std::vector<double>& squares() const { return squares_; }
+  /// A map has none.
+  const std::optional<FlowWitness>& witness() const { return witness_; }
+  /// What the exponent of a tangent leaves out. Without coupling, a jump of the signal does no harm.
+  Obstacle obstacle(bool is_coupled) const;
+
+  void archive(Archive& io);
 
  private:
+  void sample(std::size_t part, std::size_t parts);
+  bool keeps_step();
+  void find_shares();
+  void note_step();
+
+  const Model& model_;
   Layout layout_;
+  double tolerance_;
   VectorField field_;
   std::unique_ptr<Stepper> stepper_;
   ProgramRunner program_;
   Buffer entries_;
   LaneValues stage_times_{};
+  const double* stage_states_ = nullptr;
+  bool has_whole_step_ = false;  ///< the two above are those of the last step, undivided
+
+  VariableScales scales_;
+  std::vector<double> shares_;
+  Buffer rounding_;  ///< of the rates, a few steps ago
+  std::size_t steps_ = 0;
+  std::optional<FlowWitness> witness_;
+  TimeSwitches time_switches_;
+  std::unique_ptr<UnderflowWatch> underflow_;
+  bool jumps_at_cut_;
+  bool is_averaging_ = false;
+  std::vector<double> squares_;
+  Buffer first_turns_;
+  Obstacle obstacle_ = Obstacle::none;
+  bool signal_jumps_ = false;
 };
 
 }  // namespace syncscape

@@ -26,11 +26,12 @@ std::size_t stage_at(double fraction) {
 }  // namespace
 
 TangentBatch::TangentBatch(const Linearization& linearization, const TangentSystem& system,
-                           const Averaging& averaging, int threads)
-    : TangentBatch(linearization, system, averaging, threads, linearization.tangent(system.form)) {}
+                           const TangentScales& scales, const Averaging& averaging, int threads)
+    : TangentBatch(linearization, system, scales, averaging, threads, linearization.tangent(system.form)) {}
 
 TangentBatch::TangentBatch(const Linearization& linearization, const TangentSystem& system,
-                           const Averaging& averaging, int threads, const Model& tangent)
+                           const TangentScales& scales, const Averaging& averaging, int threads,
+                           const Model& tangent)
     : linearization_(linearization),
       layout_{tangent.dimension(), system.network != nullptr ? system.network->nodes() : 1,
               system.network != nullptr ? lanes_for(system.couplings.size())
@@ -46,6 +47,10 @@ TangentBatch::TangentBatch(const Linearization& linearization, const TangentSyst
                 stage(state, rates, stage_at(fraction));
               }),
       lanes_(system.couplings.size()),
+      scales_(scales),
+      weights_(layout_.components),
+      shares_(layout_.components),
+      tolerance_{averaging.tolerance, weights_, shares_},
       stale_entries_(linearization.entries().outputs) {
   std::iota(stale_entries_.begin(), stale_entries_.end(), 0);
   for (std::size_t i = 0; i < max_lanes; ++i) {
@@ -55,7 +60,9 @@ TangentBatch::TangentBatch(const Linearization& linearization, const TangentSyst
   }
   RandomStream random(averaging.seed, Purpose::tangent, averaging.orbit);
   std::vector<double> direction(layout_.nodes * layout_.components);
-  for (double& value : direction) value = random.normal();
+  take_scales();
+  for (std::size_t i = 0; i < direction.size(); ++i)
+    direction[i] = random.normal() / weights_[i % layout_.components];
   for (std::size_t lane = 0; lane < layout_.lanes; ++lane) write_lane(layout_, lane, direction, tangents_);
   normalize(tangents_, false);
   for (std::size_t lane = 0; lane < lanes_.size(); ++lane) lanes_[lane].size = sizes_[lane];
@@ -70,12 +77,24 @@ void TangentBatch::stage(const Buffer& state, Buffer& rates, std::size_t stage) 
   field_(state, rates);
 }
 
+/// A complex tangent has each variable twice.
+void TangentBatch::take_scales() {
+  const std::size_t variables = scales_.weights.size();
+  for (std::size_t first = 0; first < layout_.components; first += variables) {
+    for (std::size_t k = 0; k < variables; ++k) {
+      weights_[first + k] = scales_.weights[k];
+      shares_[first + k] = scales_.shares[k];
+    }
+  }
+}
+
 /// Subtracts the root, and rescales by a power of two, which is exact, any lane that has grown or shrunk far.
 void TangentBatch::normalize(Buffer& state, bool size_is_known) {
   LaneValues scale;
   scale.fill(1);
   if (root_ < layout_.nodes) kernels().recentre(layout_, root_, scale, state.data());
-  if (root_ < layout_.nodes || !size_is_known) kernels().largest(layout_, state.data(), sizes_);
+  if (root_ < layout_.nodes || !size_is_known)
+    kernels().largest_weighted(layout_, state.data(), weights_, sizes_);
   bool rescales = false;
   for (std::size_t lane = 0; lane < lanes_.size(); ++lane) {
     const double size = sizes_[lane];
@@ -92,6 +111,7 @@ void TangentBatch::normalize(Buffer& state, bool size_is_known) {
 }
 
 void TangentBatch::iterate(const double* entries, double time) {
+  take_scales();
   entries_ = entries;
   stage(tangents_, ends_.after, 0);
   std::swap(tangents_, ends_.after);
@@ -108,19 +128,21 @@ void TangentBatch::iterate(const double* entries, double time) {
 void TangentBatch::choose_level(Lane& lane, int at_least) const {
   lane.level = at_least;
   while (lane.level <= deepest_level && step_ > lane.wanted_step * power_of_two(lane.level)) ++lane.level;
-  // A stiff tangent is given up, since it would hold back the study for hours.
-  const double budget = 300 * steps_taken_ + 1e3 * time_ + 1e5;
-  if (lane.level <= deepest_level && lane.parts_taken + power_of_two(lane.level) <= budget) return;
+  if (lane.level <= deepest_level && lane.parts_taken + power_of_two(lane.level) <= budget_) return;
   lane.failure = {std::isnan(lane.worst_ratio) ? FailureKind::undefined : FailureKind::stalled, time_};
   lane.level = no_level;
 }
 
-void TangentBatch::begin(double step, double time) {
+void TangentBatch::begin(double step, double time, double share_done) {
+  take_scales();
   step_ = step;
   time_ = time;
   ++steps_taken_;
+  // A stiff tangent is given up, since it would hold back the study for hours.
+  budget_ = 300 * steps_taken_ + (averaging_.is_survey ? 2e6 : 2e7) * share_done + 1e5;
   level_ = no_level;
   for (Lane& lane : lanes_) {
+    lane.rejections = 0;
     if (lane.is_alive()) choose_level(lane, 0);
     level_ = std::min(level_, lane.level);
   }
@@ -134,19 +156,22 @@ bool TangentBatch::cover(const double* entries, std::size_t part) {
       sizes_[index] = lanes_[index].size;
       lanes_[index].trial_doublings = lanes_[index].doublings;
       lanes_[index].worst_ratio = 0;
+      // No step gives relative accuracy to a component that sets out from nothing at a kink.
+      tolerance_.least_share[index] = lanes_[index].rejections >= 3 ? 1 : 0;
     }
+    if (layout_.lanes == 1) tolerance_.least_share.repeat(1);
     sizes_.repeat(layout_.lanes);
   } else {
     std::swap(ends_.before, ends_.after);
   }
-  for (std::size_t i = 0; i < max_lanes; ++i) tolerance_.absolute[i] = averaging_.tolerance * sizes_[i];
 
   // The last rates of the part before do not follow a tangent that was recentred or rescaled.
   entries_ = entries;
   stage(ends_.before, ends_.rates_before, 0);
   method_.step(ends_, error_);
   LaneValues ratios;
-  kernels().judge_step(layout_, ends_.after.data(), error_.data(), tolerance_, ratios, sizes_);
+  kernels().judge_tangent(layout_, {ends_.before.data(), ends_.after.data(), error_.data()}, tolerance_,
+                          ratios, sizes_);
   normalize(ends_.after, true);
   if (layout_.lanes == 1) sizes_.repeat(1);
 
@@ -182,6 +207,7 @@ void TangentBatch::finish_level() {
         lane.doublings = lane.trial_doublings;
         lane.level = no_level;
       } else {
+        ++lane.rejections;
         choose_level(lane, finished + 1);
       }
     }

@@ -23,25 +23,34 @@ struct TangentSystem {
   std::vector<std::complex<double>> couplings;
 };
 
+/// For each of the unit's variables; see VariableScales. The orbit keeps them up to date.
+struct TangentScales {
+  std::span<const double> weights;
+  std::span<const double> shares;
+};
+
 class TangentBatch {
  public:
   static constexpr int no_level = 64;
 
-  TangentBatch(const Linearization& linearization, const TangentSystem& system, const Averaging& averaging,
-               int threads);
+  TangentBatch(const Linearization& linearization, const TangentSystem& system, const TangentScales& scales,
+               const Averaging& averaging, int threads);
 
   /// One step of a map.
   void iterate(const double* entries, double time);
 
-  /// Starts on a step of the orbit that has this length and ends at this time.
-  void begin(double step, double time);
+  /// Starts on a step of the orbit that has this length and ends at this time, with this share of the whole
+  /// orbit done.
+  void begin(double step, double time, double share_done);
   /// The lowest level at which a lane has yet to cover the step, or no_level.
   int level() const { return level_; }
   /// Covers one part at that level. False, and the level moves on, once that level's lanes are done or
   /// rejected.
   bool cover(const double* entries, std::size_t part);
 
-  /// ln max |v|, with all rescaling undone.
+  /// The number of real values in one tangent.
+  std::size_t unknowns() const { return layout_.components * layout_.nodes; }
+  /// ln max |v| in the variables' units, with all rescaling undone.
   double log_size(std::size_t lane) const;
   const Failure& failure(std::size_t lane) const { return lanes_[lane].failure; }
   /// Whether any lane has neither failed nor vanished.
@@ -61,6 +70,7 @@ class TangentBatch {
     // Of the attempt at the present level:
     double trial_doublings = 0;
     double worst_ratio = 0;
+    int rejections = 0;  ///< in this step of the orbit
 
     bool is_alive() const { return !failure && size > 0; }
     void archive(auto& io) {
@@ -68,9 +78,10 @@ class TangentBatch {
     }
   };
 
-  TangentBatch(const Linearization& linearization, const TangentSystem& system, const Averaging& averaging,
-               int threads, const Model& tangent);
+  TangentBatch(const Linearization& linearization, const TangentSystem& system, const TangentScales& scales,
+               const Averaging& averaging, int threads, const Model& tangent);
   void stage(const Buffer& state, Buffer& rates, std::size_t stage);
+  void take_scales();
   void normalize(Buffer& state, bool size_is_known);
   void choose_level(Lane& lane, int at_least) const;
   void finish_level();
@@ -85,7 +96,10 @@ class TangentBatch {
   Buffer error_;
   DormandPrince method_;
   std::vector<Lane> lanes_;
-  Tolerance tolerance_;
+  TangentScales scales_;
+  std::vector<double> weights_;  ///< for each component
+  std::vector<double> shares_;
+  TangentTolerance tolerance_;
   LaneValues sizes_{};
   const double* entries_ = nullptr;
   std::vector<std::size_t> stale_entries_;  ///< at first all, and then those that vary
@@ -93,6 +107,7 @@ class TangentBatch {
   double step_ = 0;
   double time_ = 0;
   double steps_taken_ = 0;
+  double budget_ = 0;  ///< of parts, for each lane
   int level_ = no_level;
 };
 

@@ -4,7 +4,10 @@
 #include <cmath>
 #include <deque>
 
+#include "models/traits.hpp"
 #include "sim/exponents/block_average.hpp"
+#include "sim/exponents/block_samples.hpp"
+#include "sim/exponents/nearby_orbits.hpp"
 #include "sim/exponents/orbit.hpp"
 
 namespace syncscape {
@@ -12,8 +15,8 @@ namespace {
 
 using Batches = std::deque<TangentBatch>;
 
-void follow_flow_step(Orbit& orbit, Batches& batches) {
-  for (TangentBatch& batch : batches) batch.begin(orbit.step(), orbit.time());
+void follow_flow_step(Orbit& orbit, Batches& batches, double share_done) {
+  for (TangentBatch& batch : batches) batch.begin(orbit.step(), orbit.time(), share_done);
   while (true) {
     const int level = std::ranges::min_element(batches, {}, &TangentBatch::level)->level();
     if (level == TangentBatch::no_level) return;
@@ -33,6 +36,159 @@ void follow_map_step(Orbit& orbit, Batches& batches) {
   for (TangentBatch& batch : batches) batch.iterate(entries, orbit.time());
 }
 
+/// What the orbit had added up at the end of each block.
+struct OrbitHistory {
+  std::vector<std::vector<double>> squares;  ///< [variable][block]
+  std::vector<double> drifts;
+  std::vector<std::size_t> moves;
+
+  void add(const Orbit& orbit) {
+    squares.resize(orbit.squares().size());
+    for (std::size_t k = 0; k < squares.size(); ++k) squares[k].push_back(orbit.squares()[k]);
+    const std::optional<FlowWitness>& witness = orbit.witness();
+    drifts.push_back(witness ? witness->drift() : 0);
+    moves.push_back(witness ? witness->moves() : 0);
+  }
+
+  bool ends_in_motion() const { return moves.back() > moves[moves.size() / 2]; }
+
+  bool has_changed(std::span<const double> ends) const {
+    return std::ranges::any_of(squares, [&](const std::vector<double>& totals) {
+      return unsteady_shift(ends, totals) > 1e-3 * totals.back() / (ends.back() - ends.front());
+    });
+  }
+
+  void archive(Archive& io) { io(squares, drifts, moves); }
+};
+
+/// `drift` is the exponent that the direction of the flow seems to have.
+void hear_zero_exponent(Exponent& exponent, double drift, const Averaging& averaging) {
+  const double harmless =
+      exponent.se + averaging.resolution() + 100 * averaging.tolerance * std::abs(exponent.value);
+  exponent.hear(Witness::zero_exponent, !(std::abs(drift) > harmless));
+}
+
+/// One tangent.
+struct Track {
+  const TangentSystem* system;
+  const TangentBatch* batch;
+  std::size_t lane;
+};
+
+std::vector<Exponent> exponents_of(std::span<const Track> tracks, const Orbit& orbit,
+                                   const OrbitHistory& history, const BlockSamples& samples,
+                                   std::span<const double> ends, const Averaging& averaging) {
+  const double drift = average_growth(ends, history.drifts).value;
+  // On a cycle, the errors of the steps repeat and add up.
+  const double bias_of_steps = averaging.tolerance *
+                               static_cast<double>(history.moves.back() - history.moves.front()) /
+                               averaging.time;
+  const std::optional<FlowWitness>& witness = orbit.witness();
+  const bool is_driven = witness && witness->is_driven();
+  const bool orbit_has_changed = history.has_changed(ends);
+  std::vector<Exponent> exponents;
+  for (const Track& track : tracks) {
+    const std::size_t series = exponents.size();
+    const Exponent growth = samples.growth(series, averaging.tolerance);
+    Exponent& exponent = exponents.emplace_back();
+    // What a tangent did before the orbit failed must stand, since alone in its batch it would have ended
+    // there.
+    exponent.tangent_failure = track.batch->failure(track.lane);
+    if (exponent.tangent_failure) continue;
+    if (growth.value == -infinity) {
+      exponent = growth;
+      continue;
+    }
+    exponent.obstacle = orbit.obstacle(track.system->couplings[track.lane] != 0.0);
+    if (exponent.obstacle != Obstacle::none) {
+      exponent.hear(Witness::zero_exponent, false);
+      continue;
+    }
+    exponent.orbit_failure = orbit.failure();
+    if (exponent.orbit_failure) continue;
+    exponent = growth;
+    exponent.se = std::hypot(exponent.se, bias_of_steps);
+    if (is_driven || history.ends_in_motion()) hear_zero_exponent(exponent, drift, averaging);
+    hear_stationarity(exponent, samples.times(), samples.log_sizes(series), averaging,
+                      orbit_has_changed ? 0 : track.batch->unknowns());
+  }
+  return exponents;
+}
+
+Averages average_tangents(const Unit& unit, const Linearization& linearization,
+                          std::span<const TangentSystem> systems, const Averaging& averaging,
+                          const Attempt& attempt, int threads, const ProgressReport& progress,
+                          Checkpointer checkpointer) {
+  const bool is_map = unit.model->is_map;
+  const std::vector<double> ends =
+      block_ends(attempt.alignment_end(averaging.alignment()), averaging.time, is_map);
+  Orbit orbit(unit, linearization, averaging, attempt, ends.back());
+  Batches batches;
+  std::vector<Track> tracks;
+  for (const TangentSystem& system : systems) {
+    batches.emplace_back(linearization, system, TangentScales{orbit.weights(), orbit.shares()}, averaging,
+                         threads);
+    for (std::size_t lane = 0; lane < system.couplings.size(); ++lane)
+      tracks.push_back({&system, &batches.back(), lane});
+  }
+
+  ProgressMeter meter(progress);
+  OrbitHistory history;
+  BlockSamples samples(ends, tracks.size(), is_map);
+  const auto log_size = [&](std::size_t k) { return tracks[k].batch->log_size(tracks[k].lane); };
+  const auto fields = [&](Archive& io) {
+    io(orbit, history, samples);
+    for (TangentBatch& batch : batches) io(batch);
+  };
+  checkpointer.restore(fields);
+  const double per_time = 1 / (ends.back() - attempt.origin);
+  for (const double end : std::span(ends).subspan(samples.blocks())) {
+    while (std::ranges::any_of(batches, &TangentBatch::is_alive) && orbit.advance(end)) {
+      if (!orbit.is_averaging() && orbit.time() >= samples.first_time()) orbit.start_average();
+      const double share_done = (orbit.time() - attempt.origin) * per_time;
+      is_map ? follow_map_step(orbit, batches) : follow_flow_step(orbit, batches, share_done);
+      samples.offer(orbit.time(), log_size);
+      meter.reach(std::min(share_done, 0.999));
+      checkpointer.offer(fields);
+    }
+    history.add(orbit);
+    samples.finish_block(log_size);
+  }
+  meter.reach(1);
+  return {exponents_of(tracks, orbit, history, samples, ends, averaging),
+          ends.back(),
+          orbit.state(),
+          {orbit.weights().begin(), orbit.weights().end()}};
+}
+
+/// The systems with only the couplings that have these numbers, which rise.
+std::vector<TangentSystem> with_couplings(std::span<const TangentSystem> systems,
+                                          std::span<const std::size_t> numbers) {
+  std::vector<TangentSystem> chosen;
+  std::size_t number = 0;
+  for (const TangentSystem& system : systems) {
+    TangentSystem part{system.form, system.network, system.root};
+    for (const std::complex<double> coupling : system.couplings) {
+      if (std::ranges::binary_search(numbers, number++)) part.couplings.push_back(coupling);
+    }
+    if (!part.couplings.empty()) chosen.push_back(std::move(part));
+  }
+  return chosen;
+}
+
+/// Of the system's first coupling.
+Exponent parting_rate_of(const Unit& unit, const TangentSystem& system, const Averages& from,
+                         const Averaging& averaging) {
+  // A longer chain would amplify the rounding of the states.
+  constexpr std::size_t most_nodes = 8;
+  const double strength = system.couplings[0].real();
+  // The pull of a link that does not vanish is already part of the unit.
+  if (system.form == TangentForm::complex_mode || !links_vanish(*unit.model, unit.parameters)) return {};
+  if (system.network == nullptr) return parting_rate(unit, strength, from, averaging);
+  if (system.network->nodes() > most_nodes || system.root >= system.network->nodes()) return {};
+  return parting_rate(unit, *system.network, system.root, strength, from, averaging);
+}
+
 }  // namespace
 
 std::vector<Exponent> tangent_growth(const Unit& unit, std::span<const TangentSystem> systems,
@@ -40,54 +196,17 @@ std::vector<Exponent> tangent_growth(const Unit& unit, std::span<const TangentSy
                                      Checkpointer checkpointer) {
   const FlushSubnormals flush;
   const Linearization linearization(*unit.model);
-  const std::vector<double> ends = block_ends(averaging.alignment(), averaging.time, unit.model->is_map);
-  Orbit orbit(unit, linearization, averaging, ends.back());
-
-  struct Track {
-    const TangentBatch* batch;
-    std::size_t lane;
-    std::vector<double> log_sizes;
+  RetryPlan plan{.count = 0, .averaging = averaging, .is_map = unit.model->is_map, .is_joint = false};
+  for (const TangentSystem& system : systems) plan.count += system.couplings.size();
+  plan.average = [&](const Attempt& attempt, std::span<const std::size_t> numbers, Checkpointer piece) {
+    return average_tangents(unit, linearization, with_couplings(systems, numbers),
+                            attempt.tightened(averaging), attempt, threads,
+                            attempt.is_first() ? progress : ProgressReport(), std::move(piece));
   };
-  Batches batches;
-  std::vector<Track> tracks;
-  for (const TangentSystem& system : systems) {
-    batches.emplace_back(linearization, system, averaging, threads);
-    for (std::size_t lane = 0; lane < system.couplings.size(); ++lane)
-      tracks.push_back({&batches.back(), lane});
-  }
-
-  ProgressMeter meter(progress);
-  std::size_t block = 0;
-  const auto fields = [&](Archive& io) {
-    io(block, orbit);
-    for (TangentBatch& batch : batches) io(batch);
-    for (Track& track : tracks) io(track.log_sizes);
+  plan.from_nearby_orbits = [&](std::size_t number, const Averages& from, const Averaging& stretch) {
+    return parting_rate_of(unit, with_couplings(systems, {&number, 1})[0], from, stretch);
   };
-  checkpointer.restore(fields);
-  for (; block < ends.size(); ++block) {
-    while (std::ranges::any_of(batches, &TangentBatch::is_alive) && orbit.advance(ends[block])) {
-      (unit.model->is_map ? follow_map_step : follow_flow_step)(orbit, batches);
-      meter.reach(orbit.time() / ends.back());
-      checkpointer.offer(fields);
-    }
-    for (Track& track : tracks) track.log_sizes.push_back(track.batch->log_size(track.lane));
-  }
-  meter.reach(1);
-
-  std::vector<Exponent> exponents;
-  for (const Track& track : tracks) {
-    const Failure& failure = track.batch->failure(track.lane);
-    // What a tangent did before the orbit failed must stand, since alone in its batch it would have ended
-    // there.
-    if (failure) {
-      exponents.push_back({.tangent_failure = failure});
-    } else if (orbit.failure() && track.log_sizes.back() != -infinity) {
-      exponents.push_back({.orbit_failure = orbit.failure()});
-    } else {
-      exponents.push_back(average_growth(ends, track.log_sizes));
-    }
-  }
-  return exponents;
+  return average_with_retries(plan, std::move(checkpointer));
 }
 
 }  // namespace syncscape

@@ -1,6 +1,7 @@
 #include "sim/field/vector_field.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "sim/kernels/thread_ranges.hpp"
@@ -25,6 +26,11 @@ VectorField::VectorField(const Model& model, const Network* network, const Layou
       const auto weights = network->weights_of(node);
       std::fill_n(&input_weights_[node * layout.lanes], layout.lanes,
                   std::accumulate(weights.begin(), weights.end(), 0.0));
+    }
+    for (std::size_t node = 0; node < layout.nodes; ++node) {
+      double input = 0;
+      for (const double weight : network->weights_of(node)) input += std::abs(weight);
+      largest_input_ = std::max(largest_input_, input);
     }
   }
   while (workers_.size() < ranges_) add_worker(network);
@@ -95,6 +101,46 @@ void VectorField::operator()(const Buffer& state, Buffer& rates) {
   for_ranges(stride_, ranges_, [&](std::size_t range, std::size_t begin, std::size_t end) {
     compute_rates(workers_[range], state, rates, begin, end);
   });
+}
+
+void VectorField::bound_rounding(const double* state, const LaneValues& step, Rounded rounded,
+                                 Buffer& bounds) {
+  std::optional<ProgramRunner>& compiled = rounding_[static_cast<std::size_t>(rounded)];
+  ProgramRunner& runner = compiled ? *compiled : compiled.emplace(compile_rounding(model(), rounded));
+  bounds.assign((layout_.components + model().couplings().size()) * stride_, 0);
+  Buffer of_state(layout_.size());
+  std::size_t input = 0;
+  for (const Operand& operand : workers_[0].rates.inputs(model().symbols.size()))
+    runner.set_input(input++, operand);
+  for (std::size_t k = 0; k < layout_.components; ++k)
+    runner.set_input(input++, Operand::whole(&of_state[k * stride_]));
+  runner.set_inputs(state, layout_.components, stride_);
+  runner.set_outputs(bounds.data(), stride_);
+
+  // Noise that has passed through more variables than this is smooth enough to be followed.
+  constexpr int passes = 3;
+  for (int pass = 0; pass < passes; ++pass) {
+    for (std::size_t first = 0; first < of_state.size(); first += stride_) {
+      for (std::size_t i = 0; i < stride_; ++i)
+        of_state[first + i] = std::abs(state[first + i]) + step[i % max_lanes] * bounds[first + i];
+    }
+    for (std::size_t begin = 0; begin < stride_; begin += block_size)
+      runner.run(begin, std::min(stride_, begin + block_size));
+    for (double& bound : bounds) bound = bound <= std::numeric_limits<double>::max() ? bound : 0;
+    add_rounding_of_inputs(bounds);
+  }
+}
+
+/// A node's input is a sum of differences, which are rounded like the largest of the signals.
+void VectorField::add_rounding_of_inputs(Buffer& bounds) {
+  const std::vector<Signal>& couplings = model().couplings();
+  for (std::size_t k = 0; largest_input_ > 0 && k < couplings.size(); ++k) {
+    LaneValues sent;
+    kernels_.largest({1, layout_.nodes, layout_.lanes}, &bounds[(layout_.components + k) * stride_], sent);
+    for (std::size_t i = 0; i < max_lanes; ++i) sent[i] *= 2 * largest_input_ * std::abs(strength()[i]);
+    double* received = &bounds[couplings[k].variable * stride_];
+    for (std::size_t i = 0; i < stride_; ++i) received[i] += sent[i % max_lanes];
+  }
 }
 
 }  // namespace syncscape

@@ -7,6 +7,7 @@
 #include "sim/field/coupling.hpp"
 #include "sim/field/field_programs.hpp"
 #include "sim/field/pairwise_coupling.hpp"
+#include "sim/field/rounding.hpp"
 
 namespace syncscape {
 
@@ -31,6 +32,10 @@ class VectorField {
 
   void operator()(const Buffer& state, Buffer& rates);
 
+  /// How much rounding can change each rate, in units of the machine's precision; 0 where that is unknown. It
+  /// includes what the variables pass on to each other within a step of this length.
+  void bound_rounding(const double* state, const LaneValues& step, Rounded rounded, Buffer& bounds);
+
  private:
   /// What each range of nodes needs for itself.
   struct Worker {
@@ -41,6 +46,7 @@ class VectorField {
   };
 
   void add_worker(const Network* network);
+  void add_rounding_of_inputs(Buffer& bounds);
   void compute_signals(const Buffer& state);
   void compute_rates(Worker& worker, const Buffer& state, Buffer& rates, std::size_t begin, std::size_t end);
 
@@ -57,6 +63,8 @@ class VectorField {
   Buffer computed_signals_;
   std::vector<Sent> sent_;  ///< for each channel
   std::vector<Worker> workers_;
+  double largest_input_ = 0;                              ///< max_i Σ_j |A_ij|
+  std::array<std::optional<ProgramRunner>, 2> rounding_;  ///< for each Rounded, compiled when first needed
   const Kernels& kernels_ = kernels();
 };
 

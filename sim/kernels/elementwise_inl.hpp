@@ -65,7 +65,7 @@ inline void reduce(double period, std::size_t size, double* values, double* turn
   }
 }
 
-inline void dither(const std::array<std::uint64_t, max_lanes>& keys, const double* before, double least_size,
+inline void dither(const std::array<std::uint64_t, max_lanes>& keys, const double* before, double period,
                    std::size_t size, double* values) {
   for (std::size_t start = 0; start < size; start += max_lanes) {
     const std::size_t count = std::min(max_lanes, size - start);
@@ -76,8 +76,9 @@ inline void dither(const std::array<std::uint64_t, max_lanes>& keys, const doubl
       hash = (hash ^ (hash >> 30U)) * 0xBF58476D1CE4E5B9;
       hash = (hash ^ (hash >> 27U)) * 0x94D049BB133111EB;
       const double uniform = std::bit_cast<double>(hash >> 12U | 0x3FF0000000000000U) - 1;
-      const double amount =
-          0x1p-47 * uniform * std::max({least_size, std::abs(before[start + lane]), std::abs(value)});
+      const double own = std::max(period, std::abs(value));
+      // A population that crashes in one step keeps its relative accuracy.
+      const double amount = 0x1p-47 * uniform * std::clamp(std::abs(before[start + lane]), own, 0x1p27 * own);
       values[start + lane] = std::copysign(std::abs(value) - amount, value);
     }
   }

@@ -5,6 +5,7 @@
 #include <bit>
 #include <cmath>
 #include <limits>
+#include <numbers>
 
 #ifndef HWY_DISABLED_TARGETS
 #define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_EMU128 | HWY_SCALAR))
@@ -35,12 +36,15 @@ HWY_INLINE Vector short_way(Vector difference, double period) {
 #include "sim/kernels/elementwise_inl.hpp"
 #include "sim/kernels/program_inl.hpp"
 #include "sim/kernels/reductions_inl.hpp"
+// This one builds on the reductions.
+#include "sim/kernels/judges_inl.hpp"
 
 constexpr std::string_view name = HWY_TARGET == HWY_AVX3   ? "avx512"
                                   : HWY_TARGET == HWY_AVX2 ? "avx2"
                                                            : "portable";
-constexpr Kernels table{name,    run_program, couple,   combine, interpolate, sum_nodes,
-                        largest, judge_step,  recentre, reduce,  dither};
+constexpr Kernels table{name,      run_program, couple,     combine,       interpolate,
+                        sum_nodes, largest,     judge_step, judge_tangent, largest_weighted,
+                        recentre,  reduce,      dither};
 
 }  // namespace syncscape::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

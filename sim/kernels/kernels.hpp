@@ -93,13 +93,37 @@ struct Interpolation {
   std::array<const double*, max_terms> terms{};
 };
 
-/// A step passes if, in every component, max_i |error_i| ≤ absolute + relative max_i |x_i|, and if the
-/// errors differ between nodes by at most `differences` times what the states do, or by rounding.
+/// Smaller values are about to underflow, and no accuracy is asked of them.
+inline constexpr double least_size = 1e-280;
+
+/// A component's scale is max_i |x_i| + f, where f is a 16th of its peak. A step passes if each error is
+/// below `relative` times that scale, and below `relative` times s + (64 s)² / f, where s is the value's own
+/// size. So a value that passes through 0 is not held to more than the others, and one that becomes tiny
+/// keeps its relative accuracy. Errors must also differ between nodes by at most `differences` times what the
+/// states do, each as a share of its scale. A variable on a circle has one radian for f, and is never tiny.
 struct Tolerance {
-  LaneValues absolute{};
   double relative = 0;
-  double differences = 0;           ///< 0 for no such test
+  double differences = 0;
   std::span<const double> periods;  ///< of the first components; 0 for one on a line
+  bool wraps = true;                ///< values on either side of a circle's cut are close
+  std::span<LaneValues> peaks;      ///< of each component; judging raises them to the state before the step
+  const double* slack = nullptr;    ///< for each value, an error that does not count; may be null
+};
+
+/// The size of a tangent is the largest of max_i |v_i| weights[c] over its components c. A step passes if
+/// each error, so weighted, is below `relative` times the component's own size plus a share of the tangent's.
+struct TangentTolerance {
+  double relative = 0;
+  std::span<const double> weights;
+  std::span<const double> shares;
+  LaneValues least_share{};
+};
+
+/// The two ends of a step, and the estimate of its error.
+struct StepValues {
+  const double* before;
+  const double* after;
+  const double* error;
 };
 
 struct Kernels {
@@ -122,8 +146,16 @@ struct Kernels {
   void (*largest)(const Layout& layout, const double* state, LaneValues& size);
 
   /// The largest error as a multiple of what is tolerated; NaN if anything is not finite. `size` as above.
-  void (*judge_step)(const Layout& layout, const double* state, const double* error,
-                     const Tolerance& tolerance, LaneValues& ratio, LaneValues& size);
+  void (*judge_step)(const Layout& layout, const StepValues& step, const Tolerance& tolerance,
+                     LaneValues& ratio, LaneValues& size);
+
+  /// The same for a tangent. `size` holds that before the step, and receives that after it.
+  void (*judge_tangent)(const Layout& layout, const StepValues& step, const TangentTolerance& tolerance,
+                        LaneValues& ratio, LaneValues& size);
+
+  /// max |x| weights[component]; NaN if any is not finite.
+  void (*largest_weighted)(const Layout& layout, const double* state, std::span<const double> weights,
+                           LaneValues& size);
 
   /// x_i ← (x_i − x_root) scale[lane]. With a root that is not a node, it only scales.
   void (*recentre)(const Layout& layout, std::size_t root, const LaneValues& scale, double* state);
@@ -131,9 +163,9 @@ struct Kernels {
   /// Brings each value into [0, period), and adds the whole periods that it lost to `turns`.
   void (*reduce)(double period, std::size_t size, double* values, double* turns);
 
-  /// Moves each value towards 0 by up to 2^−47 max(least_size, |before|, |value|), by a hash of its lane's
-  /// key and of its own leading 24 bits.
-  void (*dither)(const std::array<std::uint64_t, max_lanes>& keys, const double* before, double least_size,
+  /// Moves each value towards 0 by up to 2^−47 max(period, |before|, |value|), but at most 2^−20 max(period,
+  /// |value|), by a hash of its lane's key and of its own leading 24 bits.
+  void (*dither)(const std::array<std::uint64_t, max_lanes>& keys, const double* before, double period,
                  std::size_t size, double* values);
 };
 

@@ -45,76 +45,46 @@ inline void sum_nodes(const Layout& layout, const double* values, double period,
   }
 }
 
-struct StudySize {
-  Vector size;    ///< max |x|
-  Vector spread;  ///< max x − min x
-};
+HWY_INLINE Vector most_of_run(const Layout& layout, Vector values) {
+  return layout.lanes == 1 ? hn::MaxOfLanes(doubles, values) : values;
+}
 
-/// Over the nodes of one component. `poison` turns from 0 to NaN at a value that is not finite.
-HWY_INLINE StudySize extent(const Layout& layout, const double* values, std::size_t lane, Vector& poison) {
+/// max |x| over the nodes of one component. `poison` turns from 0 to NaN at a value that is not finite.
+HWY_INLINE Vector size_over_nodes(const Layout& layout, const double* values, std::size_t lane,
+                                  Vector& poison) {
   const std::size_t end = layout.nodes * layout.lanes;
   const std::size_t span = std::max(layout.lanes, width);
-  const Vector first = at_node(layout, values, 0, lane);
-  Vector low = first;
-  Vector high = first;
+  Vector size = all(0);
   for (std::size_t i = lane; i < end; i += span) {
-    const Vector value = load_before(values, i, end, first);
-    low = hn::Min(low, value);
-    high = hn::Max(high, value);
+    const Vector value = load_before(values, i, end, all(0));
+    size = hn::Max(size, hn::Abs(value));
     poison = hn::MulAdd(value, all(0), poison);
   }
-  if (layout.lanes == 1) {
-    low = hn::MinOfLanes(doubles, low);
-    high = hn::MaxOfLanes(doubles, high);
-  }
-  return {hn::Max(hn::Abs(low), hn::Abs(high)), high - low};
+  return most_of_run(layout, size);
 }
 
 HWY_INLINE Vector poison_of_run(const Layout& layout, Vector poison) {
   return layout.lanes == 1 ? hn::SumOfLanes(doubles, poison) : poison;
 }
 
-inline void largest(const Layout& layout, const double* state, LaneValues& size) {
+HWY_INLINE void largest_by(const Layout& layout, const double* state, const auto& weight, LaneValues& size) {
   const std::size_t span = std::max(layout.lanes, width);
   for (std::size_t lane = 0; lane < span; lane += width) {
     Vector poison = all(0);
     Vector greatest = all(0);
     for (std::size_t component = 0; component < layout.components; ++component) {
-      greatest = hn::Max(greatest, extent(layout, state + component * layout.stride(), lane, poison).size);
+      const Vector own = size_over_nodes(layout, state + component * layout.stride(), lane, poison);
+      greatest = hn::Max(greatest, own * all(weight(component)));
     }
     store_lanes(greatest + poison_of_run(layout, poison), lane, span, size);
   }
 }
 
-inline void judge_step(const Layout& layout, const double* state, const double* error,
-                       const Tolerance& tolerance, LaneValues& ratio, LaneValues& size) {
-  const std::size_t span = std::max(layout.lanes, width);
-  for (std::size_t lane = 0; lane < span; lane += width) {
-    Vector poison = all(0);
-    Vector worst = all(0);
-    StudySize whole_state{all(0), all(0)};
-    Vector error_spread = all(0);
-    for (std::size_t component = 0; component < layout.components; ++component) {
-      StudySize of_state = extent(layout, state + component * layout.stride(), lane, poison);
-      // Nodes on either side of a circle's cut are close.
-      if (component < tolerance.periods.size() && tolerance.periods[component] > 0)
-        of_state.spread =
-            hn::Min(of_state.spread, hn::Abs(all(tolerance.periods[component]) - of_state.spread));
-      const StudySize of_error = extent(layout, error + component * layout.stride(), lane, poison);
-      const Vector tolerated =
-          hn::MulAdd(all(tolerance.relative), of_state.size, load(&tolerance.absolute[lane]));
-      worst = hn::Max(worst, of_error.size / tolerated);
-      whole_state = {hn::Max(whole_state.size, of_state.size), hn::Max(whole_state.spread, of_state.spread)};
-      error_spread = hn::Max(error_spread, of_error.spread);
-    }
-    if (tolerance.differences > 0) {
-      const Vector rounding = all(4 * std::numeric_limits<double>::epsilon()) *
-                              (whole_state.size + load(&tolerance.absolute[lane]));
-      worst =
-          hn::Max(worst, error_spread / hn::MulAdd(all(tolerance.differences), whole_state.spread, rounding));
-    }
-    poison = poison_of_run(layout, poison);
-    store_lanes(worst + poison, lane, span, ratio);
-    store_lanes(whole_state.size + poison, lane, span, size);
-  }
+inline void largest(const Layout& layout, const double* state, LaneValues& size) {
+  largest_by(layout, state, [](std::size_t /*component*/) { return 1.0; }, size);
+}
+
+inline void largest_weighted(const Layout& layout, const double* state, std::span<const double> weights,
+                             LaneValues& size) {
+  largest_by(layout, state, [&](std::size_t component) { return weights[component]; }, size);
 }

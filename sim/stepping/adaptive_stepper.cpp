@@ -9,7 +9,9 @@
 #include <utility>
 
 #include "models/traits.hpp"
+#include "sim/stepping/progress_watch.hpp"
 #include "sim/stepping/runge_kutta.hpp"
+#include "sim/stepping/step_judge.hpp"
 #include "sim/stepping/stepper.hpp"
 #include "sim/stepping/stiffness.hpp"
 
@@ -22,30 +24,24 @@ class AdaptiveStepper final : public Stepper {
   AdaptiveStepper(const Stepping& stepping, VectorField& field, StepperStart start)
       : Stepper(field, start),
         max_step_(stepping.max_step),
+        variables_(std::min(start.orbit_variables, layout_.components)),
+        may_jump_(may_jump(field.model())),
         ends_(layout_),
         error_(layout_.buffer()),
-        method_(layout_, field.threads(), [this](const Buffer& state, Buffer& rates, double fraction) {
-          stage(state, rates, fraction);
-        }) {
+        method_(
+            layout_, field.threads(),
+            [this](const Buffer& state, Buffer& rates, double fraction) { stage(state, rates, fraction); }),
+        judge_(stepping.tolerance, field, start.state, start.allowance),
+        measure_([this](const Tolerance& tolerance, StepError& judged) {
+          method_.judge(layout_, ends_, error_, tolerance, judged);
+        }),
+        span_(end_ - start.time) {
     ends_.after = std::move(start.state);
     weighed_.fill(not_a_number);
     stage(ends_.after, ends_.rates_after, 0);
-    LaneValues size;
-    kernels().largest(layout_, ends_.after.data(), size);
-    // Without the test of differences, those that should die out would linger at the tolerance.
-    tolerance_ = {.relative = stepping.tolerance, .differences = std::sqrt(stepping.tolerance)};
-    for (std::size_t lane = 0; lane < layout_.lanes; ++lane) {
-      // A model in small units starts small, and its absolute tolerance follows.
-      const double unit = size[lane] > 0 ? std::clamp(size[lane], 1e-100, 1.0) : 1;
-      tolerance_.absolute[lane] = stepping.tolerance * unit;
-      lanes_[lane] = {.next_step = std::min(1e-6 * (end_ - start.time), 1e-4),
-                      .usual_size = std::max(1.0, size[lane]),
-                      .size = size[lane],
-                      .checked_time = start.time};
-    }
-    tolerance_.absolute.repeat(layout_.lanes);
+    for (Lane& lane : lanes_) lane = {.next_step = 1e-8 * span_, .checked_time = start.time};
+    take_sizes_as_usual();
     const Model& model = field.model();
-    if (model.wraps) tolerance_.periods = model.periods;
     const std::vector<bool> position_matters = depends_on_positions(model);
     for (std::size_t variable = 0; variable < model.periods.size(); ++variable) {
       if (model.period(variable) > 0 && position_matters[variable]) watched_phases_.push_back(variable);
@@ -60,20 +56,26 @@ class AdaptiveStepper final : public Stepper {
     reduce(ends_.before);
     limit_turning();
     began_ = times_;
+    const bool probes = ++attempts_ % attempts_between_probes == 0;
+    if (probes) judge_.forget();
+    std::uint32_t suspects = 0;
     for (std::size_t lane = 0; lane < runs_; ++lane) {
-      const double step = std::min({lanes_[lane].next_step, max_step_, until - times_[lane]});
-      ends_.step[lane] = is_running(lane, until) ? step : 0;
+      ends_.step[lane] = is_running(lane, until) ? choose_step(lane, until) : 0;
+      const bool is_in_trouble = lanes_[lane].rejections >= 3 || ends_.step[lane] <= negligible_step(lane);
+      if (ends_.step[lane] > 0 && (probes || is_in_trouble)) suspects |= 1U << lane;
     }
     ends_.step.repeat(layout_.lanes);
     if (field_.uses_time()) began_.repeat(layout_.lanes);
     method_.step(ends_, error_);
 
     StepError judged;
-    method_.judge(layout_, ends_, error_, tolerance_, judged);
+    judge_.judge(ends_, suspects, measure_, judged);
     for (std::size_t lane = 0; lane < runs_; ++lane) {
       if (is_running(lane, until)) decide(lane, judged.ratio[lane], judged.size[lane], until);
     }
-    if (++attempts_ % attempts_between_probes == 0) probe_stiffness(until);
+    // By then the steps have grown to their natural length, and variables that began at 0 have a size.
+    if (attempts_ == 16) take_sizes_as_usual();
+    if (probes) probe(until);
     return true;
   }
 
@@ -92,10 +94,26 @@ class AdaptiveStepper final : public Stepper {
     return error_;
   }
 
+  bool retake(std::size_t index) override {
+    const double step = ends_.step[index];
+    if (step <= 0x1p-46 * std::max(std::abs(times_[index]), span_)) return false;
+    times_[index] = began_[index];
+    lanes_[index].next_step = step / 4;
+    lanes_[index].rejections = 1;
+    lanes_[index].closes_in = true;
+    lanes_[index].needs_taking_back = true;
+    return true;
+  }
+
+  const Buffer* rates() override {
+    take_back_rejected();
+    return &ends_.rates_after;
+  }
+
   double stiff_rate(std::size_t lane) const override { return lanes_[lane].stiffness.rate(); }
 
  private:
-  void archive_method(Archive& io) override { io(ends_.rates_after, lanes_, attempts_); }
+  void archive_method(Archive& io) override { io(ends_.rates_after, lanes_, attempts_, judge_); }
 
   Buffer& latest_state() override {
     take_back_rejected();
@@ -110,19 +128,27 @@ class AdaptiveStepper final : public Stepper {
 
   struct Lane {
     double next_step = 0;
-    double usual_size = 1;
-    double size = 0;
     double checked_time = 0;
-    double best_pace = 0;  ///< time gained between two checks
-    std::size_t attempts = 0;
-    bool rejected = false;  ///< in the last attempt
+    double last_ratio = 0;         ///< of the last step that passed
+    std::size_t rejections = 0;    ///< in a row
+    std::size_t forced_steps = 0;  ///< since the steps were last of an ordinary length
     bool needs_taking_back = false;
+    bool closes_in = false;  ///< on a switch, by steps that were retaken
     StiffnessWatch stiffness{Scheme::stable_reach};
+    ProgressWatch progress;
 
     void archive(Archive& io) {
-      io(next_step, usual_size, size, checked_time, best_pace, attempts, rejected, stiffness);
+      io(next_step, checked_time, rejections, forced_steps, last_ratio, closes_in, stiffness, progress);
     }
   };
+
+  double negligible_step(std::size_t lane) const { return 0x1p-38 * std::max(std::abs(times_[lane]), span_); }
+
+  /// The step is one that the clock can make exactly.
+  double choose_step(std::size_t lane, double until) const {
+    const double wanted = std::min(lanes_[lane].next_step, max_step_);
+    return std::min(until, times_[lane] + wanted) - times_[lane];
+  }
 
   void stage(const Buffer& state, Buffer& rates, double fraction) {
     for (std::size_t i = 0; field_.uses_time() && i < max_lanes; ++i) {
@@ -157,83 +183,129 @@ class AdaptiveStepper final : public Stepper {
   void decide(std::size_t index, double ratio, double size, double until) {
     Lane& lane = lanes_[index];
     const double step = ends_.step[index];
-    const bool accepted = ratio <= 1;
-    const bool arrives = step >= until - times_[index];
+    const double time = times_[index];
+    // No step gives relative accuracy to a value that sets out from 0 at a switch, or as a high power of t. A
+    // step too short to matter is therefore taken all the same, a few times, if the error has come suddenly.
+    const double negligible = negligible_step(index);
+    lane.closes_in = lane.closes_in && step <= negligible;
+    const bool is_sudden = ratio > (lane.closes_in ? 1 : std::clamp(1e3 * lane.last_ratio, 1.0, 100.0));
+    if (ratio <= 1) lane.last_ratio = ratio;
+    const bool forced = is_sudden && step <= negligible && size <= largest_value;
+    lane.forced_steps = step > 1e3 * negligible ? 0 : lane.forced_steps + (forced ? 1 : 0);
+    const bool accepted = ratio <= 1 || forced;
+    const bool arrives = step >= until - time;
     // A step cut short to arrive says little about the next one.
-    if (!accepted || !arrives)
-      lane.next_step = step * std::min(step_factor(ratio, Scheme::order), lane.rejected ? 1.0 : 5.0);
-    lane.rejected = lane.needs_taking_back = !accepted;
-    if (accepted) {
-      times_[index] = arrives ? until : times_[index] + step;
-      lane.size = size;
-    }
+    if (!forced && (!accepted || !arrives))
+      lane.next_step = step * std::min(step_factor(ratio, Scheme::order), lane.rejections > 0 ? 1.0 : 5.0);
+    lane.rejections = accepted ? 0 : lane.rejections + 1;
+    lane.needs_taking_back = !accepted;
+    if (accepted) times_[index] = arrives ? until : time + step;
 
-    if (lane.size > largest_value) {
+    if (accepted && size > largest_value) {
       fail(index, FailureKind::unbounded);
-    } else if (lane.next_step <= std::max(0x1p-51 * std::abs(times_[index]), 1e-200)) {
-      const FailureKind otherwise = std::isnan(ratio) ? FailureKind::undefined : FailureKind::stalled;
-      fail(index, has_grown(lane) ? FailureKind::unbounded : otherwise);
-    } else if (++lane.attempts % attempts_between_checks == 0) {
-      check_pace(index);
+    } else if (lane.forced_steps > most_forced_steps) {
+      fail(index, may_jump_ ? FailureKind::chattering : FailureKind::stalled);
+    } else if (lane.next_step <= std::max(0x1p-51 * std::abs(times_[index]), 0x1p-200 * span_)) {
+      const bool blows_up = lane.forced_steps == 0 &&
+                            lane.progress.blows_up(motions(ends_.before, ends_.rates_before)[index], step);
+      fail(index, blows_up            ? FailureKind::unbounded
+                  : std::isnan(ratio) ? FailureKind::undefined
+                                      : FailureKind::stalled);
     }
   }
 
-  /// An orbit that escapes often turns stiff as it goes, and would take for ever to overflow.
-  void check_pace(std::size_t index) {
-    Lane& lane = lanes_[index];
-    const double pace = times_[index] - std::exchange(lane.checked_time, times_[index]);
-    lane.best_pace = std::max(lane.best_pace, pace);
-    const double attempts_left = (end_ - times_[index]) / pace * attempts_between_checks;
-    if (has_grown(lane) && pace < lane.best_pace / 300 && attempts_left > 1e6) {
-      fail(index, FailureKind::unbounded);
-    } else if (attempts_left > 1e11) {
-      fail(index, has_grown(lane) ? FailureKind::unbounded : FailureKind::stalled);
+  LaneValues size_of(const Buffer& values, std::size_t variable) const {
+    LaneValues size;
+    kernels().largest({1, layout_.nodes, layout_.lanes}, &values[variable * layout_.stride()], size);
+    return size;
+  }
+
+  /// [lane][variable].
+  std::vector<std::vector<Motion>> motions(const Buffer& state, const Buffer& rates) const {
+    std::vector<std::vector<Motion>> found(runs_, std::vector<Motion>(variables_));
+    for (std::size_t variable = 0; variable < variables_; ++variable) {
+      const LaneValues size = size_of(state, variable);
+      const LaneValues speed = size_of(rates, variable);
+      const double period = field_.model().period(variable);
+      for (std::size_t lane = 0; lane < runs_; ++lane) {
+        const double peak = std::max({judge_.peak(variable)[lane], size[lane], least_size});
+        found[lane][variable] = {size[lane], speed[lane], period > 0 ? period : peak};
+      }
+    }
+    return found;
+  }
+
+  void take_sizes_as_usual() {
+    const auto found =
+        attempts_ == 0 ? motions(ends_.after, ends_.rates_after) : motions(ends_.before, ends_.rates_before);
+    for (std::size_t lane = 0; lane < runs_; ++lane) lanes_[lane].progress.take_as_usual(found[lane]);
+  }
+
+  void probe(double until) {
+    const auto found = motions(ends_.before, ends_.rates_before);
+    const LaneValues fastest = fastest_rates(found);
+    for (std::size_t index = 0; index < runs_; ++index) {
+      if (!is_running(index, until)) continue;
+      Lane& lane = lanes_[index];
+      const double step = ends_.step[index];
+      const double time_left = end_ - times_[index];
+      const bool is_limited = lane.next_step >= max_step_;
+      lane.progress.look(found[index]);
+      double pace = 0;
+      for (const Motion& motion : found[index]) pace = std::max(pace, motion.speed / motion.peak);
+      // An orbit that escapes is stiff too, but that is not what is wrong with it.
+      if (!is_limited && !lane.progress.is_growing() &&
+          !lane.stiffness.can_go_on(fastest[index], pace, step, time_left)) {
+        fail(index, FailureKind::stiff);
+      } else if (attempts_ % ProgressWatch::attempts_between_checks == 0) {
+        const double gained = times_[index] - std::exchange(lane.checked_time, times_[index]);
+        const bool may_chatter = may_jump_ && !is_limited && !lane.stiffness.is_at_limit();
+        const FailureKind kind =
+            lane.progress.check(found[index], gained, time_left, judge_.tolerance(), may_chatter);
+        if (kind != FailureKind::none) fail(index, kind);
+      }
     }
   }
 
   /// In a stiff step the error estimate lies along the fastest mode, so |f(x + e) − f(x)| / |e| is that
-  /// mode's rate. The estimate is used up by this.
-  void probe_stiffness(double until) {
-    LaneValues reach;
-    LaneValues scale;
-    kernels().largest(layout_, error_.data(), reach);
-    kernels().largest(layout_, ends_.after.data(), scale);
-    for (std::size_t i = 0; i < max_lanes; ++i) {
-      const double error = std::exchange(reach[i], 1e-7 * (scale[i] + tolerance_.absolute[i]));
-      scale[i] = reach[i] / error;
-    }
-    Buffer change = layout_.buffer();
+  /// mode's rate.
+  LaneValues fastest_rates(const std::vector<std::vector<Motion>>& found) {
+    const auto share_of_peaks = [&](const Buffer& values) {
+      LaneValues share{};
+      for (std::size_t variable = 0; variable < variables_; ++variable) {
+        const LaneValues size = size_of(values, variable);
+        for (std::size_t lane = 0; lane < runs_; ++lane)
+          share[lane] = std::max(share[lane], size[lane] / found[lane][variable].peak);
+      }
+      return share;
+    };
+    constexpr double reach = 1e-7;
+    LaneValues scale = share_of_peaks(error_);
+    for (double& value : scale) value = reach / value;
+    scale.repeat(layout_.lanes);
     kernels().combine({ends_.after.data(), &scale, 1, {error_.data()}, {1}}, 0, layout_.size(),
                       error_.data());
+    Buffer change = layout_.buffer();
     field_(error_, change);
-    scale.fill(1);
-    kernels().combine({change.data(), &scale, 1, {ends_.rates_after.data()}, {-1}}, 0, layout_.size(),
-                      change.data());
-    kernels().largest(layout_, change.data(), scale);
-    LaneValues speed;
-    kernels().largest(layout_, ends_.rates_after.data(), speed);
-    for (std::size_t index = 0; index < runs_; ++index) {
-      Lane& lane = lanes_[index];
-      // An orbit that escapes is stiff too, but that is not what is wrong with it.
-      if (!is_running(index, until) || has_grown(lane) || ends_.step[index] == max_step_) continue;
-      const double pace = speed[index] / std::max(lane.size, tolerance_.absolute[index]);
-      if (!lane.stiffness.can_go_on(scale[index] / reach[index], pace, ends_.step[index],
-                                    end_ - times_[index]))
-        fail(index, FailureKind::stiff);
-    }
+    scale.fill(1 / reach);
+    kernels().combine({nullptr, &scale, 2, {change.data(), ends_.rates_after.data()}, {1, -1}}, 0,
+                      layout_.size(), change.data());
+    return share_of_peaks(change);
   }
 
-  static bool has_grown(const Lane& lane) { return lane.size > 1e3 * lane.usual_size; }
-
   static constexpr std::size_t attempts_between_probes = 256;
-  static constexpr std::size_t attempts_between_checks = 4096;
+  static constexpr std::size_t most_forced_steps = 2000;
 
   double max_step_;
+  std::size_t variables_;  ///< of the orbit
+  bool may_jump_;
   std::vector<std::size_t> watched_phases_;
   StepEnds ends_;
   Buffer error_;  ///< also holds what state_within gives
   Scheme method_;
-  Tolerance tolerance_;
+  StepJudge judge_;
+  StepJudge::Measure measure_;
+  double span_;  ///< from the start to the end
   Interpolation interpolation_{.scale = &ends_.step};
   LaneValues weighed_{};  ///< the fractions that its weights are for
   std::array<Lane, max_lanes> lanes_{};

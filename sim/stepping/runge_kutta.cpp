@@ -52,7 +52,8 @@ void DormandPrince::step(StepEnds& ends, Buffer& error) {
 
 void DormandPrince::judge(const Layout& layout, const StepEnds& ends, const Buffer& error,
                           const Tolerance& tolerance, StepError& judged) {
-  kernels().judge_step(layout, ends.after.data(), error.data(), tolerance, judged.ratio, judged.size);
+  kernels().judge_step(layout, {ends.before.data(), ends.after.data(), error.data()}, tolerance, judged.ratio,
+                       judged.size);
 }
 
 void DormandPrince::prepare_dense_output(const StepEnds& ends, Interpolation& interpolation) {

@@ -50,6 +50,8 @@ class DormandPrince {
   /// It is stable while the step times the fastest rate of decay is below this.
   static constexpr double stable_reach = 3.3;
   static constexpr std::array<double, 6> stage_fractions{0, 0.2, 0.3, 0.8, 8.0 / 9, 1};
+  static constexpr std::array<double, 6> stage_weights{35.0 / 384,     0,        500.0 / 1113, 125.0 / 192,
+                                                       -2187.0 / 6784, 11.0 / 84};
 
   DormandPrince(const Layout& layout, int threads, StageRates rates);
   ~DormandPrince();

@@ -19,6 +19,9 @@ struct StepperStart {
   std::size_t runs = 1;  ///< the lanes from this one on are idle
   std::array<std::uint64_t, max_lanes> dither_keys{};
   std::vector<NoiseSource> noise;  ///< for each run
+  /// For an adaptive method: an error that is always tolerated, for each value. It must outlive the stepper.
+  const Buffer* allowance = nullptr;
+  std::size_t orbit_variables = SIZE_MAX;  ///< those after them are tangents, which cannot escape
 };
 
 class Stepper {
@@ -37,6 +40,13 @@ class Stepper {
 
   /// Goes on from a state that `change` has altered.
   void change_state(const std::function<void(Buffer&)>& change);
+
+  /// Undoes a lane's last step, and goes on with one a quarter as long. False, and nothing is undone, if the
+  /// method cannot shorten the step any further.
+  virtual bool retake(std::size_t /*lane*/) { return false; }
+
+  /// For an adaptive method, the rates of state().
+  virtual const Buffer* rates() { return nullptr; }
 
   /// The whole periods that variables on a circle had lost when the last step began.
   const Buffer& turns() const { return turns_; }

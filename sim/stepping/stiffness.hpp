@@ -20,6 +20,8 @@ class StiffnessWatch {
 
   /// Takes an occasional estimate of the fastest rate, and of the `pace` |f| / |x| at which the state moves.
   bool can_go_on(double rate, double pace, double step, double time_left);
+  /// Whether the last estimate found the steps at the limit.
+  bool is_at_limit() const { return probes_in_a_row_ > 0; }
   /// 0 unless the run was found to be stiff.
   double rate() const { return rate_; }
   void archive(auto& io) { io(probes_in_a_row_, rate_); }

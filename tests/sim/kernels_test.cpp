@@ -39,6 +39,13 @@ Network nearly_complete(std::size_t nodes) {
   return make_network(nodes, links);
 }
 
+double plain_size(const Layout& layout, const Buffer& values, std::size_t component, std::size_t lane) {
+  double size = 0;
+  for (std::size_t node = 0; node < layout.nodes; ++node)
+    size = std::max(size, std::abs(values[layout.index(component, node, lane)]));
+  return size;
+}
+
 }  // namespace
 
 TEST_CASE("The vector field is the plain double sum") {
@@ -81,39 +88,74 @@ TEST_CASE("The vector field is the plain double sum") {
 TEST_CASE("Reductions over nodes are the plain loops") {
   for_each_layout(2, GENERATE(1, 5, 8, 43), [](const Layout& layout) {
     Buffer state = random_state(layout, 1);
-    const Buffer error = random_state(layout, 2);
     NodeSums sums;
     LaneValues size;
-    LaneValues ratio;
-    Tolerance tolerance{.relative = 0.5};
-    tolerance.absolute.fill(0.25);
     kernels().sum_nodes(layout, state.data(), 0, sums);
-    kernels().judge_step(layout, state.data(), error.data(), tolerance, ratio, size);
+    kernels().largest_weighted(layout, state.data(), std::array{3.0, 2.0}, size);
     for (std::size_t lane = 0; lane < layout.lanes; ++lane) {
       double sum = 0;
       double squares = 0;
-      std::array<double, 2> sizes{};
-      std::array<double, 2> errors{};
       for (std::size_t node = 0; node < layout.nodes; ++node) {
         const double difference = state[layout.index(0, node, lane)] - state[lane];
         sum += difference;
         squares += difference * difference;
-        for (const int k : {0, 1}) {
-          sizes[k] = std::max(sizes[k], std::abs(state[layout.index(k, node, lane)]));
-          errors[k] = std::max(errors[k], std::abs(error[layout.index(k, node, lane)]));
-        }
       }
       CHECK_THAT(sums.sum[lane], WithinAbs(sum, 1e-12));
       CHECK_THAT(sums.squares[lane], WithinAbs(squares, 1e-11));
-      CHECK(size[lane] == std::max(sizes[0], sizes[1]));
-      CHECK_THAT(
-          ratio[lane],
-          WithinRel(std::max(errors[0] / (0.25 + sizes[0] / 2), errors[1] / (0.25 + sizes[1] / 2)), 1e-15));
+      CHECK(size[lane] ==
+            std::max(3 * plain_size(layout, state, 0, lane), 2 * plain_size(layout, state, 1, lane)));
     }
     state[layout.index(1, layout.nodes - 1, layout.lanes - 1)] = infinity;
     kernels().largest(layout, state.data(), size);
     for (std::size_t lane = 0; lane < layout.lanes; ++lane)
       CHECK(std::isnan(size[lane]) == (lane == layout.lanes - 1));
+  });
+}
+
+TEST_CASE("Steps are judged as by the plain loops") {
+  const double peak = GENERATE(1.0, 1e6);
+  for_each_layout(2, GENERATE(1, 5, 8, 43), [&](const Layout& layout) {
+    const Buffer before = random_state(layout, 1);
+    const Buffer after = random_state(layout, 2);
+    const Buffer error = random_state(layout, 3);
+    const StepValues step{before.data(), after.data(), error.data()};
+    std::array<LaneValues, 2> peaks{};
+    for (LaneValues& values : peaks) values.fill(peak);
+    Buffer slack = layout.buffer();
+    std::ranges::fill(slack, 0.01);
+    LaneValues ratio;
+    LaneValues size;
+    kernels().judge_step(layout, step,
+                         {.relative = 0.5, .differences = 1e9, .peaks = peaks, .slack = slack.data()}, ratio,
+                         size);
+    const std::array weights{3.0, 2.0};
+    const std::array shares{1.0, 0.01};
+    LaneValues tangent_ratio;
+    LaneValues tangent_size;
+    tangent_size.fill(4);
+    kernels().judge_tangent(layout, step, {0.5, weights, shares}, tangent_ratio, tangent_size);
+    for (std::size_t lane = 0; lane < layout.lanes; ++lane) {
+      const auto largest = [&](const Buffer& values, std::size_t k) {
+        return plain_size(layout, values, k, lane);
+      };
+      double worst = 0;
+      for (std::size_t k = 0; k < 2; ++k) {
+        for (std::size_t node = 0; node < layout.nodes; ++node) {
+          const std::size_t i = layout.index(k, node, lane);
+          const double own = std::max(std::abs(before[i]), std::abs(after[i]));
+          const double scale =
+              std::min(largest(after, k) + peak / 16, own + std::pow(64 * own, 2) / (peak / 16));
+          worst = std::max(worst, (std::abs(error[i]) - 0.01) / (0.5 * scale));
+        }
+        CHECK(peaks[k][lane] == std::max(peak, largest(before, k)));
+      }
+      CHECK_THAT(ratio[lane], WithinRel(worst, 1e-14));
+      CHECK(size[lane] == std::max(largest(after, 0), largest(after, 1)));
+      const double first = largest(error, 0) / std::max(largest(after, 0), 4.0 / 3);
+      const double second = largest(error, 1) / std::max({largest(after, 1), largest(before, 1), 0.02});
+      CHECK_THAT(tangent_ratio[lane], WithinRel(2 * std::max(first, second), 1e-14));
+      CHECK(tangent_size[lane] == std::max(3 * largest(after, 0), 2 * largest(after, 1)));
+    }
   });
 }
 

@@ -16,8 +16,9 @@ struct LoadedNetwork {
   std::vector<std::string> warnings;      ///< what was assumed
   std::shared_ptr<const Network> before;  ///< null unless a transform followed
   std::vector<DesignStep> design;         ///< one for each design method that took part
+  bool has_mended_labels = false;         ///< some held characters that not every format can
 
-  SYNCSCAPE_NAMED_FIELDS(network, reading, warnings, before, design)
+  SYNCSCAPE_NAMED_FIELDS(network, reading, warnings, before, design, has_mended_labels)
 };
 
 }  // namespace syncscape

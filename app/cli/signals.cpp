@@ -83,7 +83,10 @@ void Interruption::watch(const std::stop_token& over) {
   }
 }
 
-void defer_broken_pipe() { catch_signal(SIGPIPE, note_broken_pipe, 0); }
+void let_writes_fail() {
+  catch_signal(SIGPIPE, note_broken_pipe, 0);
+  catch_signal(SIGXFSZ, [](int /*signal*/) {}, 0);
+}
 
 void obey_broken_pipe() {
   if (pipe_broke) end_by(SIGPIPE);

@@ -42,8 +42,9 @@ class Interruption {
   std::jthread thread_;
 };
 
-/// From now on a pipe whose reader has gone only makes writes to it fail, so that files are still saved.
-void defer_broken_pipe();
+/// From now on a pipe whose reader has gone, or a limit on the size of files, only makes a write fail. Other
+/// files are then still saved, and a half-written one is removed.
+void let_writes_fail();
 
 /// Ends the program as the broken pipe would have, if there was one.
 void obey_broken_pipe();

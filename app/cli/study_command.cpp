@@ -1,8 +1,6 @@
 // The commands that run a study. They choose a store, call run_study, and print.
 #include <fmt/format.h>
 
-#include <csignal>
-
 #include "app/cli/figure_output.hpp"
 #include "app/cli/mpi/shared_study.hpp"
 #include "app/cli/network_output.hpp"
@@ -146,8 +144,6 @@ class StudyCall {
 }  // namespace
 
 void study_command(Command command, const Options& options, const Console& console) {
-  // A limit on the size of files is then an error like a full disk.
-  std::signal(SIGXFSZ, SIG_IGN);
   // Ranks may be given different work for any command but `run`, and then each does its own.
   const Ranks ranks(command == Command::run ? std::nullopt : std::optional(options.words));
   const fs::path result = result_path(command, options);

@@ -24,7 +24,11 @@ StudyRequest read_request(Command command, const Options& options) {
                        .arguments = read_msf_arguments(options.msf),
                        .exponent_count = options.exponent_count};
   request.grid_size = request.arguments.size() - options.msf.at.size();
-  return request;
+  if (command == Command::network || !request.arguments.empty() || request.exponent_count > 0 ||
+      !is_hdf5_file(options.subject))
+    return request;
+  const StudyRequest stored = stored_request(Hdf5Result(options.subject));
+  return stored.command == command ? stored : request;
 }
 
 }  // namespace syncscape

@@ -9,6 +9,7 @@ namespace syncscape {
 /// Loads the subject and applies --set.
 Scenario read_scenario(Command command, const Options& options);
 
+/// A result that is repeated keeps its own, unless the options give another.
 StudyRequest read_request(Command command, const Options& options);
 
 }  // namespace syncscape

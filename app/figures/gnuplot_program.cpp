@@ -52,6 +52,10 @@ std::string run_gnuplot(std::string_view script) {
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }
+  if (WIFSIGNALED(status) && WTERMSIG(status) == SIGXFSZ)
+    throw std::runtime_error(
+        "cannot write the figure: it is over the limit on the size of files\n  Raise that limit, as with "
+        "'ulimit -f'.");
   if (status == 0 && image.size() > 0) return image.read(0, image.size());
   const std::string said = messages.read(messages.size() - std::min<std::size_t>(messages.size(), 600), 600);
   throw std::runtime_error(

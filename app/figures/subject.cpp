@@ -59,15 +59,8 @@ bool shows_network(const Scenario& scenario) {
 
 Subject subject_of(const Plan& plan, int threads) {
   const StudyRequest& request = plan.request;
-  Subject subject{
-      request.command,
-      plan.sweep,
-      plan.points,
-      threads,
-      plan.stores_error,
-      plan.stores_states,
-      plan.size.runs,
-      {request.arguments.end() - static_cast<std::ptrdiff_t>(request.grid_size), request.arguments.end()}};
+  Subject subject{request.command,   plan.sweep,         plan.points,    threads,
+                  plan.stores_error, plan.stores_states, plan.size.runs, request.grid()};
   const Scenario scenario{plan.given, plan.sweep};
   if (request.command == Command::msf && shows_network(scenario))
     subject.points = {scenario, Needs::dynamics};
@@ -76,7 +69,8 @@ Subject subject_of(const Plan& plan, int threads) {
 
 Subject subject_of(const std::shared_ptr<const Result>& result, int threads) {
   const Scenario scenario = stored_scenario(result);
-  const Command command = command_of(*result);
+  const StudyRequest request = stored_request(*result);
+  const Command command = request.command;
   const bool is_lone = command == Command::msf && !shows_network(scenario);
   Subject subject{.command = command,
                   .sweep = scenario.sweep,
@@ -86,12 +80,7 @@ Subject subject_of(const std::shared_ptr<const Result>& result, int threads) {
                   .has_states = result->has("state"),
                   .runs = result->has("run") ? result->shape("run")[0] : 0,
                   .result = result.get()};
-  if (!result->has_attribute("grid_size")) return subject;
-  const std::vector<double> parts = subject.stored_row("a", 0);
-  const double size = parse_number(result->attribute("grid_size")).value_or(0);
-  for (std::size_t k = 0; k + 1 < parts.size(); k += 2) {
-    if (static_cast<double>(parts.size() - k) <= 2 * size) subject.grid.emplace_back(parts[k], parts[k + 1]);
-  }
+  subject.grid = request.grid();
   return subject;
 }
 

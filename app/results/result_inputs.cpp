@@ -83,7 +83,11 @@ InputWriter::InputWriter(ResultWriter& file, const Plan& plan) : file_(file), pl
   set_text("version", SYNCSCAPE_VERSION);
   set_text("engine", std::string(engine_version()));
   set_text("command", std::string(command_name(plan.request.command)));
-  if (plan.request.grid_size > 0) set_text("grid_size", std::to_string(plan.request.grid_size));
+  for (const auto& [name, count] : {std::pair("argument_count", plan.request.arguments.size()),
+                                    std::pair("grid_size", plan.request.grid_size),
+                                    std::pair("exponent_count", plan.request.exponent_count)}) {
+    if (count > 0) set_text(name, std::to_string(count));
+  }
   set_text("instruction_set", std::string(kernels().name));
   set_text("scenario", describe_plan(plan));
   set_text("scenario_as_given", plan.as_given);

@@ -11,6 +11,7 @@ namespace syncscape {
 namespace {
 
 constexpr const char* given_keys_fact = "the given keys";
+constexpr const char* format_fact = "the format";
 constexpr const char* network_fact = "the network";
 
 /// No key of a scenario has a space in it.
@@ -43,6 +44,7 @@ Table facts_of(const Plan& plan) {
   for (const auto& [path, value] : plan.filled_in.values()) facts.push_back({path, to_inline_toml(value)});
   facts.push_back({"the sweep", to_inline_toml(sweep_table(plan))});
   for (const auto& [name, sum] : plan.file_checksums) add_content("the file " + name, sum);
+  facts.push_back({format_fact, "2"});
   add_content(network_fact, plan.size.network_checksum);
   facts.push_back({given_keys_fact, to_inline_toml(given_keys(plan.given))});
   return facts;
@@ -79,6 +81,8 @@ class FactComparer {
     return describe_change(what, text(before_), text(now_));
   }
 
+  bool is_of_format1() const { return find_entry(before_, format_fact) == nullptr; }
+
   /// Of a key that the user gives now or gave then.
   std::string change_of_given_key() const {
     for (const Table* facts : {&now_, &before_}) {
@@ -99,7 +103,9 @@ class FactComparer {
   std::string change_of_other_input() const {
     for (const Table* facts : {&before_, &now_}) {
       for (const Entry& fact : *facts) {
-        if (is_key_fact(fact) || fact.key == given_keys_fact || fact.key == network_fact) continue;
+        if (is_key_fact(fact) || fact.key == given_keys_fact || fact.key == format_fact ||
+            fact.key == network_fact)
+          continue;
         if (std::string change = change_of(fact.key); !change.empty()) return change;
       }
     }
@@ -160,8 +166,10 @@ StudyComparison compare_study(const std::string& fingerprint, const Plan& plan) 
   for (const Entry& key : changed) {
     if (facts.was_removed(key.key)) return {facts.change_of(key.key)};
   }
-  // Another default may well give another network.
-  return {changed.empty() ? facts.change_of(network_fact) : "", std::move(changed)};
+  // Another default may well give another network. Release 0.1.0 took its checksum of labels that are now
+  // mended, and there the checksums of the files have to do.
+  const bool can_compare = changed.empty() && !(plan.size.has_mended_labels && facts.is_of_format1());
+  return {can_compare ? facts.change_of(network_fact) : "", std::move(changed)};
 }
 
 Plan with_earlier_defaults(Plan plan, Scenario scenario, const std::string& fingerprint) {

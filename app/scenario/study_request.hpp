@@ -20,6 +20,10 @@ struct StudyRequest {
   std::vector<std::complex<double>> arguments;
   std::size_t grid_size = 0;       ///< how many of the last arguments form a grid
   std::size_t exponent_count = 0;  ///< for `lyapunov`; 0 asks for the default
+
+  std::vector<std::complex<double>> grid() const {
+    return {arguments.end() - static_cast<std::ptrdiff_t>(grid_size), arguments.end()};
+  }
 };
 
 /// The equations are real, so Λ is the same at conjugates.

@@ -42,6 +42,7 @@ void StudySize::add(const SweepPoint& point, std::size_t arguments) {
   const Simulation& simulation = point.simulation;
   const Network& network = *simulation.network;
   nodes = std::max(nodes, network.nodes());
+  has_mended_labels = has_mended_labels || point.network->has_mended_labels;
   std::uint64_t own = point.network_checksum;
   network_checksum = checksum(to_bytes(network_checksum, own));
   if (networks.number(point).second) {

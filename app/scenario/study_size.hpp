@@ -46,6 +46,7 @@ struct StudySize {
   std::size_t links = 0;
   std::size_t labels = 0;
   std::uint64_t network_checksum = 0;
+  bool has_mended_labels = false;
 
   /// The first point of each.
   std::vector<std::size_t> parts;

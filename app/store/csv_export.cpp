@@ -141,7 +141,7 @@ void export_summary(const Result& result, std::ostream& out) {
 }
 
 void export_values(const Result& result, std::ostream& out) {
-  const bool is_msf = command_of(result) == Command::msf;
+  const bool is_msf = stored_request(result).command == Command::msf;
   const std::size_t length = result.shape("se").back();
   const auto write_point = [&](std::size_t point, const std::string& cells) {
     const std::vector<double> values =

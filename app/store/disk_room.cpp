@@ -32,8 +32,11 @@ void require_room(const Plan& plan, const std::filesystem::path& folder, double 
       named_at,
       fmt::format("this study needs about {} of disk while it runs, and {} is free", show_bytes(needed),
                   show_bytes(free)),
-      fmt::format("Name a larger disk with -o, or store less: raise time.sample, or set output.{} = false.",
-                  plan.stores_states ? "states" : "error"));
+      series == 0
+          ? "Name a larger disk with -o, or take fewer points or arguments."
+          : fmt::format(
+                "Name a larger disk with -o, or store less: raise time.sample, or set output.{} = false.",
+                plan.stores_states ? "states" : "error"));
 }
 
 }  // namespace syncscape

@@ -99,10 +99,15 @@ std::string Hdf5Result::attribute(const std::string& name) const {
 std::vector<std::string> Hdf5Result::names() const {
   std::vector<std::string> found;
   const auto add = [](hid_t /*group*/, const char* name, const H5L_info_t* /*link*/, void* list) {
-    static_cast<std::vector<std::string>*>(list)->emplace_back(name);
+    auto& known = *static_cast<std::vector<std::string>*>(list);
+    const std::string_view path = name;
+    // Release 0.1.0 stored a swept key with "/" in it within a group, which the array then stands in for.
+    const bool is_swept = path.starts_with("sweep_");
+    if (is_swept) std::erase(known, path.substr(0, path.rfind('/')));
+    if (is_swept || path.find('/') == std::string_view::npos) known.emplace_back(path);
     return 0;
   };
-  check(H5Literate(file_, H5_INDEX_NAME, H5_ITER_INC, nullptr, add, &found), "/");
+  check(H5Lvisit(file_, H5_INDEX_NAME, H5_ITER_INC, add, &found), "/");
   return found;
 }
 

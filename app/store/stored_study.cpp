@@ -5,6 +5,7 @@
 
 #include "app/scenario/fingerprint.hpp"
 #include "app/store/design_files.hpp"
+#include "support/text.hpp"
 
 namespace syncscape {
 namespace {
@@ -110,6 +111,30 @@ Command command_of(const Result& result) {
   }
   throw InputError({result.path()}, "this is a result of '" + name + "', which this release does not have",
                    "Use a later release of syncscape.");
+}
+
+StudyRequest stored_request(const Result& result) {
+  const auto count = [&](const std::string& name, double most) {
+    return result.has_attribute(name)
+               ? as_index(result, parse_number(result.attribute(name)).value_or(-1), most + 1)
+               : 0;
+  };
+  StudyRequest request{.command = command_of(result), .exponent_count = count("exponent_count", 1e6)};
+  if (request.command == Command::run) return request;
+  const bool is_msf = request.command == Command::msf;
+  const Result::Shape shape = result.shape(is_msf ? "exponent" : "exponents");
+  if (shape.size() != 2 || shape[0] != result.shape("point")[0] || shape[1] == 0 ||
+      result.shape("se") != shape || (is_msf && result.shape("a") != Result::Shape{shape[0], shape[1], 2})) {
+    throw InputError({result.path()},
+                     "the arrays of this result do not fit together, so another program has changed them",
+                     "Take the file as syncscape wrote it, or run its scenario again.");
+  }
+  const std::size_t asked = count("argument_count", is_msf ? static_cast<double>(shape[1]) : 0);
+  const std::vector<double> parts =
+      asked > 0 ? result.numbers("a", {0}, {1, asked, 2}) : std::vector<double>();
+  for (std::size_t k = 0; k < asked; ++k) request.arguments.emplace_back(parts[2 * k], parts[2 * k + 1]);
+  request.grid_size = count("grid_size", static_cast<double>(asked));
+  return request;
 }
 
 bool is_result_of(const Plan& plan, const Result& result) try {

@@ -16,6 +16,9 @@ Scenario stored_scenario(const std::shared_ptr<const Result>& result, bool to_be
 /// The command that made it.
 Command command_of(const Result& result);
 
+/// What it was asked for. Throws an InputError if its arrays do not fit that.
+StudyRequest stored_request(const Result& result);
+
 /// Also if a default has changed since.
 bool is_result_of(const Plan& plan, const Result& result);
 

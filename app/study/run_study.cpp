@@ -12,6 +12,16 @@
 
 namespace syncscape {
 
+namespace {
+
+bool has_open_keys(const SweepPoint& point) {
+  const OpenKeys& open = point.open;
+  return open.transient || open.averaging_time || open.msf_limit || open.step || open.spread ||
+         open.sync_level;
+}
+
+}  // namespace
+
 Plan plan_study(const Scenario& scenario, const StudyRequest& request, Store& store, const Context& context) {
   const WorkConditions conditions{context.stop, context.instruction_set, context.warn};
   const WorkScope scope(conditions);
@@ -26,8 +36,12 @@ Plan plan_study(const Scenario& scenario, const StudyRequest& request, Store& st
     plan.warnings.push_back(
         fmt::format("This study was begun by another version of syncscape ({}). The jobs that it finished "
                     "are kept, and those that "
-                    "it left under way are done again.",
-                    join(earlier.engines, ", ")));
+                    "it left under way are done again.{}",
+                    join(earlier.engines, ", "),
+                    has_open_keys(plan.points[0]) || has_open_keys(plan.points[plan.points.size() - 1])
+                        ? " Defaults that differed between its points, or were fitted, are not known: the "
+                          "other jobs take this version's, which 'fitted' reports."
+                        : ""));
   }
   return plan;
 }

@@ -122,7 +122,9 @@ LoadedNetwork assemble(FileLinks file, const std::string& path, const FileOption
     throw InputError({path}, "repeated links add up to more than a number can hold",
                      "Scale the weights down.");
   }
-  file.labels = plain_labels(std::move(file.labels));
+  std::vector<std::string> labels = plain_labels(file.labels);
+  const bool has_mended_labels = labels != file.labels;
+  file.labels = std::move(labels);
   if (!counts_from_zero(file.labels)) network.labels = std::move(file.labels);
 
   const bool symmetric = is_symmetric(network);
@@ -140,7 +142,7 @@ LoadedNetwork assemble(FileLinks file, const std::string& path, const FileOption
                   file.reading, counted(network.nodes(), "node"), counted(network.links(), "link"),
                   symmetric ? "undirected (each edge is two links)" : "directed", remarks);
   for (std::string& warning : file.warnings) warning = printable(warning);
-  return {std::move(network), printable(summary), std::move(file.warnings)};
+  return {std::move(network), printable(summary), std::move(file.warnings), nullptr, {}, has_mended_labels};
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 
 namespace syncscape {
 
+// NOLINTNEXTLINE(readability-redundant-declaration): only where several files are compiled as one.
 StepperMaker make_dopri5_stepper, make_dop853_stepper, make_rk4_stepper, make_heun_stepper;
 
 std::span<const Method> methods() {

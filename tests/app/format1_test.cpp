@@ -1,4 +1,6 @@
 // What users stored in format 1 must open in every release.
+#include <fmt/format.h>
+
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
@@ -102,6 +104,19 @@ TEST_CASE("Every kind of finished job of format 1 gives the numbers that its rel
     CAPTURE(path);
     if (path.find("/notes") == std::string::npos) CHECK(now.at(path) == value);
   }
+}
+
+TEST_CASE("Work of format 1 is resumed although a label is now read without its control character") {
+  const ScratchFolder folder;
+  copy_format1();
+  const std::string links = replace_all(read_file("links.csv"), "Bern", "Be\1rn");
+  const std::string manifest = read_file("study.h5.partial-0/manifest.toml");
+  write_file("study.h5.partial-0/manifest.toml",
+             replace_all(manifest, fmt::format("{:016x}", checksum(read_file("links.csv"))),
+                         fmt::format("{:016x}", checksum(links))));
+  write_file("links.csv", links);
+  REQUIRE(call({"run", "study.toml", "--resume"}).status == 0);
+  CHECK(Hdf5Result("study.h5").texts("networks/label")[1] == "Be rn");
 }
 
 TEST_CASE("Work of format 1 is not resumed with other keys, and a result of format 1 is known as complete") {

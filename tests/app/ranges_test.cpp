@@ -196,9 +196,8 @@ TEST_CASE("Mirror images count as two attractors, and one attractor stays one") 
   CHECK_THAT(wells.number("0/attractors/1/exponent"), WithinAbs(-3, 1e-3));
   for (const std::string model : {"lorenz", "duffing", "chua", "van_der_pol", "henon", "logistic"}) {
     CAPTURE(model);
-    CHECK(
-        run_scenario(pair + "coupling.strength = 0.45\nunit.model = '" + model + "'").text("0/attractors") ==
-        "null");
+    CHECK(run_scenario(pair + "coupling.strength = 0.45", {"unit.model=" + model}).text("0/attractors") ==
+          "null");
   }
 }
 

@@ -64,7 +64,7 @@ TEST_CASE("Two studies run at once in memory, and one is stopped through its tok
   std::stop_source stop;
   std::stop_source has_begun;
   MemoryStore stopped;
-  auto endless = std::async(std::launch::async, [&] {
+  auto running = std::async(std::launch::async, [&] {
     study_in(stopped, endless_ring,
              {.threads = 2,
               .instruction_set = find_instruction_set("portable"),
@@ -72,13 +72,13 @@ TEST_CASE("Two studies run at once in memory, and one is stopped through its tok
               .progress = [&](double /*share*/) { has_begun.request_stop(); }});
   });
   while (!has_begun.stop_requested() &&
-         endless.wait_for(std::chrono::milliseconds(1)) == std::future_status::timeout) {
+         running.wait_for(std::chrono::milliseconds(1)) == std::future_status::timeout) {
   }
   MemoryStore finished;
   study_in(finished, unlike_ring, {.threads = 2, .progress = look_at_handlers});
-  CHECK(endless.wait_for(std::chrono::seconds(0)) == std::future_status::timeout);
+  CHECK(running.wait_for(std::chrono::seconds(0)) == std::future_status::timeout);
   stop.request_stop();
-  CHECK_THROWS_AS(endless.get(), Stopped);
+  CHECK_THROWS_AS(running.get(), Stopped);
   CHECK(stopped.result().names().empty());
 
   CHECK(!has_other_handlers);

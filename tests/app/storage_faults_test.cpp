@@ -88,6 +88,39 @@ TEST_CASE("Other readers notice a flipped sign, and a result that they have adde
   CHECK(statuses_of_readers("s.h5") == std::vector{0, 0});
 }
 
+TEST_CASE("Arrays that another program has changed are used only as far as they fit") {
+  const ScratchFolder folder;
+  REQUIRE(call({"lyapunov", "henon", "-o", "l.h5", "--set", "sweep.seed=[1, 2]"}).status == 0);
+  hid_t file = H5Fopen("l.h5", H5F_ACC_RDWR, H5P_DEFAULT);
+  // As release 0.1.0 stored the key of a part named a/b.
+  H5Gclose(H5Gcreate2(file, "sweep_a", H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT));
+  REQUIRE(H5Lmove(file, "sweep_seed", file, "sweep_a/b", H5P_DEFAULT, H5P_DEFAULT) >= 0);
+  H5Fclose(file);
+  REQUIRE(call({"export", "l.h5", "-o", "t.csv"}).status == 0);
+  CHECK(read_file("t.csv").starts_with("point,sweep_a/b,index"));
+
+  file = H5Fopen("l.h5", H5F_ACC_RDWR, H5P_DEFAULT);
+  REQUIRE(H5Ldelete(file, "se", H5P_DEFAULT) >= 0);
+  REQUIRE(H5LTmake_dataset_double(file, "se", 2, std::array<hsize_t, 2>{2, 1}.data(),
+                                  std::array{0.0, 0.0}.data()) >= 0);
+  H5Fclose(file);
+  CHECK(statuses_of_readers("l.h5") == std::vector{2, 2});
+}
+
+TEST_CASE("A table or a figure that is over the limit on files fails with that cause, and leaves nothing") {
+  const ScratchFolder folder;
+  REQUIRE(
+      call({"run", write_file("s.toml", short_study + "time.duration = 20\noutput.states = true")}).status ==
+      0);
+  for (const Words& arguments : {Words{"export", "s.h5", "--table", "states", "-o", "t.csv"},
+                                 Words{"plot", "s.h5", "-o", "f.png", "--kind", "spectrum"}}) {
+    const Outcome outcome = Process(arguments, {"prlimit", "--fsize=5000"}).wait();
+    CHECK(outcome.status == 1);
+    CHECK_THAT(outcome.errors, mentions("cannot write"));
+    CHECK(files_here() == Words{"s.h5", "s.toml"});
+  }
+}
+
 TEST_CASE("No zeroed page makes a result of format 1 hang") {
   const ScratchFolder folder;
   const std::string whole = read_file(SYNCSCAPE_SOURCE "/tests/format1/result.h5");

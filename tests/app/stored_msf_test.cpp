@@ -35,17 +35,17 @@ TEST_CASE("msf and lyapunov resume to the same bits, also on two ranks") {
   CHECK(files_here().empty());
   CHECK(call(followed_by(study, {"-o", "whole.h5", "--threads", "1"})).out == plain.out);
 
-  const Words resuming = followed_by(study, {"-o", "s.h5", "--resume", "--checkpoint", "0.02"});
+  const Words again = followed_by(study, {"-o", "s.h5", "--resume", "--checkpoint", "0.02"});
   for (const Words& launcher : {Words(), two_ranks()}) {
-    interrupt_when(resuming, SIGKILL, [] {
+    interrupt_when(again, SIGKILL, [] {
       return saved_bytes("s.h5.partial-0") > 20'000 || has_whole_file("s.h5.partial-0/checkpoints");
     });
-    const Outcome resumed = Process(resuming, launcher).wait();
+    const Outcome resumed = Process(again, launcher).wait();
     INFO(resumed.errors);
     CHECK(resumed.out == plain.out);
     CHECK_THAT(differences("s.h5", "whole.h5"), Equals(Words{}));
     CHECK(files_here() == Words{"s.h5", "whole.h5"});
-    CHECK_THAT(call(resuming).errors, mentions("complete already"));
+    CHECK_THAT(call(again).errors, mentions("complete already"));
     std::filesystem::remove("s.h5");
   }
   CHECK(Process(study, two_ranks()).wait().out == plain.out);
@@ -82,6 +82,8 @@ TEST_CASE("A stored msf has each value in its place, and is exported and drawn")
   REQUIRE(call({"export", "m.h5", "-o", "summary.csv", "--table", "summary"}).status == 0);
   CHECK_THAT(read_file("summary.csv"),
              mentions("stable_intervals_from,stable_intervals_to") && mentions("best_a"));
+  REQUIRE(call({"msf", "m.h5", "-o", "again.h5"}).status == 0);
+  CHECK_THAT(differences("m.h5", "again.h5"), Equals(Words{}));
   REQUIRE(call({"plot", "m.h5", "-o", "m.svg"}).status == 0);
   CHECK_THAT(read_file("m.svg"), mentions("Im a"));
 }

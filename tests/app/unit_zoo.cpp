@@ -34,7 +34,8 @@ ZooUnit from_catalogue(const EmbeddedFile& file) {
     const std::size_t equals = line.find('=');
     if (equals == std::string_view::npos) continue;
     std::string right(trim(line.substr(equals + 1, line.find('#') - equals - 1)));
-    for (const auto& [name, value] : definitions) right = substituted(right, name, "(" + value + ")");
+    for (const auto& [name, value] : definitions)
+      right = substituted(right, name, fmt::format("({})", value));
     const std::string name(trim(line.substr(0, line.find_first_of("'(="))));
     const std::size_t k = std::ranges::find(model.variables, name) - model.variables.begin();
     if (k == model.dimension()) {

@@ -110,6 +110,7 @@ LoadedNetwork build_combination(Settings& settings, std::uint64_t seed) {
                                        ? read_number(*coefficient, "network.coefficients." + names[k])
                                        : 1});
     if (!part.reading.empty()) sum.reading += (sum.reading.empty() ? "" : " ") + part.reading;
+    sum.has_mended_labels = sum.has_mended_labels || part.has_mended_labels;
     sum.design.insert(sum.design.end(), part.design.begin(), part.design.end());
     sum.warnings.insert(sum.warnings.end(), part.warnings.begin(), part.warnings.end());
   }

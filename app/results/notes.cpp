@@ -103,7 +103,8 @@ void explain_jumps(const Unit& unit, Notes& notes) {
         "describe how the error changes. See the decay slope.",
         Weight::other_reading);
   }
-  if (jumps_at_cut(model, unit.parameters)) {
+  // In a flow such a jump fails a check, which has its own note.
+  if (model.is_map && jumps_at_cut(model, unit.parameters)) {
     notes.emplace_back(
         "F or H is not periodic in a variable on a circle, and so jumps at each turn. A signal goes the "
         "short way round only if it is "

@@ -21,7 +21,9 @@ void explain_divergence(const SweepPoint& point, const Measured& measured, Notes
   const char* remedy = measured.first_failure.time < 0 ? " Check the parameters and initial.box." : "";
   notes.push_back(
       measured.runs == 1
-          ? fmt::format("The run diverged: {}.{}", cause, remedy)
+          ? fmt::format("The run {}: {}.{}",
+                        measured.first_failure.kind == FailureKind::chattering ? "ended early" : "diverged",
+                        cause, remedy)
           : fmt::format("{} of {} runs diverged, and are left out of the averages. In the first, {}.{}",
                         measured.diverged, measured.runs, cause, remedy));
 }
@@ -105,10 +107,15 @@ void explain_unsynchronized(const SweepPoint& point, const PointResult& result, 
       measured.diverged + measured.undecided == measured.runs)
     return;
   std::string cause = why_level_is_missed(point, result);
-  if (cause.empty() && measured.peak_gain > 100)
+  const double level = simulation.sync_level * (simulation.sync_sizes.empty() ? 1 : point.unit_spread);
+  const double fall = std::exp(-measured.exponent.value * simulation.sampling.duration);
+  if (cause.empty() && level > 0 && fall < measured.first_error / level)
     cause =
-        fmt::format("It grew {:.2g}-fold on the way, which can carry it beyond the range of linear theory.",
-                    measured.peak_gain);
+        fmt::format("At this exponent it falls only {:.2g}-fold in that time. Raise time.duration.", fall);
+  if (cause.empty() && measured.peak_gain > 100 &&
+      measured.peak_gain * measured.first_error > linear_range * point.unit_spread)
+    cause =
+        fmt::format("It grew {:.2g}-fold on the way, beyond the range of linear theory.", measured.peak_gain);
   if (cause.empty() && (simulation.initial.independent || !simulation.initial.state.empty()))
     cause = "The exponent speaks only of small errors, and the nodes were not started near synchrony.";
   notes.push_back(fmt::format("Synchrony is stable, yet the error did not stay below {} by t = {:g}.{}{}",

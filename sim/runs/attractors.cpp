@@ -12,8 +12,13 @@
 namespace syncscape {
 namespace {
 
+struct TellingVariable {
+  std::size_t index;
+  double period;  ///< 0 unless it is a phase, declared or not
+};
+
 /// Those on which the linearized equations depend. The others cannot tell one exponent from another.
-std::vector<std::size_t> telling_variables(Model model) {
+std::vector<TellingVariable> telling_variables(Model model, const Simulation& simulation) {
   Jacobians jacobians(model);
   std::vector<Expression> slopes;
   for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
@@ -23,9 +28,11 @@ std::vector<std::size_t> telling_variables(Model model) {
     }
   }
   const std::vector<bool> needed = model.graph.needed_for(slopes);
-  std::vector<std::size_t> variables;
+  std::vector<TellingVariable> variables;
   for (std::size_t variable = 0; variable < model.dimension(); ++variable) {
-    if (needed[model.symbols[variable]]) variables.push_back(variable);
+    const double turn = variable < simulation.scales.size() ? simulation.scales[variable].turn : 0;
+    if (needed[model.symbols[variable]])
+      variables.push_back({variable, std::max(model.period(variable), turn)});
   }
   return variables;
 }
@@ -58,6 +65,9 @@ struct Trace {
 
   double spread() const { return std::sqrt(all.variance()); }
 
+  /// An even drift moves the mean by three spreads from the first block to the last.
+  bool has_trend() const { return std::abs(blocks.back().mean() - blocks.front().mean()) > 2 * spread(); }
+
   double se() const {
     RunningMean means;
     for (const RunningMean& block : blocks) means.add(block.mean());
@@ -73,14 +83,12 @@ struct OrbitSketch {
 
 class Sketcher {
  public:
-  Sketcher(const Unit& synchronous, const Averaging& averaging)
-      : variables_(telling_variables(*synchronous.model)),
+  Sketcher(std::span<const TellingVariable> variables, const Unit& synchronous, const Averaging& averaging)
+      : variables_(variables),
         averaging_(averaging),
         is_map_(synchronous.model->is_map),
         interval_(is_map_ ? 1 : averaging.time / (50.0 * samples)),
         settling_(static_cast<std::size_t>(std::min(synchronous.transient, averaging.time) / interval_)) {}
-
-  bool can_tell() const { return !variables_.empty(); }
 
   /// The units differ only in their starts.
   std::vector<OrbitSketch> operator()(std::span<const Unit> units) const {
@@ -118,8 +126,8 @@ class Sketcher {
     sketch.traces.resize(2 * variables_.size());
     const double part_done = static_cast<double>(sketch.traces[0].all.count() % samples) / samples;
     for (std::size_t k = 0; k < variables_.size(); ++k) {
-      const double value = state[variables_[k]];
-      const double period = sketch.unit.model->period(variables_[k]);
+      const double value = state[variables_[k].index];
+      const double period = variables_[k].period;
       const double angle = period > 0 ? 2 * std::numbers::pi * value / period : 0;
       sketch.traces[2 * k].add(period > 0 ? std::sin(angle) : value, part_done);
       sketch.traces[2 * k + 1].add(period > 0 ? std::cos(angle) : value, part_done);
@@ -128,7 +136,7 @@ class Sketcher {
 
   static constexpr std::size_t samples = 504;  // a multiple of the short periods of maps
 
-  std::vector<std::size_t> variables_;
+  std::span<const TellingVariable> variables_;
   Averaging averaging_;
   bool is_map_;
   double interval_;
@@ -138,15 +146,14 @@ class Sketcher {
 /// Compares sketches, on the scale that each variable has in all of them.
 class SketchJudge {
  public:
-  explicit SketchJudge(std::span<const OrbitSketch> sketches)
-      : variables_(telling_variables(*sketches[0].unit.model)), sizes_(sketches[0].traces.size()) {
+  SketchJudge(std::span<const TellingVariable> variables, std::span<const OrbitSketch> sketches)
+      : variables_(variables), sizes_(sketches[0].traces.size()) {
     for (const OrbitSketch& sketch : sketches) {
       for (std::size_t k = 0; k < sketch.traces.size(); ++k) {
         // The start gives a scale to a variable that comes to rest at 0.
-        const std::size_t variable = variables_[k / 2];
+        const auto [variable, period] = variables_[k / 2];
         const auto [low, high] = sketch.unit.box[variable];
-        const double start =
-            sketch.unit.model->period(variable) > 0 ? 1 : std::max(std::abs(low), std::abs(high));
+        const double start = period > 0 ? 1 : std::max(std::abs(low), std::abs(high));
         sizes_[k] =
             std::max({sizes_[k], std::abs(sketch.traces[k].low), std::abs(sketch.traces[k].high), start});
       }
@@ -174,7 +181,10 @@ class SketchJudge {
       const Trace& one = a.traces[k];
       const Trace& other = b.traces[k];
       const double gap = std::max(one.low - other.high, other.low - one.high);
-      if (gap > 1e-2 * sizes_[k] && std::max(one.se(), other.se()) < 0.02 * gap) return true;
+      const auto has_settled = [&](const Trace& trace) {
+        return trace.se() < (trace.has_trend() ? 1e-4 : 0.02) * gap;
+      };
+      if (gap > 1e-2 * sizes_[k] && has_settled(one) && has_settled(other)) return true;
     }
     return false;
   }
@@ -185,14 +195,14 @@ class SketchJudge {
     for (std::size_t k = 0; k < sizes_.size(); ++k) {
       const double motion = sketch.traces[k].high - sketch.traces[k].low;
       if (motion > 1e-3 * sizes_[k]) return {};
-      double& value = state[variables_[k / 2]];
+      double& value = state[variables_[k / 2].index];
       if (std::abs(value) <= 10 * motion) value = 0;
     }
     return state;
   }
 
  private:
-  std::vector<std::size_t> variables_;
+  std::span<const TellingVariable> variables_;
   std::vector<double> sizes_;
 };
 
@@ -232,11 +242,12 @@ std::vector<Attractor> find_attractors(const Simulation& simulation, const Unit&
                                        const Averaging& averaging, const RunPlaces& places, int threads) {
   // Each costs an exponent, and a conservative unit has no end of them.
   constexpr std::size_t most_groups = 8;
-  const Sketcher sketcher(synchronous, averaging);
-  if (!sketcher.can_tell()) return {};
+  const std::vector<TellingVariable> variables = telling_variables(*synchronous.model, simulation);
+  if (variables.empty()) return {};
+  const Sketcher sketcher(variables, synchronous, averaging);
   const std::vector<OrbitSketch> sketches = sketch_runs(sketcher, simulation, synchronous, places);
   if (sketches[0].traces.empty()) return {};
-  const SketchJudge judge(sketches);
+  const SketchJudge judge(variables, sketches);
   std::vector<SketchGroup> groups{{&sketches[0], {.exponent = places.reference, .is_reference = true}}};
   for (const OrbitSketch& sketch : std::span(sketches).subspan(1)) {
     const auto distance = [&](const SketchGroup& group) { return judge.distance(sketch, *group.first); };
@@ -251,14 +262,16 @@ std::vector<Attractor> find_attractors(const Simulation& simulation, const Unit&
                                                     {&simulation.strength, 1}, averaging, threads)[0];
   });
 
+  const auto differ = [&](const SketchGroup& a, const SketchGroup& b) {
+    const Exponent& one = a.attractor.exponent;
+    const Exponent& other = b.attractor.exponent;
+    return std::abs(one.value - other.value) >
+           5 * std::hypot(one.se, other.se) + 4 * averaging.resolution() + 0.01 * std::abs(one.value);
+  };
   std::vector<SketchGroup> distinct;
   for (const SketchGroup& group : groups) {
-    const Exponent& own = group.attractor.exponent;
     const auto same = std::ranges::find_if(distinct, [&](const SketchGroup& other) {
-      const Exponent& theirs = other.attractor.exponent;
-      const double allowed =
-          5 * std::hypot(own.se, theirs.se) + 4 * averaging.resolution() + 0.01 * std::abs(own.value);
-      return !(std::abs(own.value - theirs.value) > allowed) && !judge.lie_apart(*group.first, *other.first);
+      return !differ(group, other) && !judge.lie_apart(*group.first, *other.first);
     });
     if (same == distinct.end()) {
       distinct.push_back(group);
@@ -266,6 +279,8 @@ std::vector<Attractor> find_attractors(const Simulation& simulation, const Unit&
       same->attractor.runs += group.attractor.runs;
     }
   }
+  // If all runs end on a mirror image of the reference, its exponent speaks for them.
+  if (distinct.size() == 2 && distinct[0].attractor.runs == 0 && !differ(distinct[0], distinct[1])) return {};
   std::vector<Attractor> attractors;
   for (std::size_t k = 0; k < distinct.size() && distinct.size() > 1; ++k) {
     attractors.push_back(distinct[k].attractor);

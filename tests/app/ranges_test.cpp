@@ -194,6 +194,9 @@ TEST_CASE("Mirror images count as two attractors, and one attractor stays one") 
                                     "= 'x' }\ninitial.box.x = [-1, 1]");
   CHECK(wells.size("0/attractors") == 2);
   CHECK_THAT(wells.number("0/attractors/1/exponent"), WithinAbs(-3, 1e-3));
+  const Report phases = run_scenario(pair + R"toml(unit.equations = "theta' = 1"
+    coupling = { strength = 1, link = { theta = "sin(theta_j - theta_i)" } })toml");
+  CHECK(phases.text("0/attractors") == "null");
   for (const std::string model : {"lorenz", "duffing", "chua", "van_der_pol", "henon", "logistic"}) {
     CAPTURE(model);
     CHECK(run_scenario(pair + "coupling.strength = 0.45", {"unit.model=" + model}).text("0/attractors") ==

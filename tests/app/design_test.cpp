@@ -197,7 +197,8 @@ TEST_CASE("The measured rate of convergence has cusps at the multiples of n - 1"
 
 TEST_CASE("Removing links speeds up one network, and negative links make another synchronize") {
   const ScratchFolder folder;
-  const Report removal = run_scenario(example("link_removal"));
+  // In a single run both errors can cross the level after the same spike.
+  const Report removal = run_scenario(example("link_removal"), {"runs=8"});
   CHECK(removal.number("1/network/links") < removal.number("0/network/links"));
   CHECK(removal.number("0/measured/exponent") < 0);
   CHECK(removal.number("1/measured/exponent") < 1.5 * removal.number("0/measured/exponent"));

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "models/rounding.hpp"
 #include "models/switches.hpp"
 #include "support/random.hpp"
 
@@ -103,6 +104,17 @@ double unlike_multiple(std::size_t place, int trial) {
   return place == 0 ? 1 : 1 + static_cast<double>(RandomStream(place, Purpose::probe, trial).below(4));
 }
 
+/// Whether any operation that the results need is not smooth everywhere.
+bool has_corners(const Model& model, std::span<const Expression> results) {
+  using enum Operation;
+  constexpr std::array rough{abs, floor, sqrt, power, min, max, less, less_equal, select};
+  const std::vector<bool> needed = model.graph.needed_for(results);
+  for (Expression id = 0; id < needed.size(); ++id) {
+    if (needed[id] && std::ranges::count(rough, model.graph[id].operation) > 0) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 bool may_jump(const Model& model, std::span<const double> parameters) {
@@ -120,34 +132,53 @@ bool links_vanish(const Model& model, std::span<const double> parameters) {
   // A link that depends on where the nodes are can be a narrow pulse.
   const std::vector<bool> used = positions_used(model, with_plain_couplings(model, {}));
   const int probes = std::count(used.begin(), used.end(), true) > 0 ? 2048 : few_probes;
-  Probe probe(model, parameters);
+  // Only what exceeds its own rounding is a pull.
+  Model bounded = model;
+  std::vector<Expression> sizes(model.dimension());
+  for (std::size_t k = 0; k < sizes.size(); ++k)
+    sizes[k] = bounded.graph.make(Operation::abs, model.symbols[k]);
+  const std::vector<Expression> bounds =
+      rounding_bounds(bounded, values_of(model.links), sizes, Rounded::state_and_time);
+  Probe probe(bounded, parameters);
   for (int trial = 0; trial < probes; ++trial) {
     const std::vector<double>& values = probe.next();
-    if (std::ranges::any_of(model.links,
-                            [&](const Signal& link) { return std::abs(values[link.value]) > 1e-14; }))
-      return false;
+    for (std::size_t k = 0; k < bounds.size(); ++k) {
+      const double rounding = std::isfinite(values[bounds[k]]) ? 1e-14 * values[bounds[k]] : 0;
+      if (std::abs(values[model.links[k].value]) > rounding) return false;
+    }
   }
   return true;
 }
 
 bool link_has_kink(const Model& model, std::span<const double> parameters) {
-  constexpr double shift = 1e-7;
+  if (!has_corners(model, values_of(model.links))) return false;
   const auto groups = moved_together(model, [](std::size_t /*variable*/) { return true; });
   Probe probe(model, parameters);
-  for (int trial = 0; trial < few_probes && !model.links.empty(); ++trial) {
+  for (int trial = 0; trial < few_probes; ++trial) {
     const std::vector<double>& at = probe.next();
     for (const std::vector<std::size_t>& group : groups) {
-      const auto moved = [&](double by) {
-        return probe.shifted(group, false, [&](std::size_t k) { return by * unlike_multiple(k, trial); });
+      // By how much the slopes to either side differ, for each link; 0 if they are alike.
+      const auto bends = [&](double shift) {
+        const auto moved = [&](double by) {
+          return probe.shifted(group, false, [&](std::size_t k) { return by * unlike_multiple(k, trial); });
+        };
+        const std::vector<double> above = moved(shift);
+        const std::vector<double> below = moved(-shift);
+        std::vector<double> found;
+        for (const Signal& link : model.links) {
+          const double right = above[link.value] - at[link.value];
+          const double left = at[link.value] - below[link.value];
+          const bool differ = std::abs(right - left) >
+                              1e-2 * (std::abs(right) + std::abs(left)) + 1e-12 * std::abs(at[link.value]);
+          found.push_back(differ ? std::abs(right - left) / shift : 0);
+        }
+        return found;
       };
-      const std::vector<double> above = moved(shift);
-      const std::vector<double> below = moved(-shift);
-      for (const Signal& link : model.links) {
-        const double right = (above[link.value] - at[link.value]) / shift;
-        const double left = (at[link.value] - below[link.value]) / shift;
-        if (std::abs(right - left) >
-            1e-2 * (std::abs(right) + std::abs(left)) + 1e-4 * (1 + std::abs(at[link.value])))
-          return true;
+      // A smooth link bends less as the shift shrinks, and a kink does not.
+      const std::vector<double> near = bends(1e-8);
+      const std::vector<double> far = bends(1e-6);
+      for (std::size_t k = 0; k < near.size(); ++k) {
+        if (far[k] > 0 && near[k] > far[k] / 3) return true;
       }
     }
   }

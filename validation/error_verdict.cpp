@@ -73,9 +73,8 @@ SelfChecks check_noise_step(const Simulation& simulation, const Measured& measur
   SelfCheck check{"noise_step", verdict == Verdict::agrees || !has_coarse_step(simulation)};
   if (!check.passed) {
     check.cause = fmt::format(
-        "The measured error, {:.4g}, is biased by the step: the continuous equations give {:.4g}. Lower "
-        "time.step "
-        "from {:g} to {:.2g} or less, or remove the key.",
+        "There is no measured error, since the runs' {:.4g} is biased by the step: the continuous equations "
+        "give {:.4g}. Lower time.step from {:g} to {:.2g} or less, or remove the key.",
         measured.error, predicted.rms, simulation.stepping.step, simulation.longest_step);
   }
   return {check};

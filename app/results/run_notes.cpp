@@ -66,7 +66,7 @@ std::string describe_attractor(const SweepPoint& point, const Attractor& attract
   const std::string rest = first_few(attractor.rest.size(), 4, [&](std::size_t k) {
     return fmt::format("{} = {:.4g}", variables[k], attractor.rest[k]);
   });
-  return fmt::format("{} {}, with the exponent {}", counted(attractor.runs, "run"),
+  return fmt::format("{} {}, with the exponent {}", counted(attractor.runs.size(), "run"),
                      rest.empty() ? "on an orbit that keeps moving" : "at rest at " + rest,
                      show(attractor.exponent.value, attractor.exponent.se));
 }
@@ -75,15 +75,15 @@ void explain_attractors(const SweepPoint& point, const PointResult& result, Note
   if (result.attractors.empty()) return;
   std::vector<std::string> parts;
   for (const Attractor& attractor : result.attractors) {
-    if (attractor.runs > 0) parts.push_back(describe_attractor(point, attractor));
+    if (!attractor.runs.empty()) parts.push_back(describe_attractor(point, attractor));
   }
   const Attractor& reference = *std::ranges::find_if(result.attractors, &Attractor::is_reference);
   notes.emplace_back(fmt::format("The unit has several synchronous attractors: {}. The exponents, stable "
                                  "strengths and verdict are of the one with the "
                                  "exponent {}, {}. Choose another with initial.box or initial.state.",
                                  join(parts, "; "), show(reference.exponent.value, reference.exponent.se),
-                                 reference.runs == 0 ? "where synchrony begins but no run ends"
-                                                     : "where the first run begins"),
+                                 reference.runs.empty() ? "where synchrony begins but no run ends"
+                                                        : "where the first run begins"),
                      Weight::other_reading);
 }
 

@@ -13,8 +13,9 @@ namespace {
 Value attractor_records(std::span<const Attractor> attractors) {
   List records;
   for (const Attractor& attractor : attractors)
-    records.emplace_back(Table{
-        {"runs", attractor.runs}, {"exponent", attractor.exponent.value}, {"se", attractor.exponent.se}});
+    records.emplace_back(Table{{"runs", attractor.runs.size()},
+                               {"exponent", attractor.exponent.value},
+                               {"se", attractor.exponent.se}});
   return records.empty() ? Value() : Value(std::move(records));
 }
 

@@ -20,8 +20,12 @@ Judgement judge(const SweepPoint& point, PointResult& result) {
   const Evidence evidence{point.simulation,         *point.synchronous,    point.averaging,
                           point.unit_spread,        result.measured,       *result.spectrum,
                           *result.theory.predicted, result.predicted_error};
-  add_checks(error_checks(evidence), result.checks);
-  return judge_point(evidence);
+  const SelfChecks on_error = error_checks(evidence);
+  add_checks(on_error, result.checks);
+  Judgement judgement = judge_point(evidence);
+  if (!std::ranges::all_of(on_error, &SelfCheck::passed))
+    result.measured.error = result.measured.error_se = not_a_number;
+  return judgement;
 }
 
 }  // namespace
@@ -37,8 +41,9 @@ PointResult conclude_point(const Plan& plan, const SweepPoint& point, std::size_
   for (std::size_t run = 0; run < runs.size(); ++run) fetch(JobKind::simulation, runs[run], run);
   Exponent exponent;
   fetch(JobKind::exponent, exponent);
-  result.measured =
-      summarize_runs(runs, exponent, point.averaging.resolution(), point.simulation.sampling.duration);
+  if (results.has(JobKind::attractors, {index})) fetch(JobKind::attractors, result.attractors);
+  result.measured = summarize_runs(runs, exponent, point.averaging.resolution(),
+                                   point.simulation.sampling.duration, result.attractors);
   fetch(JobKind::thresholds, result.measured_range);
 
   TheoryResult found;
@@ -55,7 +60,6 @@ PointResult conclude_point(const Plan& plan, const SweepPoint& point, std::size_
          {checks_of(predicted->exponent), predicted->checks, predicted->range.checks})
       add_checks(checks, result.checks);
   }
-  if (results.has(JobKind::attractors, {index})) fetch(JobKind::attractors, result.attractors);
   result.judgement = judge(point, result);
   return result;
 }

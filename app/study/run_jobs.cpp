@@ -204,7 +204,7 @@ constexpr JobType attractors_job{
         [](const SweepPoint& point, std::size_t index, const JobResults& results) {
           RunPlaces places{.reference = results.get<Exponent>(JobKind::exponent, {index})};
           for (std::size_t run = 0; run < point.runs; ++run)
-            places.add(point.simulation, results.get<RunSummary>(JobKind::simulation, {index, run}));
+            places.add(point.simulation, run, results.get<RunSummary>(JobKind::simulation, {index, run}));
           return std::isnan(places.reference.value) || (places.ends.empty() && places.starts.empty())
                      ? ""
                      : encode_fields(places);

@@ -5,7 +5,7 @@
 
 #include "models/derivative.hpp"
 #include "models/link_terms.hpp"
-#include "sim/field/rounding.hpp"
+#include "models/rounding.hpp"
 #include "sim/stepping/runge_kutta.hpp"
 
 namespace syncscape {

@@ -4,10 +4,10 @@
 
 #include <optional>
 
+#include "models/rounding.hpp"
 #include "sim/field/coupling.hpp"
 #include "sim/field/field_programs.hpp"
 #include "sim/field/pairwise_coupling.hpp"
-#include "sim/field/rounding.hpp"
 
 namespace syncscape {
 

@@ -79,6 +79,7 @@ struct OrbitSketch {
   Unit unit;                  ///< starts where the orbit does
   std::vector<Trace> traces;  ///< empty if it failed
   std::vector<double> last;
+  std::size_t run = 0;
 };
 
 class Sketcher {
@@ -215,9 +216,11 @@ std::vector<OrbitSketch> sketch_runs(const Sketcher& sketcher, const Simulation&
     unit.transient = 0;
     if (states == &places.ends) unit.model = from_time(*unit.model, simulation.sampling.duration);
     std::vector<Unit> units(states->size(), unit);
-    for (std::size_t k = 0; k < units.size(); ++k) start_at((*states)[k], units[k]);
-    std::ranges::copy_if(sketcher(units), std::back_inserter(sketches),
-                         [](const OrbitSketch& sketch) { return !sketch.traces.empty(); });
+    for (std::size_t k = 0; k < units.size(); ++k) start_at((*states)[k].state, units[k]);
+    for (std::size_t k = 0; OrbitSketch & sketch : sketcher(units)) {
+      sketch.run = (*states)[k++].run;
+      if (!sketch.traces.empty()) sketches.push_back(std::move(sketch));
+    }
   }
   return sketches;
 }
@@ -229,12 +232,12 @@ struct SketchGroup {
 
 }  // namespace
 
-void RunPlaces::add(const Simulation& simulation, const RunSummary& run) {
-  if (run.end.empty()) return;
-  if (!std::isnan(run.sync_time)) {
-    ends.push_back(run.end);
+void RunPlaces::add(const Simulation& simulation, std::size_t run, const RunSummary& summary) {
+  if (summary.end.empty()) return;
+  if (!std::isnan(summary.sync_time)) {
+    ends.push_back({run, summary.end});
   } else if (!simulation.initial.independent && simulation.initial.state.empty()) {
-    starts.push_back(run.start);
+    starts.push_back({run, summary.start});
   }
 }
 
@@ -252,9 +255,10 @@ std::vector<Attractor> find_attractors(const Simulation& simulation, const Unit&
   for (const OrbitSketch& sketch : std::span(sketches).subspan(1)) {
     const auto distance = [&](const SketchGroup& group) { return judge.distance(sketch, *group.first); };
     SketchGroup& nearest = *std::ranges::min_element(groups, {}, distance);
-    ++(distance(nearest) < 1 || groups.size() == most_groups ? nearest
-                                                             : groups.emplace_back(SketchGroup{&sketch}))
-          .attractor.runs;
+    SketchGroup& own = distance(nearest) < 1 || groups.size() == most_groups
+                           ? nearest
+                           : groups.emplace_back(SketchGroup{&sketch});
+    own.attractor.runs.push_back(sketch.run);
   }
   run_tasks(groups.size() - 1, threads, [&](std::size_t k) {
     SketchGroup& group = groups[k + 1];
@@ -276,17 +280,19 @@ std::vector<Attractor> find_attractors(const Simulation& simulation, const Unit&
     if (same == distinct.end()) {
       distinct.push_back(group);
     } else {
-      same->attractor.runs += group.attractor.runs;
+      std::ranges::copy(group.attractor.runs, std::back_inserter(same->attractor.runs));
     }
   }
   // If all runs end on a mirror image of the reference, its exponent speaks for them.
-  if (distinct.size() == 2 && distinct[0].attractor.runs == 0 && !differ(distinct[0], distinct[1])) return {};
+  if (distinct.size() == 2 && distinct[0].attractor.runs.empty() && !differ(distinct[0], distinct[1]))
+    return {};
   std::vector<Attractor> attractors;
   for (std::size_t k = 0; k < distinct.size() && distinct.size() > 1; ++k) {
     attractors.push_back(distinct[k].attractor);
     attractors.back().rest = judge.resting_state(*distinct[k].first);
   }
-  std::ranges::stable_sort(attractors, std::greater(), &Attractor::runs);
+  std::ranges::stable_sort(attractors, std::greater(),
+                           [](const Attractor& attractor) { return attractor.runs.size(); });
   return attractors;
 }
 

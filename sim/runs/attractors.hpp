@@ -12,7 +12,7 @@
 namespace syncscape {
 
 struct Attractor {
-  std::size_t runs = 0;
+  std::vector<std::size_t> runs;
   Exponent exponent;
   bool is_reference = false;  ///< the point's own exponents belong to it
   std::vector<double> rest;   ///< the state, if the orbit rests there; else empty
@@ -20,13 +20,20 @@ struct Attractor {
   SYNCSCAPE_NAMED_FIELDS(runs, exponent, is_reference, rest)
 };
 
+struct RunPlace {
+  std::size_t run = 0;
+  std::vector<double> state;
+
+  SYNCSCAPE_NAMED_FIELDS(run, state)
+};
+
 /// Where the runs of a point are, and what is known already.
 struct RunPlaces {
-  std::vector<std::vector<double>> ends;    ///< of runs that synchronized
-  std::vector<std::vector<double>> starts;  ///< of the others, if they began near synchrony
-  Exponent reference;                       ///< measured on the orbit of the synchronous unit
+  std::vector<RunPlace> ends;    ///< of runs that synchronized
+  std::vector<RunPlace> starts;  ///< of the others, if they began near synchrony
+  Exponent reference;            ///< measured on the orbit of the synchronous unit
 
-  void add(const Simulation& simulation, const RunSummary& run);
+  void add(const Simulation& simulation, std::size_t run, const RunSummary& summary);
 
   SYNCSCAPE_NAMED_FIELDS(ends, starts, reference)
 };

@@ -18,11 +18,12 @@ std::array<double, 2> wilson_interval(double share, double count) {
 }  // namespace
 
 Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& exponent, double resolution,
-                        double duration) {
+                        double duration, std::span<const Attractor> attractors) {
   Measured measured{.exponent = exponent, .runs = runs.size()};
-  const int sign = exponent.clear_sign(resolution);
-  // A run too short for the slowest mode to decay can show no trend, and decides nothing.
-  const bool is_too_short = sign < 0 && -exponent.value * duration < 1;
+  std::vector<const Exponent*> exponents(runs.size(), &exponent);
+  for (const Attractor& attractor : attractors) {
+    for (const std::size_t run : attractor.runs) exponents.at(run) = &attractor.exponent;
+  }
   RunningMean slope;
   RunningMean synchronizing_slope;
   RunningMean squares;
@@ -45,6 +46,10 @@ Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& expone
     block_variance += run.mean_square_se * run.mean_square_se;
     final_squares.add(run.final_error * run.final_error);
     measured.peak_gain = std::fmax(measured.peak_gain, run.peak_gain);
+    const Exponent& own = *exponents[&run - runs.data()];
+    const int sign = own.clear_sign(resolution);
+    // A run too short for the slowest mode to decay can show no trend, and decides nothing.
+    const bool is_too_short = sign < 0 && -own.value * duration < 1;
     if (run.final_error == 0 && sign > 0) {
       ++measured.locked_by_rounding;
     } else if (!std::isnan(run.sync_time)) {

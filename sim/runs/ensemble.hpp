@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "sim/exponents/exponent.hpp"
+#include "sim/runs/attractors.hpp"
 #include "sim/runs/error_series.hpp"
 
 namespace syncscape {
@@ -34,7 +35,8 @@ struct Measured {
   std::size_t turns_apart = 0;  ///< synchronized runs in which an undeclared phase ends whole turns apart
 };
 
+/// A run that belongs to one of the `attractors` is judged by the exponent of that.
 Measured summarize_runs(std::span<const RunSummary> runs, const Exponent& exponent, double resolution,
-                        double duration = infinity);
+                        double duration = infinity, std::span<const Attractor> attractors = {});
 
 }  // namespace syncscape

@@ -4,6 +4,7 @@
 
 #include "app/results/like_notes.hpp"
 #include "app/store/hdf5_result.hpp"
+#include "models/traits.hpp"
 #include "sim/exponents/range_finder.hpp"
 #include "support/text.hpp"
 #include "tests/app/cli_session.hpp"
@@ -202,6 +203,41 @@ TEST_CASE("Mirror images count as two attractors, and one attractor stays one") 
     CHECK(run_scenario(pair + "coupling.strength = 0.45", {"unit.model=" + model}).text("0/attractors") ==
           "null");
   }
+}
+
+TEST_CASE("A run counts as synchronized on a stable attractor, although the first run's is unstable") {
+  const ScratchFolder folder;
+  // The slopes at rest are −0.3 and −0.7, and the coupling adds 0.4.
+  const Report report = run_scenario(R"toml(runs = 8
+    unit.equations = "x' = x*(1 - x)*(x - 0.3)"
+    coupling = { strength = -0.3, signal = "x" }
+    network = { generator = "complete", nodes = 4 }
+    measure = { averaging_time = 500, prediction = false }
+    sweep.seed = [1, 2, 3, 4])toml");
+  int unstable_references = 0;
+  for (const std::string point : {"0", "1", "2", "3"}) {
+    const std::string stable =
+        report.number(point + "/attractors/0/exponent") < 0 ? "/attractors/0/" : "/attractors/1/";
+    CHECK_THAT(report.number(point + stable + "exponent"), WithinAbs(-0.3, 1e-3));
+    CHECK(8 * report.number(point + "/measured/synchronized_fraction") ==
+          report.number(point + stable + "runs"));
+    unstable_references += report.number(point + "/measured/exponent") > 0 ? 1 : 0;
+  }
+  CHECK(unstable_references > 0);
+}
+
+TEST_CASE("The pull and the kink of a link are found in any units") {
+  const std::string factor = GENERATE("1e-20", "1", "1e20");
+  const auto model_with = [&](const std::string& link) {
+    return point_of(fmt::format("unit.equations = \"x' = -x\"\ncoupling.link.x = '{}*({})'", factor, link),
+                    Needs::unit)
+        .simulation.unit.model;
+  };
+  CHECK(!links_vanish(*model_with("sin(x_j - x_i + 0.1)"), {}));
+  CHECK(links_vanish(*model_with("(x_j + 0.1) - x_i - 0.1"), {}));
+  CHECK(link_has_kink(*model_with("max(x_j - x_i, 0)"), {}));
+  CHECK(!link_has_kink(*model_with("abs(x_j - x_i)^3"), {}));
+  CHECK(!link_has_kink(*model_with("sin(1e9*(x_j - x_i) + 0.1)"), {}));
 }
 
 TEST_CASE("Like notes of a sweep are merged, and the weightiest comes first") {

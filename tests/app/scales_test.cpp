@@ -230,7 +230,8 @@ TEST_CASE("A coarse step under noise fails its check, and the prediction stays r
   const Report report = run_scenario(noisy_decay, {"time.step=0.01"});
   const double right = std::sqrt(0.75 * 0.01 / 322);
   CHECK_THAT(report.number("0/predicted/error"), WithinRel(right, 0.03));
-  CHECK(report.number("0/measured/error") < 0.6 * right);
+  CHECK(report.text("0/measured/error") == "null");
+  CHECK_THAT(report.text("0/checks"), mentions(R"("name":"noise_step","passed":false)"));
   CHECK(report.text("0/verdict") == "inconclusive");
   CHECK_THAT(report.text("0/notes"), mentions("biased by the step") && mentions("time.step"));
 }

@@ -1,4 +1,4 @@
-#include "sim/field/rounding.hpp"
+#include "models/rounding.hpp"
 
 #include <algorithm>
 

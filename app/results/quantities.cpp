@@ -162,6 +162,8 @@ std::vector<Quantity> declare_quantities() {
     {"fitted", "msf_limit", "",
      [](From from) -> Value { return from.point->msf_limit > 0 ? from.point->msf_limit : not_a_number; }},
     {"fitted", "step", "", fitted_step},
+    {"fitted", "max_step", "",
+     [](From from) -> Value { return std::isinf(from.point->averaging.max_step) ? not_a_number : from.point->averaging.max_step; }},
     {.group = "fitted", .name = "spread", .find = fitted_spreads, .axes = {"component"}},
     {"fitted", "sync_level", "",
      [](From from) -> Value { return from.result != nullptr ? from.point->simulation.sync_level : not_a_number; }},

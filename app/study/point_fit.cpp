@@ -15,14 +15,16 @@ namespace {
 
 class PointFit {
  public:
-  PointFit(const UnitScales& scales, SweepPoint& point)
+  PointFit(const UnitScales& scales, double pulse_step, SweepPoint& point)
       : scales_(scales),
+        pulse_step_(pulse_step),
         point_(point),
         simulation_(point.simulation),
         fit_(*point.orbit_unit().model, scales,
              simulation_.network ? coupling_bound(*simulation_.network, simulation_.strength) : 0) {}
 
   void apply() {
+    fit_max_step();
     fit_times();
     if (!simulation_.network) return;
     point_.unit_spread = scales_.spread;
@@ -38,6 +40,12 @@ class PointFit {
   void set(std::string_view key, double& value, double fitted) {
     if (fitted != value) point_.fit_remarks.moved.push_back(fmt::format("{} = {:g}", key, fitted));
     value = fitted;
+  }
+
+  void fit_max_step() {
+    if (std::isinf(pulse_step_)) return;
+    set("time.max_step", point_.averaging.max_step, pulse_step_);
+    simulation_.stepping.max_step = pulse_step_;
   }
 
   void fit_times() {
@@ -98,7 +106,7 @@ class PointFit {
   void fit_step() {
     if (!has_fixed_step()) return;
     Stepping& stepping = simulation_.stepping;
-    simulation_.longest_step = fit_.longest_step(stepping.method->order);
+    simulation_.longest_step = std::fmin(fit_.longest_step(stepping.method->order), pulse_step_ / 20);
     if (!point_.open.step) return;
     const double step = ScaleFit::step(stepping.step, simulation_.longest_step);
     // Between its steps a noisy path cannot be interpolated.
@@ -141,6 +149,7 @@ class PointFit {
   }
 
   const UnitScales& scales_;
+  double pulse_step_;
   SweepPoint& point_;
   Simulation& simulation_;
   ScaleFit fit_;
@@ -148,6 +157,8 @@ class PointFit {
 
 }  // namespace
 
-void fit_point(const UnitScales& scales, SweepPoint& point) { PointFit(scales, point).apply(); }
+void fit_point(const UnitScales& scales, double pulse_step, SweepPoint& point) {
+  PointFit(scales, pulse_step, point).apply();
+}
 
 }  // namespace syncscape

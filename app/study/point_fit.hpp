@@ -7,6 +7,8 @@
 namespace syncscape {
 
 /// The scales are those of the point's orbit_unit. Warns at once of a run that is far too long for them.
-void fit_point(const UnitScales& scales, SweepPoint& point);
+/// `pulse_step` is the longest step that meets every pulse of the drive; infinite without pulses, or if
+/// time.max_step is given.
+void fit_point(const UnitScales& scales, double pulse_step, SweepPoint& point);
 
 }  // namespace syncscape

@@ -97,9 +97,11 @@ double hidden_period(const Model& model, std::span<const double> parameters, std
   return is_periodic ? common_period(parts.periods()) : 0;
 }
 
-std::vector<double> drive_periods(const Model& model, std::span<const double> parameters) {
+std::vector<double> drive_periods(const Model& model, std::span<const double> parameters, PeriodOf what) {
   PeriodicParts parts(model, parameters);
   parts.slopes(model.rates, model.symbols.back());
+  for (const Signal& coupling : what == PeriodOf::network ? model.couplings() : std::vector<Signal>())
+    parts.slopes({&coupling.value, 1}, model.symbols.back());
   return parts.periods();
 }
 

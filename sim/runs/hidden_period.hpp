@@ -14,7 +14,8 @@ enum class PeriodOf : std::uint8_t {
 double hidden_period(const Model& model, std::span<const double> parameters, std::size_t variable,
                      PeriodOf what);
 
-/// The periods of the sines, cosines and sawteeth of t in F.
-std::vector<double> drive_periods(const Model& model, std::span<const double> parameters);
+/// The periods of the sines, cosines and sawteeth of t.
+std::vector<double> drive_periods(const Model& model, std::span<const double> parameters,
+                                  PeriodOf what = PeriodOf::unit);
 
 }  // namespace syncscape

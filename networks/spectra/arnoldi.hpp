@@ -30,9 +30,14 @@ struct KrylovPolynomial {
 KrylovPolynomial survey_spectrum(const LaplacianBlock& block, std::size_t degree);
 
 struct Filter {
+  using Level = std::function<double(std::span<const Eigenmode>)>;
+
+  // As an aggregate, it looks like a leak to the static analyzer.
+  Filter(LinearMap map, Level least) : apply(std::move(map)), level(std::move(least)) {}
+
   LinearMap apply;
   /// The least |f| in the region whose eigenvalues are all wanted, given the modes found so far.
-  std::function<double(std::span<const Eigenmode>)> level;
+  Level level;
 };
 
 struct FilteredModes {

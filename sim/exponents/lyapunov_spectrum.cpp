@@ -5,6 +5,7 @@
 
 #include "sim/exponents/block_average.hpp"
 #include "sim/exponents/block_samples.hpp"
+#include "sim/exponents/drive_pulses.hpp"
 #include "sim/exponents/nearby_orbits.hpp"
 #include "sim/exponents/spectrum_run.hpp"
 
@@ -102,9 +103,9 @@ std::vector<Exponent> lyapunov_spectrum(const Simulation& simulation, std::size_
                                         const Averaging& averaging, int threads,
                                         const ProgressReport& progress, Checkpointer checkpointer) {
   RetryPlan plan{
-      .count = count, .averaging = averaging, .is_map = simulation.unit.model->is_map, .is_joint = true};
+      .count = count, .averaging = within_pulses(simulation.unit, averaging), .is_map = simulation.unit.model->is_map, .is_joint = true};
   plan.average = [&](const Attempt& attempt, std::span<const std::size_t> /*numbers*/, Checkpointer piece) {
-    return average_spectrum(simulation, count, attempt.tightened(averaging), attempt, threads,
+    return average_spectrum(simulation, count, attempt.tightened(plan.averaging), attempt, threads,
                             attempt.is_first() ? progress : ProgressReport(), std::move(piece));
   };
   plan.from_nearby_orbits = [&](std::size_t number, const Averages& from, const Averaging& stretch) {

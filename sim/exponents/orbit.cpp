@@ -3,7 +3,6 @@
 #include <cmath>
 #include <utility>
 
-#include "models/traits.hpp"
 #include "sim/stepping/runge_kutta.hpp"
 #include "sim/stepping/start.hpp"
 #include "support/random.hpp"
@@ -27,7 +26,7 @@ Orbit::Orbit(const Unit& unit, const Linearization& linearization, const Averagi
       scales_(model_),
       shares_(model_.dimension(), 1),
       time_switches_(unit),
-      jumps_at_cut_(!model_.is_map && jumps_at_cut(model_, unit.parameters)),
+      cut_(unit, layout_),
       squares_(model_.dimension()) {
   std::size_t input = layout_.components;
   for (std::size_t k = 0; k < unit.parameters.size(); ++k) {
@@ -42,11 +41,11 @@ Orbit::Orbit(const Unit& unit, const Linearization& linearization, const Averagi
   // A different tolerance, or dither, then lets chaos part them.
   StepperStart start{layout_.buffer(), attempt.start.empty() ? -unit.transient : attempt.origin, end};
   start.dither_keys[0] = RandomStream(averaging.seed, Purpose::dither, 0, 2 + averaging.orbit).bits();
-  const std::vector<double> first = point_in_box(unit, averaging.seed, 0, 0);
-  const std::vector<double>& point = attempt.start.empty() ? first : attempt.start;
+  const std::vector<double> point =
+      attempt.start.empty() ? point_in_box(unit, averaging.seed, 0, 0) : attempt.start;
   for (std::size_t i = 0; i < layout_.size(); ++i) start.state[i] = point[i / widest_vector];
   for (std::size_t k = 0; k < point.size(); ++k)
-    scales_.include(k, std::max(std::abs(first[k]), std::abs(point[k])));
+    scales_.include(k, std::max({std::abs(unit.box[k][0]), std::abs(unit.box[k][1]), std::abs(point[k])}));
   underflow_ = std::make_unique<UnderflowWatch>(field_, start.state.data());
   const Stepping stepping{
       .tolerance = averaging.tolerance * (1 - 1e-3 * static_cast<double>(averaging.orbit)),
@@ -114,13 +113,10 @@ void Orbit::note_step() {
     }
   }
   if (steps_++ % steps_between_looks == 0) underflow_->look(stage_states_, stepper_->began(0));
-  if (jumps_at_cut_ && is_averaging_ && stepper_->turns() != first_turns_) obstacle_ = Obstacle::cut;
+  if (cut_.finds_jump(stepper_->turns(), stage_states_, time()) && is_averaging_) obstacle_ = Obstacle::cut;
 }
 
-void Orbit::start_average() {
-  is_averaging_ = true;
-  first_turns_ = stepper_->turns();
-}
+void Orbit::start_average() { is_averaging_ = true; }
 
 std::vector<double> Orbit::state() {
   std::vector<double> point(layout_.components);
@@ -152,7 +148,7 @@ const double* Orbit::entries(std::size_t part, std::size_t parts) {
 }
 
 void Orbit::archive(Archive& io) {
-  io(*stepper_, *underflow_, scales_, rounding_, steps_, is_averaging_, squares_, first_turns_, obstacle_,
+  io(*stepper_, *underflow_, scales_, rounding_, steps_, is_averaging_, squares_, cut_, obstacle_,
      signal_jumps_);
   if (witness_) io(*witness_);
 }

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "sim/exponents/cut_watch.hpp"
 #include "sim/exponents/flow_witness.hpp"
 #include "sim/exponents/linearization.hpp"
 #include "sim/exponents/retries.hpp"
@@ -73,10 +74,9 @@ class Orbit {
   std::optional<FlowWitness> witness_;
   TimeSwitches time_switches_;
   std::unique_ptr<UnderflowWatch> underflow_;
-  bool jumps_at_cut_;
+  CutWatch cut_;
   bool is_averaging_ = false;
   std::vector<double> squares_;
-  Buffer first_turns_;
   Obstacle obstacle_ = Obstacle::none;
   bool signal_jumps_ = false;
 };

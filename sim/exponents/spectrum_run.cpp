@@ -4,7 +4,6 @@
 #include <numeric>
 #include <utility>
 
-#include "models/traits.hpp"
 #include "models/variational.hpp"
 
 namespace syncscape {
@@ -29,8 +28,7 @@ SpectrumRun::SpectrumRun(const Simulation& simulation, std::size_t count, Steppe
       count_(count),
       base_{simulation.unit.model->dimension(), simulation.network ? simulation.network->nodes() : 1, 1},
       is_full_(count == base_.components * base_.nodes),
-      jumps_at_cut_(!simulation.unit.model->is_map &&
-                    jumps_at_cut(*simulation.unit.model, simulation.unit.parameters)),
+      cut_(simulation.unit, base_),
       model_(simulation.unit.model->is_map ? with_tangents(*simulation.unit.model, count)
                                            : with_witnesses(*simulation.unit.model, count, is_full_)),
       layout_{model_.dimension(), base_.nodes, 1},
@@ -90,11 +88,8 @@ bool SpectrumRun::step_flow(double until) {
     excess_growth_ += excess;
     compared_time_ += time() - round_began;
   }
-  if (!jumps_at_cut_ || !is_averaging_) return true;
-  for (std::size_t i = 0; i < base_.size(); ++i) {
-    if (i % base_.stride() < base_.nodes && stepper_->turns()[i] != first_turns_[i])
-      obstacle_ = Obstacle::cut;
-  }
+  const Buffer& values = stepper_->state();
+  if (cut_.finds_jump(stepper_->turns(), values.data(), time()) && is_averaging_) obstacle_ = Obstacle::cut;
   return true;
 }
 
@@ -169,10 +164,7 @@ double SpectrumRun::renew_frame() {
   return excess;
 }
 
-void SpectrumRun::start_average() {
-  is_averaging_ = true;
-  first_turns_ = stepper_->turns();
-}
+void SpectrumRun::start_average() { is_averaging_ = true; }
 
 std::vector<double> SpectrumRun::state() {
   std::vector<double> point(base_.components * base_.nodes);
@@ -182,7 +174,7 @@ std::vector<double> SpectrumRun::state() {
 
 void SpectrumRun::archive(Archive& io) {
   io(*stepper_, underflow_, scales_, frame_, error_scales_, rounding_, allowance_, rounds_, is_averaging_,
-     first_turns_, obstacle_, speed_, last_move_, excess_growth_, compared_time_);
+     cut_, obstacle_, speed_, last_move_, excess_growth_, compared_time_);
   if (carried_) io(*carried_);
 }
 

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "sim/exponents/carried_flow.hpp"
+#include "sim/exponents/cut_watch.hpp"
 #include "sim/exponents/retries.hpp"
 #include "sim/exponents/tangent_frame.hpp"
 #include "sim/exponents/underflow_watch.hpp"
@@ -54,7 +55,7 @@ class SpectrumRun {
   std::size_t count_;
   Layout base_;  ///< of the state alone
   bool is_full_;
-  bool jumps_at_cut_;
+  CutWatch cut_;
   Model model_;
   Layout layout_;
   VectorField field_;
@@ -70,7 +71,6 @@ class SpectrumRun {
 
   std::size_t rounds_ = 0;
   bool is_averaging_ = false;
-  Buffer first_turns_;
   Obstacle obstacle_ = Obstacle::none;
   double speed_ = 0;
   double last_move_ = -infinity;

@@ -4,6 +4,7 @@
 struct ComponentStep {
   Vector size_before;
   Vector size;
+  Vector move;
   Vector spread;  ///< max x − min x
   Vector error;
   Vector error_spread;
@@ -17,16 +18,19 @@ HWY_INLINE ComponentStep survey_step(const Layout& layout, const StepValues& ste
   const std::size_t end = layout.nodes * layout.lanes;
   const std::size_t span = std::max(layout.lanes, width);
   const Vector first_value = at_node(layout, step.after + first, 0, lane);
+  const Vector first_before = at_node(layout, step.before + first, 0, lane);
   const Vector first_error = at_node(layout, step.error + first, 0, lane);
   Vector low = first_value;
   Vector high = first_value;
   Vector low_error = first_error;
   Vector high_error = first_error;
   Vector size_before = all(0);
+  Vector move = all(0);
   Vector largest_error = all(0);
   Vector relative_error = all(0);
   for (std::size_t i = lane; i < end; i += span) {
-    const Vector before = hn::Abs(load_before(step.before + first, i, end, all(0)));
+    const Vector signed_before = load_before(step.before + first, i, end, first_before);
+    const Vector before = hn::Abs(signed_before);
     const Vector after = load_before(step.after + first, i, end, first_value);
     const Vector error = load_before(step.error + first, i, end, first_error);
     poison = hn::MulAdd(after, all(0), hn::MulAdd(error, all(0), poison));
@@ -35,6 +39,7 @@ HWY_INLINE ComponentStep survey_step(const Layout& layout, const StepValues& ste
     low_error = hn::Min(low_error, error);
     high_error = hn::Max(high_error, error);
     size_before = hn::Max(size_before, before);
+    move = hn::Max(move, hn::Abs(after - signed_before));
     Vector counted = hn::Abs(load_before(step.error + first, i, end, all(0)));
     if (slack != nullptr) counted -= load_before(slack + first, i, end, all(0));
     largest_error = hn::Max(largest_error, counted);
@@ -47,6 +52,7 @@ HWY_INLINE ComponentStep survey_step(const Layout& layout, const StepValues& ste
   const Vector error_spread = most_of_run(layout, high_error) + most_of_run(layout, hn::Neg(low_error));
   return {most_of_run(layout, size_before),
           hn::Max(high, depth),
+          most_of_run(layout, move),
           high + depth,
           largest_error,
           hn::Min(error_spread, largest_error + largest_error),
@@ -73,6 +79,14 @@ inline void judge_step(const Layout& layout, const StepValues& step, const Toler
       if (period > 0 && tolerance.wraps) own.spread = hn::Min(own.spread, hn::Abs(all(period) - own.spread));
       const Vector per_scale = all(1) / (own.size + floor);
       worst = hn::Max(worst, hn::Max(own.error * per_scale, own.relative_error));
+      if (!tolerance.moves.empty()) {
+        // A step that has gone wrong must not be remembered.
+        double* const remembered = &tolerance.moves[component][lane];
+        const auto is_sound = hn::And(poison_of_run(layout, poison) == all(0), own.move < own.size_before);
+        store(hn::Max(load(remembered), hn::IfThenElseZero(is_sound, own.move)), remembered);
+        const Vector reach = hn::Max(load(remembered), own.move) * all(tolerance.move_factor);
+        worst = hn::Max(worst, own.error / hn::MulAdd(own.size + floor, all(tolerance.least_share), reach));
+      }
       greatest = hn::Max(greatest, own.size);
       spread = hn::Max(spread, own.spread * per_scale);
       error_spread = hn::Max(error_spread, own.error_spread * per_scale);

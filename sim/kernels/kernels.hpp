@@ -108,6 +108,11 @@ struct Tolerance {
   bool wraps = true;                ///< values on either side of a circle's cut are close
   std::span<LaneValues> peaks;      ///< of each component; judging raises them to the state before the step
   const double* slack = nullptr;    ///< for each value, an error that does not count; may be null
+  /// A variable that drifts, or swings far from 0, is larger than what happens to it. So its scale is at most
+  /// `move_factor` times its largest move in a step, though never cut to less than `least_share` of itself.
+  std::span<LaneValues> moves;  ///< of each component, raised by judging; empty for no such limit
+  double move_factor = 0;
+  double least_share = 1;
 };
 
 /// The size of a tangent is the largest of max_i |v_i| weights[c] over its components c. A step passes if

@@ -61,7 +61,7 @@ class AdaptiveStepper final : public Stepper {
     std::uint32_t suspects = 0;
     for (std::size_t lane = 0; lane < runs_; ++lane) {
       ends_.step[lane] = is_running(lane, until) ? choose_step(lane, until) : 0;
-      const bool is_in_trouble = lanes_[lane].rejections >= 3 || ends_.step[lane] <= negligible_step(lane);
+      const bool is_in_trouble = lanes_[lane].rejections >= 6 || ends_.step[lane] <= negligible_step(lane);
       if (ends_.step[lane] > 0 && (probes || is_in_trouble)) suspects |= 1U << lane;
     }
     ends_.step.repeat(layout_.lanes);
@@ -142,7 +142,10 @@ class AdaptiveStepper final : public Stepper {
     }
   };
 
-  double negligible_step(std::size_t lane) const { return 0x1p-38 * std::max(std::abs(times_[lane]), span_); }
+  /// The clock has few digits left for a shorter one.
+  double negligible_step(std::size_t lane) const {
+    return 0x1p-38 * std::max(std::abs(times_[lane]), 0x1p-40 * span_);
+  }
 
   /// The step is one that the clock can make exactly.
   double choose_step(std::size_t lane, double until) const {
@@ -202,15 +205,15 @@ class AdaptiveStepper final : public Stepper {
     if (accepted) times_[index] = arrives ? until : time + step;
 
     if (accepted && size > largest_value) {
-      fail(index, FailureKind::unbounded);
+      fail(index, lane.forced_steps > 0 ? FailureKind::stalled : FailureKind::unbounded);
     } else if (lane.forced_steps > most_forced_steps) {
       fail(index, may_jump_ ? FailureKind::chattering : FailureKind::stalled);
     } else if (lane.next_step <= std::max(0x1p-51 * std::abs(times_[index]), 0x1p-200 * span_)) {
       const bool blows_up = lane.forced_steps == 0 &&
                             lane.progress.blows_up(motions(ends_.before, ends_.rates_before)[index], step);
-      fail(index, blows_up            ? FailureKind::unbounded
-                  : std::isnan(ratio) ? FailureKind::undefined
-                                      : FailureKind::stalled);
+      fail(index, blows_up                                      ? FailureKind::unbounded
+                  : std::isnan(ratio) && lane.forced_steps == 0 ? FailureKind::undefined
+                                                                : FailureKind::stalled);
     }
   }
 

@@ -31,6 +31,7 @@ bool ProgressWatch::blows_up(std::span<const Motion> motions, double step) const
 
 FailureKind ProgressWatch::check(std::span<const Motion> motions, double time_gained, double time_left,
                                  double tolerance, bool may_chatter) {
+  const bool gathers_pace = time_gained > 4 * best_gain_;
   best_gain_ = std::max(best_gain_, time_gained);
   const double step = time_gained / attempts_between_checks;
   const double attempts_left = time_left / step;
@@ -49,6 +50,7 @@ FailureKind ProgressWatch::check(std::span<const Motion> motions, double time_ga
   if (escapes && time_gained < best_gain_ / 300 && attempts_left > 1e6) return FailureKind::unbounded;
   // A step across a jump is of first order, so it moves the state by little more than the tolerance.
   if (may_chatter && largest_move < 1e3 * tolerance && attempts_left > 3e7) return FailureKind::chattering;
+  if (gathers_pace) return FailureKind::none;
   if (attempts_left > 1e11 && !is_growing_) return FailureKind::stalled;
   if (attempts_left > 1e13) return escapes ? FailureKind::unbounded : FailureKind::stalled;
   return FailureKind::none;

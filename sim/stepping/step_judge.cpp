@@ -1,5 +1,6 @@
 #include "sim/stepping/step_judge.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -9,12 +10,18 @@ StepJudge::StepJudge(double tolerance, VectorField& field, const Buffer& start, 
     : field_(field),
       allowance_(allowance),
       peaks_(field.layout().components),
+      moves_(peaks_.size()),
       // Without the test of differences, those that should die out would linger at the tolerance.
-      tolerance_{.relative = tolerance,
-                 .differences = std::sqrt(tolerance),
-                 .periods = field.model().periods,
-                 .wraps = field.model().wraps,
-                 .peaks = peaks_} {
+      tolerance_{
+          .relative = tolerance,
+          .differences = std::sqrt(tolerance),
+          .periods = field.model().periods,
+          .wraps = field.model().wraps,
+          .peaks = peaks_,
+          .moves = moves_,
+          // A step moves a sine by about twice the fifth root of the tolerance, as a share of its height.
+          .move_factor = 2 * std::pow(tolerance, -0.2),
+          .least_share = std::clamp(1e-13 / tolerance, 1e-5, 1.0)} {
   const Layout& layout = field.layout();
   for (std::size_t component = 0; component < layout.components; ++component)
     kernels().largest({1, layout.nodes, layout.lanes}, &start[component * layout.stride()],
@@ -55,8 +62,10 @@ void StepJudge::find_slack(const StepEnds& ends) {
 
 void StepJudge::forget() {
   held_by_rounding_ = 0;
-  for (LaneValues& peak : peaks_) {
-    for (double& value : peak) value *= 0.75;
+  for (auto* memory : {&peaks_, &moves_}) {
+    for (LaneValues& values : *memory) {
+      for (double& value : values) value *= 0.75;
+    }
   }
 }
 

@@ -30,7 +30,7 @@ class StepJudge {
   /// The largest size that a variable has had of late, at any node.
   const LaneValues& peak(std::size_t variable) const { return peaks_[variable]; }
 
-  void archive(Archive& io) { io(peaks_, held_by_rounding_); }
+  void archive(Archive& io) { io(peaks_, moves_, held_by_rounding_); }
 
  private:
   void find_slack(const StepEnds& ends);
@@ -38,6 +38,7 @@ class StepJudge {
   VectorField& field_;
   const Buffer* allowance_;
   std::vector<LaneValues> peaks_;
+  std::vector<LaneValues> moves_;
   Tolerance tolerance_;
   Buffer slack_;
   std::uint32_t held_by_rounding_ = 0;  ///< a bit for each lane

@@ -98,6 +98,22 @@ TEST_CASE("A laser in seconds and cubic centimetres has the exponent of its rest
     check_value(exponent, -2.21256e10, 1e8);
 }
 
+TEST_CASE("A variable that drifts, or swings far from 0, is held to what happens to it") {
+  // Every cycle has the exponent 0.
+  for (const Unit& unit :
+       {unit_from("p' = 1.01 - sin(p)", {0}, 100),
+        unit_from("u = x - 1e4; v = y - 1e4; x' = v; y' = (1 - u^2)*v - u", {1e4 + 2, 1e4}, 50)}) {
+    CHECK_THAT(pair_exponent(unit, 0, {}).value, WithinAbs(0, 3e-4));
+    CHECK_THAT(spectrum_of_unit(unit, {})[0].value, WithinAbs(0, 3e-4));
+  }
+}
+
+TEST_CASE("A unit that is far too fast for the duration stalls, and does not diverge") {
+  const double begin = GENERATE(0.0, -400.0);
+  CHECK(integrate("x' = 1e11*y; y' = -1e11*(x + x^3)", {1, 0}, 400, 1e-9, begin).failure.kind ==
+        FailureKind::stalled);
+}
+
 TEST_CASE("A variable that falls to 1e-100 comes back as it should") {
   // ln x = −115 (1 − cos t). In the second pair, x and y are tiny together and feed each other.
   CHECK_THAT(integrate("x' = -115*sin(t)*x", {1}, std::numbers::pi).state[0],

@@ -5,7 +5,6 @@
 
 #include "sim/exponents/block_average.hpp"
 #include "sim/exponents/block_samples.hpp"
-#include "sim/exponents/drive_pulses.hpp"
 #include "sim/exponents/nearby_orbits.hpp"
 #include "sim/exponents/spectrum_run.hpp"
 
@@ -103,7 +102,7 @@ std::vector<Exponent> lyapunov_spectrum(const Simulation& simulation, std::size_
                                         const Averaging& averaging, int threads,
                                         const ProgressReport& progress, Checkpointer checkpointer) {
   RetryPlan plan{
-      .count = count, .averaging = within_pulses(simulation.unit, averaging), .is_map = simulation.unit.model->is_map, .is_joint = true};
+      .count = count, .averaging = averaging, .is_map = simulation.unit.model->is_map, .is_joint = true};
   plan.average = [&](const Attempt& attempt, std::span<const std::size_t> /*numbers*/, Checkpointer piece) {
     return average_spectrum(simulation, count, attempt.tightened(plan.averaging), attempt, threads,
                             attempt.is_first() ? progress : ProgressReport(), std::move(piece));

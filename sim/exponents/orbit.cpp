@@ -11,7 +11,11 @@
 namespace syncscape {
 namespace {
 
-constexpr std::size_t steps_between_looks = 8;  ///< for underflow
+/// For underflow. Steps are bounded where the rates have pulses, and each step may then be the one that meets
+/// a pulse.
+std::size_t steps_between_looks(const Averaging& averaging) {
+  return std::isfinite(averaging.max_step) ? 1 : 8;
+}
 
 }  // namespace
 
@@ -20,6 +24,7 @@ Orbit::Orbit(const Unit& unit, const Linearization& linearization, const Averagi
     : model_(*unit.model),
       layout_{model_.dimension(), widest_vector, 1},
       tolerance_(averaging.tolerance),
+      steps_between_looks_(steps_between_looks(averaging)),
       field_(model_, nullptr, layout_),
       program_(linearization.entries()),
       entries_(linearization.entries().outputs * widest_vector),
@@ -54,7 +59,7 @@ Orbit::Orbit(const Unit& unit, const Linearization& linearization, const Averagi
   for (std::size_t attempts = 0; stepper_->advance(attempt.origin);) {
     throw_if_stopped();
     const Buffer& reached = stepper_->state();
-    if (++attempts % steps_between_looks == 0) underflow_->look(reached.data(), time());
+    if (++attempts % steps_between_looks_ == 0) underflow_->look(reached.data(), time());
     for (std::size_t k = 0; k < point.size(); ++k) scales_.include(k, std::abs(reached[k * widest_vector]));
   }
 }
@@ -112,7 +117,7 @@ void Orbit::note_step() {
       squares_[k] += step() * share * share;
     }
   }
-  if (steps_++ % steps_between_looks == 0) underflow_->look(stage_states_, stepper_->began(0));
+  if (steps_++ % steps_between_looks_ == 0) underflow_->look(stage_states_, stepper_->began(0));
   if (cut_.finds_jump(stepper_->turns(), stage_states_, time()) && is_averaging_) obstacle_ = Obstacle::cut;
 }
 

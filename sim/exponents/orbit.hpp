@@ -59,6 +59,7 @@ class Orbit {
   const Model& model_;
   Layout layout_;
   double tolerance_;
+  std::size_t steps_between_looks_;
   VectorField field_;
   std::unique_ptr<Stepper> stepper_;
   ProgramRunner program_;

@@ -7,7 +7,6 @@
 #include "models/traits.hpp"
 #include "sim/exponents/block_average.hpp"
 #include "sim/exponents/block_samples.hpp"
-#include "sim/exponents/drive_pulses.hpp"
 #include "sim/exponents/nearby_orbits.hpp"
 #include "sim/exponents/orbit.hpp"
 
@@ -197,7 +196,7 @@ std::vector<Exponent> tangent_growth(const Unit& unit, std::span<const TangentSy
                                      Checkpointer checkpointer) {
   const FlushSubnormals flush;
   const Linearization linearization(*unit.model);
-  RetryPlan plan{.count = 0, .averaging = within_pulses(unit, averaging), .is_map = unit.model->is_map, .is_joint = false};
+  RetryPlan plan{.count = 0, .averaging = averaging, .is_map = unit.model->is_map, .is_joint = false};
   for (const TangentSystem& system : systems) plan.count += system.couplings.size();
   plan.average = [&](const Attempt& attempt, std::span<const std::size_t> numbers, Checkpointer piece) {
     return average_tangents(unit, linearization, with_couplings(systems, numbers),

@@ -24,7 +24,8 @@ const std::string hodgkin_huxley_pair = R"toml(
 double exponent_from_zero(const std::string& equation) {
   write_file("s.toml",
              "initial.box.x = [0, 0]\nmeasure.averaging_time = 100\nunit.equations = \"" + equation + "\"");
-  return Report({"lyapunov", "s.toml"}).number("0/lyapunov/exponents/0");
+  // An exponent at rest is good to measure.tolerance times its size.
+  return Report({"lyapunov", "s.toml", "--set", "measure.tolerance=1e-6"}).number("0/lyapunov/exponents/0");
 }
 
 }  // namespace
@@ -44,8 +45,7 @@ TEST_CASE("A state of rest on a harmless singularity has its exponent") {
   CHECK_THAT(exponent_from_zero("x' = x/(exp(x) - 1) - 1"), WithinAbs(-0.5, 1e-5));
   CHECK_THAT(exponent_from_zero("x' = 1/x - 1/tanh(x)"), WithinAbs(-1.0 / 3, 1e-5));
   CHECK_THAT(exponent_from_zero("x' = 1/(1 + exp(-1e4*(x - 1))) - 2*x"), WithinAbs(-2, 1e-5));
-  // The standard error at rest is measure.tolerance times the exponent.
-  CHECK_THAT(exponent_from_zero("x' = log(1 + exp(1000 - 3*x)) - 1000"), WithinRel(-3, 1e-5));
+  CHECK_THAT(exponent_from_zero("x' = log(1 + exp(1000 - 3*x)) - 1000"), WithinAbs(-3, 1e-5));
   CHECK_THAT(exponent_from_zero("x' = 1/(1 + 2/x) - x"), WithinAbs(-0.5, 1e-5));
   CHECK_THAT(exponent_from_zero("x' = -x - x*sqrt(abs(x))"), WithinAbs(-1, 1e-5));
 }

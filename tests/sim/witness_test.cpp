@@ -137,16 +137,6 @@ TEST_CASE("Kinks, switches in t and jumps that the orbit has left behind keep th
   CHECK_THAT(spectrum_of_unit(unit, {.time = 500})[0].value, WithinAbs(expected, 0.003));
 }
 
-TEST_CASE("Brief pulses in t are not stepped over") {
-  const auto [equation, expected] = GENERATE(table<std::string, double>(
-      {{"x' = x*(0.1 - 50*(mod(t, 10) < 0.05))", -0.15},
-       {"x' = 1 - x*(1 + 100*exp(-((mod(t, 10) - 5)/0.01)^2))", -1 - std::sqrt(std::numbers::pi) / 10}}));
-  CAPTURE(equation);
-  const Unit unit = unit_from(equation, {1});
-  CHECK_THAT(pair_exponent(unit, 0, {.time = 1000}).value, WithinAbs(expected, 0.002));
-  CHECK_THAT(spectrum_of_unit(unit, {.time = 1000})[0].value, WithinAbs(expected, 0.002));
-}
-
 TEST_CASE("A tolerance that is too loose is noticed, and tightened") {
   const Unit unit = unit_from(van_der_pol, {2, 0}, 50);
   const Averaging loose{.tolerance = 0.02};

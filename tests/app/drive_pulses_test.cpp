@@ -19,7 +19,8 @@ std::string decay_at(const std::string& rate) {
     unit.equations = "x' = -x*({})"
     coupling = {{ signal = "x", strength = 0.1 }}
     network = {{ generator = "complete", nodes = 2 }}
-  )toml", rate);
+  )toml",
+                     rate);
 }
 
 double pulse_of(const std::string& rate) {
@@ -43,8 +44,8 @@ TEST_CASE("A pulse's width is found at half its height") {
 }
 
 TEST_CASE("Smooth drives, beats and sawteeth have no pulse") {
-  const std::string rate = GENERATE("1", "1 + sin(t)", "3 + sin(t) + sin(1.41*t)", "1 + sin(t)^2", "mod(t, 3)",
-                                    "2 + atan(tan(t))", "exp(sin(t))", "1 + (sin(t) > 0)");
+  const std::string rate = GENERATE("1", "1 + sin(t)", "3 + sin(t) + sin(1.41*t)", "1 + sin(t)^2",
+                                    "mod(t, 3)", "2 + atan(tan(t))", "exp(sin(t))", "1 + (sin(t) > 0)");
   CAPTURE(rate);
   CHECK(std::isinf(pulse_of(rate)));
 }

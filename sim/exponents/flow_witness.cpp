@@ -144,11 +144,16 @@ void FlowWitness::accept(double step, std::span<const double> weights) {
     const double* values = &values_[2 * k * widest_vector];
     records_[k] = std::max(records_[k], std::abs(values[0]));
     if (k >= dimension_) continue;
-    const double move = step * weights[k] * (values[0] + values[last_stage]) / 2;
-    along += move * step * weights[k] * unexplained_[k];
-    squares += move * move;
+    const double own_move = step * weights[k] * (values[0] + values[last_stage]) / 2;
+    along += own_move * step * weights[k] * unexplained_[k];
+    squares += own_move * own_move;
   }
-  if (!is_real_move(std::sqrt(squares), tolerance_)) return;
+  // A variable that drifts is far larger than its moves, and step control then goes by those. Their memory
+  // fades more slowly here than there, so that the jitter of a unit at rest does not count.
+  const double move = std::sqrt(squares);
+  note_move(move);
+  const bool is_among_largest = move > largest_move_ / 8 && move > std::max(0.01 * tolerance_, 1e-10);
+  if (!is_real_move(move, tolerance_) && !is_among_largest) return;
   ++moves_;
   if (!is_driven_ && std::isfinite(along)) drift_ += along / squares;
 }

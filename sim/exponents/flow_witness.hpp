@@ -45,13 +45,16 @@ class FlowWitness {
   /// Counts the step last looked at as part of the orbit.
   void accept(double step, std::span<const double> weights);
 
+  /// Notes by what share of its units a step, also one of the transient, has moved the state.
+  void note_move(double move) { largest_move_ = std::max(0.999 * largest_move_, move); }
+
   bool is_driven() const { return is_driven_; }
   /// The steps so far in which the unit was not at rest.
   std::size_t moves() const { return moves_; }
   /// By how much the logarithm of the carried vector has strayed from that of F.
   double drift() const { return drift_; }
 
-  void archive(auto& io) { io(records_, longest_step_, moves_, drift_); }
+  void archive(auto& io) { io(records_, longest_step_, largest_move_, moves_, drift_); }
 
  private:
   struct Programs;
@@ -69,6 +72,7 @@ class FlowWitness {
   Buffer values_;
   Buffer term_sizes_;
   double longest_step_ = 0;
+  double largest_move_ = 0;  ///< of late, in the variables' units
   std::size_t moves_ = 0;
   double drift_ = 0;
 };

@@ -12,7 +12,7 @@ namespace syncscape {
 namespace {
 
 /// In the variables' units: far above rounding, and small enough to grow linearly.
-constexpr double nearby_offset = 1e-7;
+constexpr double nearby_offset = 1e-9;
 
 /// The nodes' offsets from the root.
 struct Offsets {

@@ -46,7 +46,7 @@ Orbit::Orbit(const Unit& unit, const Linearization& linearization, const Averagi
   // A different tolerance, or dither, then lets chaos part them.
   StepperStart start{layout_.buffer(), attempt.start.empty() ? -unit.transient : attempt.origin, end};
   start.dither_keys[0] = RandomStream(averaging.seed, Purpose::dither, 0, 2 + averaging.orbit).bits();
-  const std::vector<double> point =
+  std::vector<double> point =
       attempt.start.empty() ? point_in_box(unit, averaging.seed, 0, 0) : attempt.start;
   for (std::size_t i = 0; i < layout_.size(); ++i) start.state[i] = point[i / widest_vector];
   for (std::size_t k = 0; k < point.size(); ++k)
@@ -60,7 +60,13 @@ Orbit::Orbit(const Unit& unit, const Linearization& linearization, const Averagi
     throw_if_stopped();
     const Buffer& reached = stepper_->state();
     if (++attempts % steps_between_looks_ == 0) underflow_->look(reached.data(), time());
-    for (std::size_t k = 0; k < point.size(); ++k) scales_.include(k, std::abs(reached[k * widest_vector]));
+    double move = 0;
+    for (std::size_t k = 0; k < point.size(); ++k) {
+      const double before = std::exchange(point[k], reached[k * widest_vector]);
+      scales_.include(k, std::abs(point[k]));
+      move = std::max(move, std::abs(point[k] - before) * weights()[k]);
+    }
+    if (witness_) witness_->note_move(move);
   }
 }
 
@@ -92,7 +98,7 @@ bool Orbit::keeps_step() {
 
 void Orbit::find_shares() {
   constexpr std::size_t steps_between_bounds = 32;
-  constexpr std::size_t last_stage = DormandPrince::stage_fractions.size() - 1;
+  constexpr std::size_t end_stage = DormandPrince::stage_fractions.size() - 1;
   if (steps_ % steps_between_bounds == 0) {
     LaneValues lengths;
     lengths.fill(step());
@@ -100,7 +106,7 @@ void Orbit::find_shares() {
   }
   for (std::size_t k = 0; k < shares_.size(); ++k) {
     const double* values = stage_states_ + k * widest_vector;
-    const double size = std::max(std::abs(values[0]), std::abs(values[last_stage]));
+    const double size = std::max(std::abs(values[0]), std::abs(values[end_stage]));
     const double noise = VariableScales::noise_level(step() * rounding_[k * widest_vector], tolerance_);
     if (!is_averaging_) scales_.include(k, std::max(size, noise));
     shares_[k] = scales_.share(k, size, noise);

@@ -101,7 +101,7 @@ TEST_CASE("A laser in seconds and cubic centimetres has the exponent of its rest
 TEST_CASE("A variable that drifts, or swings far from 0, is held to what happens to it") {
   // Every cycle has the exponent 0.
   for (const Unit& unit :
-       {unit_from("p' = 1.01 - sin(p)", {0}, 100),
+       {unit_from("p' = 1.01 - sin(p)", {0}, 100), unit_from("p' = 1.01 - sin(p)", {1e4}),
         unit_from("u = x - 1e4; v = y - 1e4; x' = v; y' = (1 - u^2)*v - u", {1e4 + 2, 1e4}, 50)}) {
     CHECK_THAT(pair_exponent(unit, 0, {}).value, WithinAbs(0, 3e-4));
     CHECK_THAT(spectrum_of_unit(unit, {})[0].value, WithinAbs(0, 3e-4));

@@ -85,7 +85,11 @@ double ScaleFit::transient(double start) const {
 }
 
 double ScaleFit::averaging_time(double start, double given_limit) const {
-  if (scales_.diverges || std::isnan(slow_)) return start;
+  if (scales_.diverges) return start;
+  // A unit with no time scale, such as an even rotation, leaves only that of the strongest coupling.
+  if (std::isnan(slow_))
+    return model_.is_map || !(given_limit > 0) ? start
+                                               : moved_into({0, 1e5 / given_limit, 1e7 / given_limit}, start);
   const double most = model_.is_map ? infinity : std::max(std::min(5e6 * stride_, 1e6 * slow_), 100 * slow_);
   if (start > most) return moved_into({0, std::clamp(5e5 * stride_, 30 * slow_, 3000 * slow_), most}, start);
   // Strong coupling shortens the tangent's steps, and then a longer time may cost too much.

@@ -6,7 +6,6 @@
 #include <regex>
 
 #include "app/scenario/scenario.hpp"
-#include "app/scenario/toml_text.hpp"
 #include "models/catalogue.hpp"
 #include "support/text.hpp"
 #include "tests/fixtures.hpp"
@@ -25,7 +24,6 @@ ZooUnit from_catalogue(const EmbeddedFile& file) {
   const Model& model = *point.simulation.unit.model;
   const Value* duration = settings.find("time.duration");
   ZooUnit unit{.name = std::string(file.name),
-               .parameters = to_inline_toml(*settings.find("unit.parameters")),
                .duration = duration != nullptr ? read_number(*duration, "duration") : 400,
                .strength = model.is_map ? 0.9 : 3,
                .is_map = model.is_map};
@@ -45,6 +43,14 @@ ZooUnit from_catalogue(const EmbeddedFile& file) {
       unit.keeps_moving = unit.keeps_moving && !model.is_map && substituted(right, "t", "") == right;
     }
   }
+  // A parameter of the model's own signal alone would be refused, since the tests choose the signal.
+  std::vector<std::string> parameters;
+  for (std::size_t k = 0; k < model.parameters.size(); ++k) {
+    if (model.graph.needed_for(model.rates)[model.symbols[model.dimension() + k]])
+      parameters.push_back(
+          fmt::format("{} = {:.17e}", model.parameters[k], point.simulation.unit.parameters[k]));
+  }
+  unit.parameters = fmt::format("{{ {} }}", join(parameters, ", "));
   return unit;
 }
 

@@ -51,7 +51,7 @@ class Samples {
   };
 
   Rounded at(Expression node, std::size_t point);
-  Rounded compute(Expression node, std::size_t point);
+  Rounded compute(Expression id, std::size_t point);
 
   const ExpressionGraph& graph_;
   Samples* free_ = nullptr;

@@ -47,7 +47,9 @@ Report run_on_ring(const ZooUnit& unit, const Rescaling& rescaling, bool renumbe
 
 }  // namespace
 
-TEST_CASE("No conclusion depends on the units of measure, the numbering of nodes or the order of equations") {
+// It takes over ten minutes, so it runs only on request: build/tests/tests "[slow]".
+TEST_CASE("No conclusion depends on the units of measure, the numbering of nodes or the order of equations",
+          "[.slow]") {
   const ScratchFolder folder;
   const ZooUnit unit = GENERATE(from_range(unit_zoo()));
   const Report plain = run_on_ring(unit, {}, false);

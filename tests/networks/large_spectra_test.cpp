@@ -149,7 +149,7 @@ TEST_CASE("Long undirected rings and paths have their closed-form ends") {
   constexpr std::size_t nodes = 6000;
   Network network = closed ? ring_network(nodes, 1, false) : tree_network(nodes, 1, false);
   network.weights.assign(network.links(), weight);
-  const double angle = std::numbers::pi / (closed ? nodes : 2 * nodes);
+  const double angle = std::numbers::pi / static_cast<double>(closed ? nodes : 2 * nodes);
   const Spectrum ends = spectrum_of(network);
   REQUIRE(ends.eigenvalues.size() == 2);
   CHECK_THAT(ends.eigenvalues[weight > 0 ? 0 : 1].real(),

@@ -72,11 +72,11 @@ TEST_CASE("The pilot finds the rates and the point of a unit at rest") {
 
 TEST_CASE("The pilot tells a dip from a rest, and a drive from the unit's own time") {
   // validation/reference/small_variables.py gives the period 109.236 and the least N, 3.2e-27.
-  const UnitScales prey = scales_from("N' = N*(1 - N/20) - N*P/(1 + N); P' = N*P/(1 + N) - 0.3*P");
-  CHECK(prey.rest.empty());
-  CHECK_THAT(prey.slow_time, WithinRel(109.2, 0.3));
-  CHECK_THAT(prey.variables[0].least, WithinRel(3e-27, 0.4));
-  CHECK(prey.variables[0].keeps_sign);
+  const UnitScales hunted = scales_from("N' = N*(1 - N/20) - N*P/(1 + N); P' = N*P/(1 + N) - 0.3*P");
+  CHECK(hunted.rest.empty());
+  CHECK_THAT(hunted.slow_time, WithinRel(109.2, 0.3));
+  CHECK_THAT(hunted.variables[0].least, WithinRel(3e-27, 0.4));
+  CHECK(hunted.variables[0].keeps_sign);
 
   const UnitScales driven = scales_from("x' = -x + 5*sin(0.01*t)");
   CHECK_THAT(driven.slow_time, WithinRel(100 * two_pi, 0.3));

@@ -8,18 +8,17 @@ namespace {
 
 constexpr std::uint32_t no_slot = std::numeric_limits<std::uint32_t>::max();
 
+enum class Products : std::uint8_t { fused, as_written };
+
 class Compiler {
  public:
-  Compiler(const ExpressionGraph& graph, std::span<const Expression> inputs,
-           std::span<const Expression> outputs)
-      : needed_(graph.needed_for(outputs, inputs)), slots_(graph.size(), no_slot), uses_(graph.size()) {
+  Compiler(std::vector<ExpressionNode> nodes, std::span<const Expression> inputs,
+           std::span<const Expression> outputs, Products products)
+      : nodes_(std::move(nodes)), needed_(nodes_.size()), slots_(nodes_.size(), no_slot), uses_(nodes_.size()) {
     program_.inputs = inputs.size();
     program_.outputs = outputs.size();
-    for (Expression node = 0; node < graph.size(); ++node) nodes_.push_back(graph[node]);
-    for (const Expression input : inputs) {
-      slots_[input] = next_slot_++;
-      needed_[input] = false;
-    }
+    for (const Expression input : inputs) slots_[input] = next_slot_++;
+    find_needed(outputs);
     for (const Expression output : outputs) ++uses_[output];
     next_slot_ += static_cast<std::uint32_t>(outputs.size());
     place_constants();
@@ -27,7 +26,7 @@ class Compiler {
     for_each_needed([&](Expression node) {
       for (const Expression argument : nodes_[node].used_arguments()) ++uses_[argument];
     });
-    for_each_needed([&](Expression node) { fuse_product(nodes_[node]); });
+    if (products == Products::fused) for_each_needed([&](Expression node) { fuse_product(nodes_[node]); });
     emit_all(outputs);
     program_.temporaries = next_slot_ - first_temporary_;
   }
@@ -39,6 +38,15 @@ class Compiler {
   void for_each_needed(const Visit& visit) {
     for (Expression node = 0; node < nodes_.size(); ++node) {
       if (needed_[node]) visit(node);
+    }
+  }
+
+  void find_needed(std::span<const Expression> outputs) {
+    for (const Expression output : outputs) needed_[output] = true;
+    for (std::size_t node = nodes_.size(); node-- > 0;) {
+      if (slots_[node] != no_slot) needed_[node] = false;
+      if (!needed_[node]) continue;
+      for (const Expression argument : nodes_[node].used_arguments()) needed_[argument] = true;
     }
   }
 
@@ -111,7 +119,14 @@ class Compiler {
 
 Program compile(const ExpressionGraph& graph, std::span<const Expression> inputs,
                 std::span<const Expression> outputs) {
-  return Compiler(graph, inputs, outputs).take();
+  std::vector<ExpressionNode> nodes(graph.size());
+  for (Expression node = 0; node < graph.size(); ++node) nodes[node] = graph[node];
+  return Compiler(std::move(nodes), inputs, outputs, Products::fused).take();
+}
+
+Program compile_as_written(std::vector<ExpressionNode> nodes, std::span<const Expression> inputs,
+                           std::span<const Expression> outputs) {
+  return Compiler(std::move(nodes), inputs, outputs, Products::as_written).take();
 }
 
 }  // namespace syncscape

@@ -14,6 +14,10 @@ struct Instruction {
   Operation operation;
   std::uint32_t result;
   std::array<std::uint32_t, 3> arguments;
+
+  std::span<const std::uint32_t> used_arguments() const {
+    return std::span(arguments).first(argument_count(operation));
+  }
 };
 
 /// Instructions name slots, which are numbered: inputs, outputs, constants, temporaries.
@@ -28,5 +32,9 @@ struct Program {
 /// Any expression can be an input; it is then read rather than computed. All symbols must be inputs.
 Program compile(const ExpressionGraph& graph, std::span<const Expression> inputs,
                 std::span<const Expression> outputs);
+
+/// The same for nodes that are already instructions. It keeps their order, and fuses no product.
+Program compile_as_written(std::vector<ExpressionNode> nodes, std::span<const Expression> inputs,
+                           std::span<const Expression> outputs);
 
 }  // namespace syncscape

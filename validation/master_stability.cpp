@@ -21,7 +21,7 @@ std::vector<TangentSystem> make_batches(const std::set<std::pair<double, double>
   std::vector<TangentSystem> batches;
   for (const std::complex<double> a : arguments) {
     const TangentForm form = a.imag() == 0 ? TangentForm::real_mode : TangentForm::complex_mode;
-    if (batches.empty() || batches.back().form != form || batches.back().couplings.size() == max_lanes) {
+    if (batches.empty() || batches.back().form != form || batches.back().couplings.size() == widest_vector) {
       batches.push_back({form});
     }
     batches.back().couplings.push_back(a);
@@ -56,7 +56,7 @@ std::vector<Exponent> MasterStability::operator()(Arguments arguments, const Pro
   const std::vector<TangentSystem> batches = make_batches(missing);
 
   // Each task follows the orbit for itself, with as many batches as stay in the cache.
-  constexpr std::size_t most_batches = 8;
+  constexpr std::size_t most_batches = 32;
   const std::size_t size = std::clamp<std::size_t>(batches.size() / threads_, 1, most_batches);
   std::vector<std::vector<Exponent>> results((batches.size() + size - 1) / size);
   run_tasks(results.size(), threads_, [&](std::size_t task) {

@@ -104,7 +104,7 @@ CarriedFlow::Step CarriedFlow::look(Stepper& stepper, const Buffer& scales) {
   }
   if (is_missed) {
     if (time_switches_.flip_between(stepper.began(0), stepper.time(0))) return Step::excused;
-    return stepper.retake(0) ? Step::retaken : jumps ? Step::jump : Step::excused;
+    return stepper.retake() ? Step::retaken : jumps ? Step::jump : Step::excused;
   }
   for (std::size_t variable = 0; variable < layout_.components; ++variable) {
     for (std::size_t i = variable * stride; i < variable * stride + layout_.nodes; ++i) {

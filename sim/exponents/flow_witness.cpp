@@ -6,12 +6,12 @@
 #include "models/derivative.hpp"
 #include "models/link_terms.hpp"
 #include "models/rounding.hpp"
-#include "sim/stepping/runge_kutta.hpp"
 
 namespace syncscape {
 namespace {
 
-constexpr std::size_t last_stage = DormandPrince::stage_fractions.size() - 1;
+/// Of those that dopri5 weighs. It lies at the end of the step.
+constexpr std::size_t last_stage = 5;
 
 /// For each node of the graph. Polynomials and sines have no switch to hide.
 std::vector<bool> can_switch(const ExpressionGraph& graph) {
@@ -76,44 +76,29 @@ FlowWitness::Programs FlowWitness::compile_programs(Model model) {
 FlowWitness::FlowWitness(const Unit& unit, const LaneValues& times, double tolerance)
     : FlowWitness(unit, times, tolerance, compile_programs(*unit.model)) {}
 
-FlowWitness::FlowWitness(const Unit& unit, const LaneValues& times, double tolerance, Programs programs)
+FlowWitness::FlowWitness(const Unit& unit, const LaneValues& times, double tolerance, const Programs& programs)
     : dimension_(unit.model->dimension()),
       tolerance_(tolerance),
       is_driven_(programs.is_driven),
-      parameters_(unit.parameters.size()),
-      changes_(std::move(programs.changes)),
-      sizes_(std::move(programs.sizes)),
+      changes_(programs.changes, unit, times),
+      sizes_(programs.sizes, unit, times),
       records_(programs.count),
-      unexplained_(programs.count),
-      values_(2 * programs.count * widest_vector),
-      term_sizes_(programs.count * widest_vector) {
-  for (ProgramRunner* runner : {&changes_, &sizes_}) {
-    for (std::size_t k = 0; k < parameters_.size(); ++k) {
-      parameters_[k].fill(unit.parameters[k]);
-      runner->set_input(dimension_ + k, Operand::per_lane(parameters_[k]));
-    }
-    runner->set_input(dimension_ + parameters_.size(), Operand::per_lane(times));
-  }
-  changes_.set_outputs(values_.data(), widest_vector);
-  sizes_.set_outputs(term_sizes_.data(), widest_vector);
-}
+      unexplained_(programs.count) {}
 
 FlowWitness::Finding FlowWitness::look(const double* states, double step, std::span<const double> weights,
                                        std::span<const double> shares) {
   longest_step_ = std::max(longest_step_, step);
-  changes_.set_inputs(states, dimension_, widest_vector);
-  changes_.run(0, widest_vector);
+  changes_.evaluate(states);
   const double in_doubt = share_of_rates_in_doubt(tolerance_);
   Finding finding;
   bool has_sizes = false;
   for (std::size_t k = 0; k < records_.size(); ++k) {
-    const double* values = &values_[2 * k * widest_vector];
+    const double* values = changes_.values() + 2 * k * widest_vector;
     const double* slopes = values + widest_vector;
     double mean_slope = 0;
     double steepest = 0;
-    for (std::size_t stage = 0; stage <= last_stage; ++stage) {
-      if (DormandPrince::stage_weights[stage] == 0) continue;
-      mean_slope += DormandPrince::stage_weights[stage] * slopes[stage];
+    for (const std::size_t stage : {0, 2, 3, 4, 5}) {
+      mean_slope += stage_weights_[stage] * slopes[stage];
       steepest = std::max(steepest, std::abs(slopes[stage]));
     }
     Change change{values[last_stage] - values[0] - step * mean_slope, step * steepest};
@@ -122,13 +107,11 @@ FlowWitness::Finding FlowWitness::look(const double* states, double step, std::s
     // The stages at 0.2 and 0.8 are nearly those of Gauss's.
     const double by_gauss = values[last_stage] - values[0] - step * (slopes[1] + slopes[3]) / 2;
     change.unexplained = std::max(std::abs(change.unexplained), std::abs(by_gauss) / 2);
+    if (!change.is_missed(0)) continue;
     const double usual = k < dimension_ ? shares[k] / (weights[k] * longest_step_) : records_[k];
     if (!change.is_missed(in_doubt * usual)) continue;
-    if (!std::exchange(has_sizes, true)) {
-      sizes_.set_inputs(states, dimension_, widest_vector);
-      sizes_.run(0, widest_vector);
-    }
-    const double* terms = &term_sizes_[k * widest_vector];
+    if (!std::exchange(has_sizes, true)) sizes_.evaluate(states);
+    const double* terms = sizes_.values() + k * widest_vector;
     const double size = std::fmin(terms[0], terms[last_stage]);
     if (!change.is_missed(in_doubt * (usual + (std::isfinite(size) ? size : 0)))) continue;
     finding.is_missed = true;
@@ -141,7 +124,7 @@ void FlowWitness::accept(double step, std::span<const double> weights) {
   double along = 0;
   double squares = 0;
   for (std::size_t k = 0; k < records_.size(); ++k) {
-    const double* values = &values_[2 * k * widest_vector];
+    const double* values = changes_.values() + 2 * k * widest_vector;
     records_[k] = std::max(records_[k], std::abs(values[0]));
     if (k >= dimension_) continue;
     const double own_move = step * weights[k] * (values[0] + values[last_stage]) / 2;

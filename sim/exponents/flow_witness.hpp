@@ -3,9 +3,9 @@
 // over a steep switch leaves a change that the slopes do not explain.
 #pragma once
 
+#include "sim/exponents/stage_function.hpp"
 #include "sim/exponents/variable_scales.hpp"
-#include "sim/kernels/program_runner.hpp"
-#include "sim/stepping/simulation.hpp"
+#include "sim/stepping/tableau.hpp"
 
 namespace syncscape {
 
@@ -34,7 +34,7 @@ class FlowWitness {
     bool signal_jumps = false;  ///< likewise
   };
 
-  /// `times` will hold those of the stages, and must outlive the witness.
+  /// `times` will hold those of the stages, and like the unit must outlive the witness.
   FlowWitness(const Unit& unit, const LaneValues& times, double tolerance);
 
   /// Takes the states at the dopri5 stages of a step, as [variable][8], with the weight and share of each;
@@ -59,18 +59,16 @@ class FlowWitness {
  private:
   struct Programs;
   static Programs compile_programs(Model model);
-  FlowWitness(const Unit& unit, const LaneValues& times, double tolerance, Programs programs);
+  FlowWitness(const Unit& unit, const LaneValues& times, double tolerance, const Programs& programs);
 
   std::size_t dimension_;
   double tolerance_;
   bool is_driven_;
-  std::vector<LaneValues> parameters_;
-  ProgramRunner changes_;        ///< gives each watched function and then its slope in time
-  ProgramRunner sizes_;          ///< gives the size of the terms of each
+  const Tableau::Row& stage_weights_ = dopri5_tableau().weights.back();
+  StageFunction changes_;        ///< gives each watched function and then its slope in time
+  StageFunction sizes_;          ///< gives the size of the terms of each
   std::vector<double> records_;  ///< the largest size of each watched function; the rates come first
   std::vector<double> unexplained_;
-  Buffer values_;
-  Buffer term_sizes_;
   double longest_step_ = 0;
   double largest_move_ = 0;  ///< of late, in the variables' units
   std::size_t moves_ = 0;

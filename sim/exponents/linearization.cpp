@@ -23,11 +23,6 @@ Linearization::Linearization(const Model& model)
   }
   std::ranges::sort(entries_);
   entries_.erase(std::unique(entries_.begin(), entries_.end()), entries_.end());
-  std::vector<Expression> changing = model.symbols;
-  changing.resize(model.dimension());
-  changing.push_back(model.symbols.back());
-  const std::vector<bool> changes = graph.depending_on(changing);
-  for (const Expression entry : entries_) varies_.push_back(changes[entry]);
   program_ = compile(graph, model.symbols, entries_);
 }
 

@@ -21,8 +21,6 @@ class Linearization {
 
   /// From the unit's symbols to the entries that are not plain numbers.
   const Program& entries() const { return program_; }
-  /// Whether an entry changes along the orbit.
-  bool varies(std::size_t entry) const { return varies_[entry]; }
 
   /// Its parameters are the entries, then Re a and Im a.
   Model tangent(TangentForm form) const;
@@ -38,7 +36,6 @@ class Linearization {
   Matrix rate_slopes_;
   Matrix signal_slopes_;
   std::vector<Expression> entries_;
-  std::vector<bool> varies_;
   Program program_;
 };
 

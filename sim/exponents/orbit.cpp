@@ -3,8 +3,8 @@
 #include <cmath>
 #include <utility>
 
-#include "sim/stepping/runge_kutta.hpp"
 #include "sim/stepping/start.hpp"
+#include "sim/stepping/tableau.hpp"
 #include "support/random.hpp"
 #include "support/work_scope.hpp"
 
@@ -17,35 +17,36 @@ std::size_t steps_between_looks(const Averaging& averaging) {
   return std::isfinite(averaging.max_step) ? 1 : 8;
 }
 
+bool mentions_time(const Model& model) {
+  std::vector<Expression> results = values_of(model.couplings());
+  results.insert(results.end(), model.rates.begin(), model.rates.end());
+  return model.graph.needed_for(results)[model.symbols.back()];
+}
+
 }  // namespace
 
 Orbit::Orbit(const Unit& unit, const Linearization& linearization, const Averaging& averaging,
              const Attempt& attempt, double end)
     : model_(*unit.model),
-      layout_{model_.dimension(), widest_vector, 1},
+      layout_{model_.dimension(), 1, widest_vector},
       tolerance_(averaging.tolerance),
+      reads_time_(mentions_time(model_)),
       steps_between_looks_(steps_between_looks(averaging)),
       field_(model_, nullptr, layout_),
-      program_(linearization.entries()),
-      entries_(linearization.entries().outputs * widest_vector),
+      entries_(linearization.entries(), unit, stage_times_),
       scales_(model_),
       shares_(model_.dimension(), 1),
       time_switches_(unit),
       cut_(unit, layout_),
       squares_(model_.dimension()) {
-  std::size_t input = layout_.components;
-  for (std::size_t k = 0; k < unit.parameters.size(); ++k) {
-    field_.parameter(k).fill(unit.parameters[k]);
-    program_.set_input(input++, Operand::per_lane(field_.parameter(k)));
-  }
-  program_.set_input(input, Operand::per_lane(stage_times_));
-  program_.set_outputs(entries_.data(), widest_vector);
+  for (std::size_t k = 0; k < unit.parameters.size(); ++k) field_.parameter(k).fill(unit.parameters[k]);
+  std::copy_n(dopri5_tableau().fractions.begin(), widest_vector, stage_fractions_.begin());
   if (!model_.is_map) witness_.emplace(unit, stage_times_, tolerance_);
 
   // Every orbit starts where the first run does, and so finds the same attractor if there are several.
   // A different tolerance, or dither, then lets chaos part them.
-  StepperStart start{layout_.buffer(), attempt.start.empty() ? -unit.transient : attempt.origin, end};
-  start.dither_keys[0] = RandomStream(averaging.seed, Purpose::dither, 0, 2 + averaging.orbit).bits();
+  StepperStart start{layout_.buffer(), attempt.start.empty() ? -unit.transient : attempt.origin, end, layout_.lanes};
+  start.dither_keys.fill(RandomStream(averaging.seed, Purpose::dither, 0, 2 + averaging.orbit).bits());
   std::vector<double> point =
       attempt.start.empty() ? point_in_box(unit, averaging.seed, 0, 0) : attempt.start;
   for (std::size_t i = 0; i < layout_.size(); ++i) start.state[i] = point[i / widest_vector];
@@ -90,7 +91,7 @@ bool Orbit::keeps_step() {
     return true;
   }
   if (time_switches_.flip_between(stepper_->began(0), time())) return true;
-  if (stepper_->retake(0)) return false;
+  if (stepper_->retake()) return false;
   if (is_averaging_ && finding.rates_jump) obstacle_ = Obstacle::jump;
   if (is_averaging_ && finding.signal_jumps) signal_jumps_ = true;
   return true;
@@ -98,7 +99,7 @@ bool Orbit::keeps_step() {
 
 void Orbit::find_shares() {
   constexpr std::size_t steps_between_bounds = 32;
-  constexpr std::size_t end_stage = DormandPrince::stage_fractions.size() - 1;
+  constexpr std::size_t end_stage = 6;
   if (steps_ % steps_between_bounds == 0) {
     LaneValues lengths;
     lengths.fill(step());
@@ -140,22 +141,21 @@ Obstacle Orbit::obstacle(bool is_coupled) const {
   return obstacle_ == Obstacle::none && signal_jumps_ && is_coupled ? Obstacle::jump : obstacle_;
 }
 
-void Orbit::sample(std::size_t part, std::size_t parts) {
+void Orbit::sample(double part, double parts) {
   if (std::exchange(has_whole_step_, parts == 1) && parts == 1) return;
-  const double share = 1 / static_cast<double>(parts);
-  std::array<double, widest_vector> fractions{};
-  for (std::size_t stage = 0; stage < DormandPrince::stage_fractions.size(); ++stage) {
-    fractions[stage] = (static_cast<double>(part) + DormandPrince::stage_fractions[stage]) * share;
+  const double share = 1 / parts;
+  // With one node, only the first vector of these is read.
+  for (std::size_t stage = 0; parts > 1 && stage < widest_vector; ++stage)
+    fractions_[stage] = (part + stage_fractions_[stage]) * share;
+  const LaneValues& fractions = parts > 1 ? fractions_ : stage_fractions_;
+  for (std::size_t stage = 0; reads_time_ && stage < widest_vector; ++stage)
     stage_times_[stage] = stepper_->began(0) + fractions[stage] * step();
-  }
   stage_states_ = stepper_->state_within(fractions).data();
 }
 
-const double* Orbit::entries(std::size_t part, std::size_t parts) {
+void Orbit::find_entries(double part, double parts) {
   sample(part, parts);
-  program_.set_inputs(stage_states_, layout_.components, widest_vector);
-  program_.run(0, widest_vector);
-  return entries_.data();
+  entries_.evaluate(stage_states_);
 }
 
 void Orbit::archive(Archive& io) {

@@ -13,7 +13,7 @@
 
 namespace syncscape {
 
-/// Runs eight equal copies of the unit, so that one vector operation serves all the stages of a tangent's
+/// Runs the unit in eight equal lanes, so that one vector operation serves all the stages of a tangent's
 /// step. A step in which a flow's witness misses a switch is taken again, shorter.
 class Orbit {
  public:
@@ -33,9 +33,11 @@ class Orbit {
   const Failure& failure() const { return stepper_->failure(0); }
   std::vector<double> state();
 
-  /// The linearization's entries as [entry][8], at the dopri5 stages of one of `parts` equal parts of the
-  /// last step. For a map the first stage is all there is.
-  const double* entries(std::size_t part, std::size_t parts);
+  /// Computes the linearization's entries at the dopri5 stages of one of `parts` equal parts of the last step.
+  /// For a map the first stage is all there is.
+  void find_entries(double part, double parts);
+  /// As [entry][8]. They stay in one place.
+  const double* entries() const { return entries_.values(); }
 
   std::span<const double> weights() const { return scales_.weights(); }
   /// VariableScales::share of each variable, in the last step.
@@ -51,7 +53,7 @@ class Orbit {
   void archive(Archive& io);
 
  private:
-  void sample(std::size_t part, std::size_t parts);
+  void sample(double part, double parts);
   bool keeps_step();
   void find_shares();
   void note_step();
@@ -59,14 +61,16 @@ class Orbit {
   const Model& model_;
   Layout layout_;
   double tolerance_;
+  bool reads_time_;
   std::size_t steps_between_looks_;
   VectorField field_;
   std::unique_ptr<Stepper> stepper_;
-  ProgramRunner program_;
-  Buffer entries_;
+  LaneValues stage_fractions_{};  ///< of a whole step
+  LaneValues fractions_{};
   LaneValues stage_times_{};
+  StageFunction entries_;
   const double* stage_states_ = nullptr;
-  bool has_whole_step_ = false;  ///< the two above are those of the last step, undivided
+  bool has_whole_step_ = false;  ///< the times and states are those of the last step, undivided
 
   VariableScales scales_;
   std::vector<double> shares_;

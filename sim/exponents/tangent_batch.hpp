@@ -1,16 +1,16 @@
 // Up to 32 tangent vectors that follow one orbit.
 //
-// Each lane covers a step of the orbit in 2^level equal parts, at the level that its own error asks for. A
-// batch visits the levels that its lanes need in rising order, and a lane keeps only the outcome of its own.
-// So the lanes share the orbit and its Jacobians, and yet none depends on another.
+// Each lane covers a step of the orbit in as many equal parts as its own error asks for, a power of two. A
+// batch attempts the numbers that its lanes need in rising order, and a lane keeps only the outcome of its
+// own. So the lanes share the orbit and its Jacobians, and yet none depends on another.
 #pragma once
 
 #include <complex>
 
 #include "sim/exponents/exponent.hpp"
 #include "sim/exponents/linearization.hpp"
-#include "sim/field/vector_field.hpp"
 #include "sim/stepping/runge_kutta.hpp"
+#include "support/archive.hpp"
 
 namespace syncscape {
 
@@ -23,92 +23,58 @@ struct TangentSystem {
   std::vector<std::complex<double>> couplings;
 };
 
-/// For each of the unit's variables; see VariableScales. The orbit keeps them up to date.
-struct TangentScales {
+/// What the orbit keeps up to date for its tangents.
+struct OrbitView {
+  const double* entries;  ///< see Orbit::find_entries
+  /// For each of the unit's variables; see VariableScales.
   std::span<const double> weights;
   std::span<const double> shares;
 };
 
 class TangentBatch {
  public:
-  static constexpr int no_level = 64;
-
-  TangentBatch(const Linearization& linearization, const TangentSystem& system, const TangentScales& scales,
+  TangentBatch(const Linearization& linearization, const TangentSystem& system, const OrbitView& orbit,
                const Averaging& averaging, int threads);
 
   /// One step of a map.
-  void iterate(const double* entries, double time);
+  void iterate(double time);
 
   /// Starts on a step of the orbit that has this length and ends at this time, with this share of the whole
   /// orbit done.
   void begin(double step, double time, double share_done);
-  /// The lowest level at which a lane has yet to cover the step, or no_level.
-  int level() const { return level_; }
-  /// Covers one part at that level. False, and the level moves on, once that level's lanes are done or
-  /// rejected.
-  bool cover(const double* entries, std::size_t part);
+  /// The fewest in which a lane has yet to cover the step; infinite if none has.
+  double parts() const { return parts_; }
+  /// Covers one of those parts. Their number moves on once their lanes are done or rejected.
+  void cover(double part);
 
   /// The number of real values in one tangent.
-  std::size_t unknowns() const { return layout_.components * layout_.nodes; }
+  std::size_t unknowns() const { return rules_.layout.components * rules_.layout.nodes; }
   /// ln max |v| in the variables' units, with all rescaling undone.
   double log_size(std::size_t lane) const;
-  const Failure& failure(std::size_t lane) const { return lanes_[lane].failure; }
+  const Failure& failure(std::size_t lane) const { return failures_[lane]; }
   /// Whether any lane has neither failed nor vanished.
   bool is_alive() const;
 
   /// Between two steps of the orbit.
-  void archive(auto& io) { io(tangents_, lanes_, steps_taken_); }
+  void archive(Archive& io);
 
  private:
-  struct Lane {
-    double size = 1;
-    double doublings = 0;  ///< taken out by rescaling
-    double wanted_step = infinity;
-    double parts_taken = 0;
-    int level = no_level;
-    Failure failure;
-    // Of the attempt at the present level:
-    double trial_doublings = 0;
-    double worst_ratio = 0;
-    int rejections = 0;  ///< in this step of the orbit
-
-    bool is_alive() const { return !failure && size > 0; }
-    void archive(auto& io) {
-      io(size, doublings, wanted_step, parts_taken, failure, trial_doublings, worst_ratio);
-    }
-  };
-
-  TangentBatch(const Linearization& linearization, const TangentSystem& system, const TangentScales& scales,
+  TangentBatch(const Linearization& linearization, const TangentSystem& system, const OrbitView& orbit,
                const Averaging& averaging, int threads, const Model& tangent);
-  void stage(const Buffer& state, Buffer& rates, std::size_t stage);
-  void take_scales();
-  void normalize(Buffer& state, bool size_is_known);
-  void choose_level(Lane& lane, int at_least) const;
-  void finish_level();
+  void note_failures(double time);
 
-  const Linearization& linearization_;
-  Layout layout_;
-  std::size_t root_;
-  Averaging averaging_;
+  TangentRules rules_;
+  double spare_parts_;  ///< that a lane may take over the whole orbit
   VectorField field_;
+  std::optional<RungeKutta> method_;  ///< for a flow
+  Buffer tangents_;                   ///< see TangentPart::kept
   StepEnds ends_;
-  Buffer tangents_;  ///< at the start of the orbit's step, or at its end in lanes that have covered it
-  Buffer error_;
-  DormandPrince method_;
-  std::vector<Lane> lanes_;
-  TangentScales scales_;
-  std::vector<double> weights_;  ///< for each component
-  std::vector<double> shares_;
-  TangentTolerance tolerance_;
-  LaneValues sizes_{};
-  const double* entries_ = nullptr;
-  std::vector<std::size_t> stale_entries_;  ///< at first all, and then those that vary
-  bool has_all_entries_ = false;
-  double step_ = 0;
+  TangentLanes lanes_;
+  std::array<Failure, max_lanes> failures_{};
   double time_ = 0;
   double steps_taken_ = 0;
-  double budget_ = 0;  ///< of parts, for each lane
-  int level_ = no_level;
+  double parts_ = infinity;
+  const Kernels& kernels_ = kernels();
 };
 
 }  // namespace syncscape

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <deque>
+#include <memory>
 
 #include "models/traits.hpp"
 #include "sim/exponents/block_average.hpp"
@@ -13,27 +13,29 @@
 namespace syncscape {
 namespace {
 
-using Batches = std::deque<TangentBatch>;
+using Batches = std::vector<std::unique_ptr<TangentBatch>>;
 
 void follow_flow_step(Orbit& orbit, Batches& batches, double share_done) {
-  for (TangentBatch& batch : batches) batch.begin(orbit.step(), orbit.time(), share_done);
-  while (true) {
-    const int level = std::ranges::min_element(batches, {}, &TangentBatch::level)->level();
-    if (level == TangentBatch::no_level) return;
-    bool goes_on = true;
-    for (std::size_t part = 0; goes_on; ++part) {
-      const double* entries = orbit.entries(part, std::size_t{1} << static_cast<unsigned>(level));
-      goes_on = false;
-      for (TangentBatch& batch : batches) {
-        if (batch.level() == level && batch.cover(entries, part)) goes_on = true;
-      }
+  double parts = infinity;
+  for (const auto& batch : batches) {
+    batch->begin(orbit.step(), orbit.time(), share_done);
+    parts = std::min(parts, batch->parts());
+  }
+  for (double part = 0; parts < infinity;) {
+    orbit.find_entries(part, parts);
+    double next = infinity;
+    for (const auto& batch : batches) {
+      if (batch->parts() == parts) batch->cover(part);
+      next = std::min(next, batch->parts());
     }
+    part = next == parts ? part + 1 : 0;
+    parts = next;
   }
 }
 
 void follow_map_step(Orbit& orbit, Batches& batches) {
-  const double* entries = orbit.entries(0, 1);
-  for (TangentBatch& batch : batches) batch.iterate(entries, orbit.time());
+  orbit.find_entries(0, 1);
+  for (const auto& batch : batches) batch->iterate(orbit.time());
 }
 
 /// What the orbit had added up at the end of each block.
@@ -126,10 +128,10 @@ Averages average_tangents(const Unit& unit, const Linearization& linearization,
   Batches batches;
   std::vector<Track> tracks;
   for (const TangentSystem& system : systems) {
-    batches.emplace_back(linearization, system, TangentScales{orbit.weights(), orbit.shares()}, averaging,
-                         threads);
+    batches.push_back(std::make_unique<TangentBatch>(
+        linearization, system, OrbitView{orbit.entries(), orbit.weights(), orbit.shares()}, averaging, threads));
     for (std::size_t lane = 0; lane < system.couplings.size(); ++lane)
-      tracks.push_back({&system, &batches.back(), lane});
+      tracks.push_back({&system, batches.back().get(), lane});
   }
 
   ProgressMeter meter(progress);
@@ -138,7 +140,7 @@ Averages average_tangents(const Unit& unit, const Linearization& linearization,
   const auto log_size = [&](std::size_t k) { return tracks[k].batch->log_size(tracks[k].lane); };
   const auto fields = [&](Archive& io) {
     io(orbit, history, samples);
-    for (TangentBatch& batch : batches) io(batch);
+    for (const auto& batch : batches) io(*batch);
   };
   checkpointer.restore(fields);
   const double per_time = 1 / (ends.back() - attempt.origin);

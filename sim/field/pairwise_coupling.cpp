@@ -12,6 +12,14 @@ std::vector<Expression> symbols_of_both_ends(const Model& model) {
   return symbols;
 }
 
+/// From one block of each symbol to one of each link.
+Pass link_pass(const Model& model, std::span<const Expression> links) {
+  const Program program = compile(model.graph, symbols_of_both_ends(model), links);
+  PassBuilder pass;
+  pass.store({1}, pass.call(program, pass.load({0}, program.inputs, block_size)), block_size);
+  return pass.finish();
+}
+
 }  // namespace
 
 PairwiseCoupling::PairwiseCoupling(const Model& model, std::span<const Expression> links,
@@ -19,14 +27,12 @@ PairwiseCoupling::PairwiseCoupling(const Model& model, std::span<const Expressio
     : network_(network),
       layout_(layout),
       outputs_(links.size()),
-      program_(compile(model.graph, symbols_of_both_ends(model), links)),
+      program_(link_pass(model, links)),
       values_(links.size() * block_size) {
   const std::vector<bool> needed = model.graph.needed_for(links);
   for (const Expression symbol : symbols_of_both_ends(model)) used_.push_back(needed[symbol]);
   for (std::size_t k = 0; k < model.sender_symbols.size(); ++k) periods_.push_back(model.wrap_period(k));
   inputs_.resize(used_.size() * block_size);
-  program_.set_inputs(inputs_.data(), used_.size(), block_size);
-  program_.set_outputs(values_.data(), block_size);
 }
 
 void PairwiseCoupling::gather(std::span<const Operand> symbols, std::size_t first_link, std::size_t count) {
@@ -63,7 +69,7 @@ void PairwiseCoupling::add_up(std::span<const Operand> symbols, std::size_t begi
       receivers_[k] = node;
     }
     gather(symbols, first, receivers_.size());
-    program_.run(0, Layout{1, receivers_.size(), lanes}.stride());
+    program_.run({inputs_.data(), values_.data()}, 0, Layout{1, receivers_.size(), lanes}.stride());
     for (std::size_t output = 0; output < outputs_; ++output) {
       for (std::size_t k = 0; k < receivers_.size(); ++k) {
         double* sum = sums + output * block_size + receivers_[k] * lanes - begin;

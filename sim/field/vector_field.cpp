@@ -13,18 +13,19 @@ VectorField::VectorField(const Model& model, const Network* network, const Layou
       layout_(layout),
       stride_(layout.stride()),
       ranges_(range_count(stride_, threads)),
-      threads_(threads),
       lane_inputs_(model.parameters.size() + 2),
-      input_weights_(programs_.uses_input_weight ? stride_ : 0),
-      computed_signals_(Layout{programs_.signals.outputs, layout.nodes, layout.lanes}.buffer()),
+      node_inputs_(programs_.uses_input_weight ? stride_ : 0),
+      computed_signals_(Layout{2 * programs_.signals.outputs, layout.nodes, layout.lanes}.buffer()),
       sent_(programs_.channels.size()) {
+  for (std::size_t k = 0; k < model.parameters.size(); ++k)
+    parameters_.push_back({lane_inputs_array, Extent::lane, k * max_lanes});
   for (std::size_t k = 0; k < sent_.size(); ++k) sent_[k].period = programs_.channels[k].period;
   if (network != nullptr) {
     const bool wraps = std::ranges::any_of(sent_, [](const Sent& sent) { return sent.period > 0; });
     if (!sent_.empty()) links_ = coupling_.emplace(*network, layout.lanes, !wraps).links();
     for (std::size_t node = 0; programs_.uses_input_weight && node < layout.nodes; ++node) {
       const auto weights = network->weights_of(node);
-      std::fill_n(&input_weights_[node * layout.lanes], layout.lanes,
+      std::fill_n(&node_inputs_[node * layout.lanes], layout.lanes,
                   std::accumulate(weights.begin(), weights.end(), 0.0));
     }
     for (std::size_t node = 0; node < layout.nodes; ++node) {
@@ -33,49 +34,84 @@ VectorField::VectorField(const Model& model, const Network* network, const Layou
       largest_input_ = std::max(largest_input_, input);
     }
   }
-  while (workers_.size() < ranges_) add_worker(network);
-}
-
-void VectorField::add_worker(const Network* network) {
-  const std::size_t sums = sent_.size() + programs_.pairwise.size();
-  Worker worker{ProgramRunner(programs_.signals), ProgramRunner(programs_.rates), Buffer(sums * block_size)};
-  if (!programs_.pairwise.empty())
-    worker.pairwise.emplace(programs_.model, programs_.pairwise, *network, layout_);
-  std::size_t input = layout_.components;
-  for (const LaneValues& values : lane_inputs_) {
-    if (input < programs_.signals.inputs) worker.signals.set_input(input, Operand::per_lane(values));
-    worker.rates.set_input(input++, Operand::per_lane(values));
-  }
-  worker.rates.set_input(input++, Operand::whole(input_weights_.data()));
-  for (std::size_t k = 0; k < sums; ++k)
-    worker.rates.set_input(input++, Operand::one_block(&worker.sums[k * block_size]));
-  worker.signals.set_outputs(computed_signals_.data(), stride_);
-  for (std::size_t k = 0; k < programs_.signals.outputs; ++k) {
-    worker.rates.set_input(input++, Operand::whole(&computed_signals_[k * stride_]));
-  }
-  workers_.push_back(std::move(worker));
-}
-
-void VectorField::set_node_parameter(std::size_t index, Buffer values) {
-  const Operand operand = Operand::whole(node_parameters_.emplace_back(std::move(values)).data());
+  workers_.resize(ranges_);
   for (Worker& worker : workers_) {
-    worker.signals.set_input(layout_.components + index, operand);
-    worker.rates.set_input(layout_.components + index, operand);
+    worker.sums.resize((sent_.size() + programs_.pairwise.size()) * block_size);
+    if (!programs_.pairwise.empty()) worker.pairwise.emplace(programs_.model, programs_.pairwise, *network, layout_);
   }
+  arrays_ = {lane_inputs_[0].data(), node_inputs_.data(), nullptr, workers_[0].sums.data(), computed_signals_.data()};
 }
 
-void VectorField::compute_signals(const Buffer& state) {
-  for_ranges(stride_, ranges_, [&](std::size_t range, std::size_t begin, std::size_t end) {
-    ProgramRunner& runner = workers_[range].signals;
-    runner.set_inputs(state.data(), layout_.components, stride_);
-    for (; begin < end; begin += block_size) runner.run(begin, std::min(end, begin + block_size));
-  });
+void VectorField::set_node_parameter(std::size_t index, const Buffer& values) {
+  parameters_[index] = {node_inputs_array, Extent::element, node_inputs_.size()};
+  node_inputs_.insert(node_inputs_.end(), values.data(), values.data() + stride_);
+  arrays_[node_inputs_array] = node_inputs_.data();
 }
 
-inline void VectorField::compute_rates(Worker& worker, const Buffer& state, Buffer& rates, std::size_t begin,
-                                       std::size_t end) {
-  worker.rates.set_inputs(state.data(), layout_.components, stride_);
-  worker.rates.set_outputs(rates.data(), stride_);
+void VectorField::set_stage_parameters(std::size_t count, const double* values) {
+  for (std::size_t k = 0; k < count; ++k) parameters_[k] = {stage_inputs_array, Extent::uniform, k * widest_vector};
+  arrays_[stage_inputs_array] = values;
+}
+
+Values VectorField::symbols(PassBuilder& pass, const FieldPoint& point) const {
+  Values values = point.state;
+  for (Address address : parameters_) {
+    if (address.array == stage_inputs_array) address.offset += point.stage;
+    values.push_back(pass.load(address));
+  }
+  values.push_back(point.time);
+  return values;
+}
+
+/// A pass reads the signals of one stage while it writes those of the next, so there are two sets.
+Address VectorField::signals_of(std::size_t stage) const {
+  return {signals_array, Extent::element, stage % 2 * programs_.signals.outputs * stride_};
+}
+
+void VectorField::send(PassBuilder& pass, const FieldPoint& point) const {
+  pass.store(signals_of(point.stage), pass.call(programs_.signals, symbols(pass, point)), stride_);
+}
+
+Values VectorField::rates(PassBuilder& pass, const FieldPoint& point) const {
+  Values inputs = symbols(pass, point);
+  inputs.push_back(pass.load({lane_inputs_array, Extent::lane, (lane_inputs_.size() - 1) * max_lanes}));
+  inputs.push_back(pass.load({node_inputs_array}));
+  append(inputs, pass.load({sums_array, Extent::block}, sent_.size() + programs_.pairwise.size(), block_size));
+  append(inputs, pass.load(signals_of(point.stage), programs_.signals.outputs, stride_));
+  return pass.call(programs_.rates, inputs);
+}
+
+FieldPoint VectorField::load_point(PassBuilder& pass, Address state) const {
+  return {pass.load(state, layout_.components, stride_),
+          pass.load({lane_inputs_array, Extent::lane, (lane_inputs_.size() - 2) * max_lanes})};
+}
+
+FieldPass VectorField::finish(PassBuilder& pass, std::optional<Senders> senders) const {
+  return {std::vector(ranges_, ProgramRunner(pass.finish())), is_coupled() ? senders : std::nullopt};
+}
+
+void VectorField::point_at_senders(const Senders& senders, const Arrays& arrays) {
+  const double* state = arrays[senders.state.array] + senders.state.offset;
+  const double* computed = computed_signals_.data() + signals_of(senders.stage).offset;
+  const Channel* channel = programs_.channels.data();
+  for (Sent& sent : sent_) {
+    sent.values = (channel->computed ? computed : state) + channel->index * stride_;
+    if (links_.background != 0) kernels_.sum_nodes(layout_, sent.values, 0, sent.sums);
+    ++channel;
+  }
+  if (programs_.pairwise.empty()) return;
+  link_symbols_.clear();
+  for (std::size_t k = 0; k < layout_.components; ++k) link_symbols_.push_back(Operand::whole(state + k * stride_));
+  for (const auto [array, extent, offset] : parameters_)
+    link_symbols_.push_back((extent == Extent::lane ? Operand::per_lane : Operand::whole)(arrays[array] + offset));
+  link_symbols_.push_back(Operand::per_lane(time().data()));
+}
+
+inline void VectorField::run_range(FieldPass& pass, const Arrays& arrays, std::size_t range, std::size_t begin,
+                                   std::size_t end) {
+  ProgramRunner& runner = pass.runners[range];
+  if (!pass.senders) return runner.run(arrays, begin, end);
+  Worker& worker = workers_[range];
   for (; begin < end; begin += block_size) {
     const std::size_t block_end = std::min(end, begin + block_size);
     double* block = worker.sums.data();
@@ -83,50 +119,69 @@ inline void VectorField::compute_rates(Worker& worker, const Buffer& state, Buff
       kernels_.couple(links_, layout_, sent, begin, block_end, block);
       block += block_size;
     }
-    if (worker.pairwise)
-      worker.pairwise->add_up(worker.rates.inputs(programs_.signals.inputs), begin, block_end, block);
-    worker.rates.run(begin, block_end);
+    if (worker.pairwise) worker.pairwise->add_up(link_symbols_, begin, block_end, block);
+    runner.run(arrays, begin, block_end);
   }
 }
 
-void VectorField::operator()(const Buffer& state, Buffer& rates) {
-  if (programs_.signals.outputs > 0) compute_signals(state);
-  const Channel* channel = programs_.channels.data();
-  for (Sent& sent : sent_) {
-    sent.values = &(channel->computed ? computed_signals_ : state)[channel->index * stride_];
-    if (links_.background != 0) kernels_.sum_nodes(layout_, sent.values, 0, sent.sums);
-    ++channel;
-  }
-  if (ranges_ == 1) return compute_rates(workers_[0], state, rates, 0, stride_);
+void VectorField::run_in_ranges(FieldPass& pass, const Arrays& arrays) {
+  if (pass.senders) point_at_senders(*pass.senders, arrays);
+  if (ranges_ == 1) return run_range(pass, arrays, 0, 0, stride_);
   for_ranges(stride_, ranges_, [&](std::size_t range, std::size_t begin, std::size_t end) {
-    compute_rates(workers_[range], state, rates, begin, end);
+    Arrays own = arrays;
+    own[sums_array] = workers_[range].sums.data();
+    run_range(pass, own, range, begin, end);
   });
+}
+
+void VectorField::operator()(const Buffer& state, Buffer& result) {
+  constexpr Address input{first_free_array};
+  constexpr Address output{first_free_array + 1};
+  if (evaluation_.empty()) {
+    PassBuilder pass;
+    if (sends_computed_signals()) {
+      send(pass, load_point(pass, input));
+      evaluation_.push_back(finish(pass, {}));
+    }
+    pass.store(output, rates(pass, load_point(pass, input)), stride_);
+    evaluation_.push_back(finish(pass, Senders{input}));
+  }
+  arrays_[input.array] = state.data();
+  arrays_[output.array] = result.data();
+  for (FieldPass& pass : evaluation_) run(pass, arrays_);
 }
 
 void VectorField::bound_rounding(const double* state, const LaneValues& step, Rounded rounded,
                                  Buffer& bounds) {
-  std::optional<ProgramRunner>& compiled = rounding_[static_cast<std::size_t>(rounded)];
-  ProgramRunner& runner = compiled ? *compiled : compiled.emplace(compile_rounding(model(), rounded));
+  constexpr Address input{first_free_array};
+  constexpr Address earlier{first_free_array + 1};
+  constexpr Address output{first_free_array + 2};
+  constexpr Address length{first_free_array + 3, Extent::lane};
+  std::optional<FieldPass>& compiled = rounding_[static_cast<std::size_t>(rounded)];
+  if (!compiled) {
+    using enum Operation;
+    PassBuilder pass;
+    const FieldPoint point = load_point(pass, input);
+    Values inputs = symbols(pass, point);
+    const Values of_rates = pass.load(earlier, layout_.components, stride_);
+    for (std::size_t k = 0; k < layout_.components; ++k)
+      inputs.push_back(pass.make(multiply_add, pass.load(length), of_rates[k], pass.make(abs, point.state[k])));
+    pass.store(output, pass.call(compile_rounding(model(), rounded), inputs), stride_);
+    compiled = finish(pass, {});
+  }
   bounds.assign((layout_.components + model().couplings().size()) * stride_, 0);
-  Buffer of_state(layout_.size());
-  std::size_t input = 0;
-  for (const Operand& operand : workers_[0].rates.inputs(model().symbols.size()))
-    runner.set_input(input++, operand);
-  for (std::size_t k = 0; k < layout_.components; ++k)
-    runner.set_input(input++, Operand::whole(&of_state[k * stride_]));
-  runner.set_inputs(state, layout_.components, stride_);
-  runner.set_outputs(bounds.data(), stride_);
+  earlier_bounds_.resize(bounds.size());
+  arrays_[input.array] = state;
+  arrays_[length.array] = step.data();
 
   // Noise that has passed through more variables than this is smooth enough to be followed.
   constexpr int passes = 3;
   for (int pass = 0; pass < passes; ++pass) {
-    for (std::size_t first = 0; first < of_state.size(); first += stride_) {
-      for (std::size_t i = 0; i < stride_; ++i)
-        of_state[first + i] = std::abs(state[first + i]) + step[i % max_lanes] * bounds[first + i];
-    }
-    for (std::size_t begin = 0; begin < stride_; begin += block_size)
-      runner.run(begin, std::min(stride_, begin + block_size));
-    for (double& bound : bounds) bound = bound <= std::numeric_limits<double>::max() ? bound : 0;
+    std::swap(bounds, earlier_bounds_);
+    arrays_[earlier.array] = earlier_bounds_.data();
+    arrays_[output.array] = bounds.data();
+    run(*compiled, arrays_);
+    kernels_.keep_finite(bounds.size(), bounds.data());
     add_rounding_of_inputs(bounds);
   }
 }
@@ -138,8 +193,7 @@ void VectorField::add_rounding_of_inputs(Buffer& bounds) {
     LaneValues sent;
     kernels_.largest({1, layout_.nodes, layout_.lanes}, &bounds[(layout_.components + k) * stride_], sent);
     for (std::size_t i = 0; i < max_lanes; ++i) sent[i] *= 2 * largest_input_ * std::abs(strength()[i]);
-    double* received = &bounds[couplings[k].variable * stride_];
-    for (std::size_t i = 0; i < stride_; ++i) received[i] += sent[i % max_lanes];
+    kernels_.add_scaled(sent, nullptr, stride_, &bounds[couplings[k].variable * stride_]);
   }
 }
 

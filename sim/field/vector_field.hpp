@@ -11,6 +11,34 @@
 
 namespace syncscape {
 
+/// The arrays that a field's passes read for themselves.
+enum FieldArray : std::uint8_t {
+  lane_inputs_array,
+  node_inputs_array,
+  stage_inputs_array,
+  sums_array,
+  signals_array,
+  first_free_array,
+};
+
+/// Where the field is evaluated, as values of a pass that is being built.
+struct FieldPoint {
+  Values state;
+  Expression time = 0;
+  std::size_t stage = 0;
+};
+
+/// The stored state whose differences a pass sums over each node's inputs, block by block as it goes.
+struct Senders {
+  Address state;
+  std::size_t stage = 0;
+};
+
+struct FieldPass {
+  std::vector<ProgramRunner> runners;  ///< for each thread's range
+  std::optional<Senders> senders;
+};
+
 class VectorField {
  public:
   /// Without a network the nodes are not coupled. The network must outlive the field.
@@ -20,51 +48,76 @@ class VectorField {
 
   const Model& model() const { return programs_.model; }
   const Layout& layout() const { return layout_; }
-  int threads() const { return threads_; }
   bool uses_time() const { return programs_.uses_time; }
 
   LaneValues& parameter(std::size_t index) { return lane_inputs_[index]; }
+  // The next two must come before the field is first used.
   /// Gives the parameter a value for each node and lane instead.
-  void set_node_parameter(std::size_t index, Buffer values);
+  void set_node_parameter(std::size_t index, const Buffer& values);
+  /// Reads the first parameters from `values`, as [parameter][8], with one value for each stage of a step.
+  void set_stage_parameters(std::size_t count, const double* values);
   LaneValues& time() { return lane_inputs_[lane_inputs_.size() - 2]; }
   /// ε̄
   LaneValues& strength() { return lane_inputs_.back(); }
 
-  void operator()(const Buffer& state, Buffer& rates);
+  void operator()(const Buffer& state, Buffer& result);
 
   /// How much rounding can change each rate, in units of the machine's precision; 0 where that is unknown. It
   /// includes what the variables pass on to each other within a step of this length.
   void bound_rounding(const double* state, const LaneValues& step, Rounded rounded, Buffer& bounds);
 
+  // For passes that evaluate the field among other work. Where nodes are coupled, one pass stores a state and
+  // sends its signals, and the next has it as its senders and takes the rates.
+  bool is_coupled() const { return !sent_.empty() || !programs_.pairwise.empty(); }
+  bool sends_computed_signals() const { return programs_.signals.outputs > 0; }
+  /// Links that do not separate read time(), and not the time of a FieldPoint.
+  bool links_read_time() const { return uses_time() && !programs_.pairwise.empty(); }
+  std::size_t instructions() const { return programs_.rates.instructions.size(); }
+  void send(PassBuilder& pass, const FieldPoint& point) const;
+  Values rates(PassBuilder& pass, const FieldPoint& point) const;
+  FieldPass finish(PassBuilder& pass, std::optional<Senders> senders) const;
+  /// With the field's own filled in.
+  const Arrays& arrays() const { return arrays_; }
+
+  void run(FieldPass& pass, const Arrays& arrays) {
+    if (ranges_ > 1 || pass.senders) return run_in_ranges(pass, arrays);
+    pass.runners[0].run(arrays, 0, stride_);
+  }
+
  private:
   /// What each range of nodes needs for itself.
   struct Worker {
-    ProgramRunner signals;
-    ProgramRunner rates;
     Buffer sums;  ///< one block for each channel and pairwise link
     std::optional<PairwiseCoupling> pairwise;
   };
 
-  void add_worker(const Network* network);
+  Values symbols(PassBuilder& pass, const FieldPoint& point) const;
+  FieldPoint load_point(PassBuilder& pass, Address state) const;
+  Address signals_of(std::size_t stage) const;
+  void point_at_senders(const Senders& senders, const Arrays& arrays);
+  void run_in_ranges(FieldPass& pass, const Arrays& arrays);
+  void run_range(FieldPass& pass, const Arrays& arrays, std::size_t range, std::size_t begin, std::size_t end);
   void add_rounding_of_inputs(Buffer& bounds);
-  void compute_signals(const Buffer& state);
-  void compute_rates(Worker& worker, const Buffer& state, Buffer& rates, std::size_t begin, std::size_t end);
 
   FieldPrograms programs_;
   Layout layout_;
   std::size_t stride_;
   std::size_t ranges_;
-  int threads_;
   std::optional<Coupling> coupling_;
   LinkArrays links_;
   std::vector<LaneValues> lane_inputs_;  ///< the parameters, t and ε̄
-  std::vector<Buffer> node_parameters_;
-  Buffer input_weights_;
+  Buffer node_inputs_;  ///< Σ_j A_ij if it is used, and the parameters that differ between nodes
+  std::vector<Address> parameters_;
   Buffer computed_signals_;
   std::vector<Sent> sent_;  ///< for each channel
   std::vector<Worker> workers_;
-  double largest_input_ = 0;                              ///< max_i Σ_j |A_ij|
-  std::array<std::optional<ProgramRunner>, 2> rounding_;  ///< for each Rounded, compiled when first needed
+  std::vector<Operand> link_symbols_;
+  Arrays arrays_{};
+  double largest_input_ = 0;  ///< max_i Σ_j |A_ij|
+  // Made when first needed:
+  std::vector<FieldPass> evaluation_;
+  std::array<std::optional<FieldPass>, 2> rounding_;  ///< for each Rounded
+  Buffer earlier_bounds_;
   const Kernels& kernels_ = kernels();
 };
 

@@ -1,56 +1,17 @@
 // Kernels that treat each element alone. Part of kernels.cpp.
 
-template <std::size_t count>
-void combine_terms(const Combination& combination, std::size_t begin, std::size_t end, double* result) {
-  const double* const base = combination.base;
-  const double* const scale = combination.scale->data();
-  std::array<const double*, count> terms{};
-  std::array<Vector, count> coefficients;
-  for (std::size_t k = 0; k < count; ++k) {
-    terms[k] = combination.terms[k];
-    coefficients[k] = all(combination.coefficients[k]);
-  }
-  for (std::size_t i = begin; i < end; i += width) {
-    Vector sum = coefficients[0] * load(terms[0] + i);
-    for (std::size_t k = 1; k < count; ++k) sum = hn::MulAdd(coefficients[k], load(terms[k] + i), sum);
-    store(hn::MulAdd(load(scale + i % max_lanes), sum, base != nullptr ? load(base + i) : all(0)),
-          result + i);
-  }
+inline void add_scaled(const LaneValues& scale, const double* term, std::size_t size, double* values) {
+  for (std::size_t i = 0; i < size; i += width)
+    store(hn::MulAdd(load(&scale[i % max_lanes]), term != nullptr ? load(term + i) : all(1), load(values + i)), values + i);
 }
 
-inline void combine(const Combination& combination, std::size_t begin, std::size_t end, double* result) {
-  static constexpr auto by_count = []<std::size_t... k>(std::index_sequence<k...>) {
-    return std::array{combine_terms<k + 1>...};
-  }(std::make_index_sequence<max_terms>());
-  by_count[combination.count - 1](combination, begin, end, result);
-}
-
-inline void interpolate(const Interpolation& interpolation, std::size_t size, double* result) {
-  for (std::size_t i = 0; i < size; i += width) {
-    Vector sum = all(0);
-    for (std::size_t k = 0; k < interpolation.count; ++k) {
-      sum = hn::MulAdd(load(&interpolation.weights[k][i % max_lanes]), load(interpolation.terms[k] + i), sum);
-    }
-    store(hn::MulAdd(load(&(*interpolation.scale)[i % max_lanes]), sum, load(interpolation.base + i)),
-          result + i);
-  }
+inline void keep_finite(std::size_t size, double* values) {
+  for (std::size_t i = 0; i < size; i += width)
+    store(hn::IfThenElseZero(hn::IsFinite(load(values + i)), load(values + i)), values + i);
 }
 
 HWY_INLINE Vector at_node(const Layout& layout, const double* values, std::size_t node, std::size_t lane) {
   return layout.lanes == 1 ? all(values[node]) : load(values + node * layout.lanes + lane);
-}
-
-inline void recentre(const Layout& layout, std::size_t root, const LaneValues& scale, double* state) {
-  const std::size_t stride = layout.stride();
-  const std::size_t span = std::max(layout.lanes, width);
-  for (double* values = state; values != state + layout.components * stride; values += stride) {
-    for (std::size_t lane = 0; lane < span; lane += width) {
-      const Vector origin = root < layout.nodes ? at_node(layout, values, root, lane) : all(0);
-      const Vector factor = load(&scale[lane]);
-      for (std::size_t i = lane; i < stride; i += span)
-        store((load(values + i) - origin) * factor, values + i);
-    }
-  }
 }
 
 inline void reduce(double period, std::size_t size, double* values, double* turns) {

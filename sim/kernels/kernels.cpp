@@ -6,6 +6,8 @@
 #include <cmath>
 #include <limits>
 #include <numbers>
+#include <numeric>
+#include <stdexcept>
 
 #ifndef HWY_DISABLED_TARGETS
 #define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_EMU128 | HWY_SCALAR))
@@ -36,15 +38,21 @@ HWY_INLINE Vector short_way(Vector difference, double period) {
 #include "sim/kernels/elementwise_inl.hpp"
 #include "sim/kernels/program_inl.hpp"
 #include "sim/kernels/reductions_inl.hpp"
-// This one builds on the reductions.
+// These build on the reductions, and the last on step control.
+#include "sim/kernels/control_inl.hpp"
 #include "sim/kernels/judges_inl.hpp"
+#include "sim/kernels/tangents_inl.hpp"
 
-constexpr std::string_view name = HWY_TARGET == HWY_AVX3   ? "avx512"
-                                  : HWY_TARGET == HWY_AVX2 ? "avx2"
-                                                           : "portable";
-constexpr Kernels table{name,      run_program, couple,     combine,       interpolate,
-                        sum_nodes, largest,     judge_step, judge_tangent, largest_weighted,
-                        recentre,  reduce,      dither};
+constexpr Kernels make_table(std::string_view name, std::size_t emitted_width) {
+  return {name, emitted_width, function_address, run_program, couple, add_scaled, keep_finite, copy_lanes,
+          sum_nodes, largest, judge_step, begin_steps, decide_steps, find_due, begin_tangents, review_part,
+          normalize_tangents, reduce, dither};
+}
+
+constexpr Kernels table = make_table(HWY_TARGET == HWY_AVX3 ? "avx512" : HWY_TARGET == HWY_AVX2 ? "avx2" : "portable", machine_width);
+#ifdef SYNCSCAPE_SLEEF
+constexpr Kernels interpreting_table = make_table(HWY_TARGET == HWY_AVX3 ? "avx512-interpreted" : "avx2-interpreted", 0);
+#endif
 
 }  // namespace syncscape::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -55,10 +63,10 @@ namespace syncscape {
 std::vector<const Kernels*> available_kernels() {
   std::vector<const Kernels*> available;
 #if HWY_TARGETS & HWY_AVX3
-  if ((hwy::SupportedTargets() & HWY_AVX3) != 0) available.push_back(&N_AVX3::table);
+  if ((hwy::SupportedTargets() & HWY_AVX3) != 0) available.insert(available.end(), {&N_AVX3::table, &N_AVX3::interpreting_table});
 #endif
 #if HWY_TARGETS & HWY_AVX2
-  if ((hwy::SupportedTargets() & HWY_AVX2) != 0) available.push_back(&N_AVX2::table);
+  if ((hwy::SupportedTargets() & HWY_AVX2) != 0) available.insert(available.end(), {&N_AVX2::table, &N_AVX2::interpreting_table});
 #endif
   if (std::ranges::find(available, &HWY_NAMESPACE::table) == available.end()) {
     available.push_back(&HWY_NAMESPACE::table);

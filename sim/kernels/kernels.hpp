@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "models/program.hpp"
-#include "sim/kernels/lanes.hpp"
+#include "sim/kernels/lane_control.hpp"
 #include "support/errors.hpp"
 
 namespace syncscape {
@@ -29,8 +29,8 @@ struct alignas(32) Operand {
 
   // A program writes only to its outputs and temporaries, so inputs may be const.
   static Operand whole(const double* values) { return {const_cast<double*>(values), SIZE_MAX, max_lanes}; }
-  static Operand per_lane(const LaneValues& values) { return {const_cast<double*>(values.data()), 0, 0}; }
-  static Operand one_block(double* values) { return {values, 0, max_lanes}; }
+  static Operand per_lane(const double* values) { return {const_cast<double*>(values), 0, 0}; }
+  static Operand one_block(const double* values) { return {const_cast<double*>(values), 0, max_lanes}; }
 };
 
 inline constexpr std::size_t slice_rows = 16;
@@ -67,32 +67,6 @@ struct Sent {
   double period = 0;  ///< if not 0, differences go the short way round
 };
 
-inline constexpr std::size_t max_terms = 12;
-
-/// base + scale[lane] Σ_k coefficients[k] terms[k]; `base` may be null.
-struct Combination {
-  const double* base = nullptr;
-  const LaneValues* scale = nullptr;
-  std::size_t count = 0;
-  std::array<const double*, max_terms> terms{};
-  std::array<double, max_terms> coefficients{};
-
-  void add(double coefficient, const double* term) {
-    if (coefficient == 0) return;
-    terms[count] = term;
-    coefficients[count++] = coefficient;
-  }
-};
-
-/// base + scale[lane] Σ_k weights[k][lane] terms[k].
-struct Interpolation {
-  std::array<LaneValues, max_terms> weights{};
-  const double* base = nullptr;
-  const LaneValues* scale = nullptr;
-  std::size_t count = 0;
-  std::array<const double*, max_terms> terms{};
-};
-
 /// Smaller values are about to underflow, and no accuracy is asked of them.
 inline constexpr double least_size = 1e-280;
 
@@ -115,15 +89,6 @@ struct Tolerance {
   double least_share = 1;
 };
 
-/// The size of a tangent is the largest of max_i |v_i| weights[c] over its components c. A step passes if
-/// each error, so weighted, is below `relative` times the component's own size plus a share of the tangent's.
-struct TangentTolerance {
-  double relative = 0;
-  std::span<const double> weights;
-  std::span<const double> shares;
-  LaneValues least_share{};
-};
-
 /// The two ends of a step, and the estimate of its error.
 struct StepValues {
   const double* before;
@@ -131,8 +96,18 @@ struct StepValues {
   const double* error;
 };
 
+/// Of each lane's step. Both are NaN if anything is not finite.
+struct StepError {
+  LaneValues ratio;  ///< the largest error as a multiple of what is tolerated
+  LaneValues size;   ///< max |x| after it
+};
+
 struct Kernels {
   std::string_view name;
+  /// The values in a vector of machine code; 0 if programs are interpreted.
+  std::size_t machine_width;
+  /// Of the elementary function that the interpreter calls for an operation, on such vectors.
+  std::uintptr_t (*function_address)(Operation operation);
 
   void (*run_program)(std::span<const Instruction> program, const Operand* slots, std::size_t begin,
                       std::size_t end);
@@ -141,8 +116,11 @@ struct Kernels {
   void (*couple)(const LinkArrays& links, const Layout& layout, const Sent& sent, std::size_t begin,
                  std::size_t end, double* block);
 
-  void (*combine)(const Combination& combination, std::size_t begin, std::size_t end, double* result);
-  void (*interpolate)(const Interpolation& interpolation, std::size_t size, double* result);
+  /// values += scale[lane] term. A null term is 1.
+  void (*add_scaled)(const LaneValues& scale, const double* term, std::size_t size, double* values);
+  /// Sets the other values to 0.
+  void (*keep_finite)(std::size_t size, double* values);
+  void (*copy_lanes)(const Layout& layout, LaneSet lanes, const double* from, double* to);
 
   /// Over the nodes of one component; the short way round if `period` is not 0.
   void (*sum_nodes)(const Layout& layout, const double* values, double period, NodeSums& sums);
@@ -150,20 +128,23 @@ struct Kernels {
   /// max |x| over nodes and components; NaN if any is not finite.
   void (*largest)(const Layout& layout, const double* state, LaneValues& size);
 
-  /// The largest error as a multiple of what is tolerated; NaN if anything is not finite. `size` as above.
-  void (*judge_step)(const Layout& layout, const StepValues& step, const Tolerance& tolerance,
-                     LaneValues& ratio, LaneValues& size);
+  void (*judge_step)(const Layout& layout, const StepValues& step, const Tolerance& tolerance, StepError& judged);
 
-  /// The same for a tangent. `size` holds that before the step, and receives that after it.
-  void (*judge_tangent)(const Layout& layout, const StepValues& step, const TangentTolerance& tolerance,
-                        LaneValues& ratio, LaneValues& size);
+  /// Chooses each lane's step. If no lane is running, nothing changes.
+  BegunSteps (*begin_steps)(const StepRules& rules, const StepControl& control, Clocks& clocks);
+  /// Moves the clocks of the lanes whose step is accepted, and proposes the next steps.
+  DecidedSteps (*decide_steps)(const StepRules& rules, const StepError& judged, StepControl& control, Clocks& clocks);
+  /// The live lanes that have reached their `times`. If there are any, `fractions` receives where in its step
+  /// each did so, and 1 for the others.
+  LaneSet (*find_due)(std::size_t lanes, const Clocks& clocks, const LaneValues& times, LaneValues& fractions);
 
-  /// max |x| weights[component]; NaN if any is not finite.
-  void (*largest_weighted)(const Layout& layout, const double* state, std::span<const double> weights,
-                           LaneValues& size);
-
-  /// x_i ← (x_i − x_root) scale[lane]. With a root that is not a node, it only scales.
-  void (*recentre)(const Layout& layout, std::size_t root, const LaneValues& scale, double* state);
+  /// Chooses each lane's parts for a step of the orbit, and returns the fewest.
+  double (*begin_tangents)(const TangentRules& rules, TangentLanes& lanes);
+  /// Judges a part, and normalizes the tangents after it. An attempt ends with its last part, or once all its
+  /// lanes have failed.
+  PartOutcome (*review_part)(const TangentRules& rules, const TangentPart& part, TangentLanes& lanes);
+  /// Subtracts the root, finds the sizes and rescales. A tangent that is not finite is given up.
+  void (*normalize_tangents)(const TangentRules& rules, double* values, TangentLanes& lanes);
 
   /// Brings each value into [0, period), and adds the whole periods that it lost to `turns`.
   void (*reduce)(double period, std::size_t size, double* values, double* turns);
@@ -174,7 +155,8 @@ struct Kernels {
                  std::size_t size, double* values);
 };
 
-/// Those that this processor can run, the fastest first.
+/// Those that this processor can run, the fastest first. Each that runs machine code is followed by one that
+/// interprets, to the same bits.
 std::vector<const Kernels*> available_kernels();
 
 /// Those that this thread's WorkConditions name.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "support/archive.hpp"
+
 #ifdef __SSE2__
 #include <xmmintrin.h>
 #endif
@@ -14,18 +16,15 @@ std::size_t lanes_for(std::size_t runs) {
 }
 
 std::size_t batch_size(std::size_t runs, std::size_t values_per_run, int threads) {
-  constexpr std::size_t cached_values = 6000;  // a stepper's ten copies of these stay in a 512 kB cache
+  constexpr std::size_t cached_values = 640;  // a stepper's nine copies of these stay in the first cache
   constexpr std::size_t most_values = 20'000'000;
-  if (runs < 3 || values_per_run * widest_vector > most_values) return 1;
+  // Eight lanes cost as much as two small runs by themselves, or four large ones.
+  const std::size_t fewest_runs = values_per_run <= 60 ? 3 : 5;
+  if (runs < fewest_runs || values_per_run * widest_vector > most_values) return 1;
   std::size_t lanes = max_lanes;
   while (lanes > widest_vector && (lanes * values_per_run > cached_values || lanes * threads > runs))
     lanes /= 2;
   return std::min(lanes, runs);
-}
-
-void copy_lane(const Layout& layout, std::size_t lane, const Buffer& from, Buffer& to) {
-  const std::size_t size = layout.size();
-  for (std::size_t i = lane; i < size; i += layout.lanes) to[i] = from[i];
 }
 
 void read_lane(const Layout& layout, std::size_t lane, const Buffer& batch, std::span<double> state) {
@@ -38,6 +37,23 @@ void write_lane(const Layout& layout, std::size_t lane, std::span<const double> 
   for (std::size_t i = 0; i < state.size(); ++i) {
     batch[layout.index(i % layout.components, i / layout.components, lane)] = state[i];
   }
+}
+
+void LaneArchive::transfer(LaneValues& values) {
+  io(values[lane]);
+  values.set(layout.lanes, lane, values[lane]);
+}
+
+void LaneArchive::transfer(std::vector<LaneValues>& values) {
+  for (LaneValues& each : values) transfer(each);
+}
+
+void LaneArchive::transfer(Buffer& batch) {
+  if (batch.empty()) return;
+  std::vector<double> state(layout.components * layout.nodes);
+  read_lane(layout, lane, batch, state);
+  io(state);
+  write_lane(layout, lane, state, batch);
 }
 
 #ifdef __SSE2__

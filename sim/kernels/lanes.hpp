@@ -10,6 +10,8 @@
 
 namespace syncscape {
 
+class Archive;
+
 inline constexpr std::size_t max_lanes = 32;
 inline constexpr std::size_t widest_vector = 8;
 
@@ -19,6 +21,11 @@ struct alignas(64) LaneValues : std::array<double, max_lanes> {
   void repeat(std::size_t lanes) {
     if (lanes == 1) return fill(front());
     for (std::size_t i = lanes; i < max_lanes; ++i) (*this)[i] = (*this)[i - lanes];
+  }
+
+  /// Sets one lane's value in all its places.
+  void set(std::size_t lanes, std::size_t lane, double value) {
+    for (std::size_t i = lane; i < max_lanes; i += lanes) (*this)[i] = value;
   }
 };
 
@@ -60,11 +67,22 @@ std::size_t lanes_for(std::size_t runs);
 /// How many of `runs` alike runs to put in the next batch, so that the cache and the threads are well used.
 std::size_t batch_size(std::size_t runs, std::size_t values_per_run, int threads);
 
-void copy_lane(const Layout& layout, std::size_t lane, const Buffer& from, Buffer& to);
-
 /// A run's own state is [node][component].
 void read_lane(const Layout& layout, std::size_t lane, const Buffer& batch, std::span<double> state);
 void write_lane(const Layout& layout, std::size_t lane, std::span<const double> state, Buffer& batch);
+
+/// Saves or restores one lane's values in a form that does not depend on the layout.
+struct LaneArchive {
+  Archive& io;
+  const Layout& layout;
+  std::size_t lane;
+
+  void operator()(auto&... values) { (transfer(values), ...); }
+  void transfer(LaneValues& values);
+  void transfer(std::vector<LaneValues>& values);
+  /// It is a whole batch, or empty.
+  void transfer(Buffer& batch);
+};
 
 /// While it lives, this thread treats subnormal numbers as 0. They are a hundred times slower than others,
 /// and every decaying tangent meets them.

@@ -56,6 +56,32 @@ SYNCSCAPE_UNARY(tanh)
 SYNCSCAPE_BINARY(pow)
 SYNCSCAPE_BINARY(atan2)
 
+#ifdef SYNCSCAPE_SLEEF
+inline std::uintptr_t function_address(Operation operation) {
+  const auto address = [](auto* function) { return reinterpret_cast<std::uintptr_t>(function); };
+  switch (operation) {
+    case Operation::exp: return address(SYNCSCAPE_SLEEF(exp));
+    case Operation::log: return address(SYNCSCAPE_SLEEF(log));
+    case Operation::sin: return address(SYNCSCAPE_SLEEF(sin));
+    case Operation::cos: return address(SYNCSCAPE_SLEEF(cos));
+    case Operation::tan: return address(SYNCSCAPE_SLEEF(tan));
+    case Operation::asin: return address(SYNCSCAPE_SLEEF(asin));
+    case Operation::acos: return address(SYNCSCAPE_SLEEF(acos));
+    case Operation::atan: return address(SYNCSCAPE_SLEEF(atan));
+    case Operation::sinh: return address(SYNCSCAPE_SLEEF(sinh));
+    case Operation::cosh: return address(SYNCSCAPE_SLEEF(cosh));
+    case Operation::tanh: return address(SYNCSCAPE_SLEEF(tanh));
+    case Operation::power: return address(SYNCSCAPE_SLEEF(pow));
+    case Operation::atan2: return address(SYNCSCAPE_SLEEF(atan2));
+    default: throw std::logic_error("an operation has no function");
+  }
+}
+constexpr std::size_t machine_width = width;
+#else
+constexpr std::uintptr_t (*function_address)(Operation) = nullptr;
+constexpr std::size_t machine_width = 0;
+#endif
+
 HWY_INLINE Vector keep_nan(Vector result, Vector a, Vector b) {
   return hn::IfThenElse(hn::Or(hn::IsNaN(a), hn::IsNaN(b)), a + b, result);
 }

@@ -1,37 +1,35 @@
-// A program with room for its constants and temporaries. Each thread needs its own.
+// Runs a pass, as machine code if it can, and otherwise by the interpreter. Both give the same bits.
 #pragma once
 
 #include "sim/kernels/kernels.hpp"
+#include "sim/kernels/machine_code.hpp"
 
 namespace syncscape {
 
+/// Each thread needs its own.
 class ProgramRunner {
  public:
-  explicit ProgramRunner(Program program);
-  ProgramRunner(ProgramRunner&&) = default;
+  explicit ProgramRunner(Pass pass);
 
-  void set_input(std::size_t input, Operand operand) { slots_[input] = operand; }
-  /// The next two are for whole arrays, which is what a slot holds until it is set otherwise.
-  void set_inputs(const double* values, std::size_t count, std::size_t stride) {
-    for (std::size_t k = 0; k < count; ++k) slots_[k].data = Operand::whole(values + k * stride).data;
-  }
-  void set_outputs(double* values, std::size_t stride) {
-    for (std::size_t k = 0; k < program_.outputs; ++k) slots_[program_.inputs + k].data = values + k * stride;
+  /// Over the elements from `begin` up to `end`, which must be at most one block if the pass reads a block.
+  void run(const Arrays& arrays, std::size_t begin, std::size_t end) {
+    if (code_.function != nullptr) [[likely]]
+      return code_.function(arrays.data(), begin, end);
+    interpret(arrays, begin, end);
   }
 
-  std::span<const Operand> inputs(std::size_t count) const { return std::span(slots_).first(count); }
-
-  /// At most one block.
-  void run(std::size_t begin, std::size_t end) const {
-    run_(program_.instructions, slots_.data(), begin, end);
-  }
+  bool is_machine_code() const { return code_.function != nullptr; }
 
  private:
-  Program program_;
-  std::vector<LaneValues> constants_;
+  void interpret(const Arrays& arrays, std::size_t begin, std::size_t end);
+
+  const Kernels* kernels_ = &kernels();
+  MachineCode code_;
+  // For the interpreter:
+  Pass pass_;
+  std::vector<LaneValues> repeated_;  ///< the constants, and then the uniform inputs
   Buffer temporaries_;
   std::vector<Operand> slots_;
-  decltype(Kernels::run_program) run_ = kernels().run_program;
 };
 
 }  // namespace syncscape

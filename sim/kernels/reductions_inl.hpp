@@ -1,9 +1,48 @@
 // Kernels that give one number a lane. Part of kernels.cpp.
 
-/// Elements from `end` on are padding, and are read as `filler`.
-HWY_INLINE Vector load_before(const double* values, std::size_t i, std::size_t end, Vector filler) {
-  return i + width <= end ? load(values + i)
-                          : hn::IfThenElse(hn::FirstN(doubles, end - i), load(values + i), filler);
+/// How the nodes of a run lie in the vectors of a component.
+enum class Shape : std::uint8_t {
+  lone,    ///< there is one node
+  lanes,   ///< each vector holds one node of several runs
+  across,  ///< each vector holds several nodes of the one run
+};
+
+#undef SYNCSCAPE_FOR_SHAPE
+#define SYNCSCAPE_FOR_SHAPE(layout, function, ...)                  \
+  return (layout).nodes == 1   ? function<Shape::lone>(__VA_ARGS__) \
+         : (layout).lanes == 1 ? function<Shape::across>(__VA_ARGS__) \
+                               : function<Shape::lanes>(__VA_ARGS__)
+
+/// The vectors that hold one component of some runs are at `lane`, `lane + step`, and so on up to `end`.
+template <Shape shape>
+struct NodeVectors {
+  HWY_INLINE explicit NodeVectors(const Layout& layout)
+      : is_single(layout.lanes == 1), step(std::max(layout.lanes, width)), end(layout.nodes * layout.lanes) {}
+
+  /// Padding is read as a copy of a node, which changes no maximum.
+  HWY_INLINE Vector read(const double* values, std::size_t i) const {
+    if (shape == Shape::lone && is_single) return all(values[0]);
+    if (shape != Shape::across || i + width <= end) return load(values + i);
+    return hn::IfThenElse(hn::FirstN(doubles, end - i), load(values + i), all(values[i]));
+  }
+
+  HWY_INLINE bool has(std::size_t i) const { return shape != Shape::lone && i < end; }
+
+  bool is_single;
+  std::size_t step;
+  std::size_t end;
+};
+
+template <Shape shape>
+HWY_INLINE Vector most_of_run(Vector values) {
+  return shape == Shape::across ? hn::MaxOfLanes(doubles, values) : values;
+}
+
+/// A poison is 0, and turns to NaN at a value that is not finite.
+template <Shape shape>
+HWY_INLINE Vector poison_of_run(Vector poison) {
+  if (shape != Shape::across) return poison;
+  return all(hn::AllFalse(doubles, hn::IsNaN(poison)) ? 0 : std::numeric_limits<double>::quiet_NaN());
 }
 
 /// Stores the lanes from `lane` on, in every place where the pattern repeats them.
@@ -11,80 +50,80 @@ HWY_INLINE void store_lanes(Vector value, std::size_t lane, std::size_t span, La
   for (std::size_t i = lane; i < max_lanes; i += span) store(value, &pattern[i]);
 }
 
-/// In every layout, node i goes to partial sum i mod 8, and the eight are then added in order.
-inline void sum_nodes(const Layout& layout, const double* values, double period, NodeSums& sums) {
-  const std::size_t lanes = layout.lanes;
-  const std::size_t span = widest_vector * lanes;
-  const std::size_t end = layout.nodes * lanes;
-  HWY_ALIGN std::array<double, widest_vector * max_lanes> partial_sums;
-  HWY_ALIGN std::array<double, widest_vector * max_lanes> partial_squares;
-  for (std::size_t column = 0; column < span; column += width) {
-    const Vector origin = at_node(layout, values, 0, column & (lanes - 1));
+HWY_INLINE void add_difference(Vector difference, double period, Vector& sum, Vector& squares) {
+  if (period > 0) difference = short_way(difference, period);
+  sum += difference;
+  squares = hn::MulAdd(difference, difference, squares);
+}
+
+inline void sum_across(std::size_t nodes, const double* values, double period, NodeSums& sums) {
+  HWY_ALIGN std::array<double, widest_vector> partial_sums;
+  HWY_ALIGN std::array<double, widest_vector> partial_squares;
+  const Vector origin = all(values[0]);
+  for (std::size_t column = 0; column < widest_vector; column += width) {
     Vector sum = all(0);
     Vector squares = all(0);
-    for (std::size_t i = column; i < end; i += span) {
-      Vector difference = load_before(values, i, end, origin) - origin;
-      if (period > 0) difference = short_way(difference, period);
-      sum += difference;
-      squares = hn::MulAdd(difference, difference, squares);
+    for (std::size_t i = column; i < nodes; i += widest_vector) {
+      const Vector difference = load(values + i) - origin;
+      add_difference(i + width <= nodes ? difference : hn::IfThenElseZero(hn::FirstN(doubles, nodes - i), difference),
+                     period, sum, squares);
     }
     store(sum, &partial_sums[column]);
     store(squares, &partial_squares[column]);
   }
-  const std::size_t repeat = std::max(lanes, width);
-  for (std::size_t lane = 0; lane < repeat; lane += width) {
-    Vector sum = all(0);
-    Vector squares = all(0);
-    for (std::size_t part = 0; part < widest_vector; ++part) {
-      sum += at_node(layout, partial_sums.data(), part, lane);
-      squares += at_node(layout, partial_squares.data(), part, lane);
+  store_lanes(origin, 0, width, sums.origin);
+  store_lanes(all(std::accumulate(partial_sums.begin(), partial_sums.end(), 0.0)), 0, width, sums.sum);
+  store_lanes(all(std::accumulate(partial_squares.begin(), partial_squares.end(), 0.0)), 0, width, sums.squares);
+}
+
+/// In every layout, node i goes to partial sum i mod 8, and the eight are then added in order.
+inline void sum_nodes(const Layout& layout, const double* values, double period, NodeSums& sums) {
+  const std::size_t lanes = layout.lanes;
+  if (lanes == 1) return sum_across(layout.nodes, values, period, sums);
+  for (std::size_t lane = 0; lane < lanes; lane += width) {
+    const Vector origin = load(values + lane);
+    Vector total = all(0);
+    Vector total_squares = all(0);
+    for (std::size_t part = 0; part < std::min(widest_vector, layout.nodes); ++part) {
+      Vector sum = all(0);
+      Vector squares = all(0);
+      for (std::size_t node = part; node < layout.nodes; node += widest_vector)
+        add_difference(load(values + node * lanes + lane) - origin, period, sum, squares);
+      total += sum;
+      total_squares += squares;
     }
-    store_lanes(at_node(layout, values, 0, lane), lane, repeat, sums.origin);
-    store_lanes(sum, lane, repeat, sums.sum);
-    store_lanes(squares, lane, repeat, sums.squares);
+    store_lanes(origin, lane, lanes, sums.origin);
+    store_lanes(total, lane, lanes, sums.sum);
+    store_lanes(total_squares, lane, lanes, sums.squares);
   }
 }
 
-HWY_INLINE Vector most_of_run(const Layout& layout, Vector values) {
-  return layout.lanes == 1 ? hn::MaxOfLanes(doubles, values) : values;
-}
-
-/// max |x| over the nodes of one component. `poison` turns from 0 to NaN at a value that is not finite.
-HWY_INLINE Vector size_over_nodes(const Layout& layout, const double* values, std::size_t lane,
-                                  Vector& poison) {
-  const std::size_t end = layout.nodes * layout.lanes;
-  const std::size_t span = std::max(layout.lanes, width);
-  Vector size = all(0);
-  for (std::size_t i = lane; i < end; i += span) {
-    const Vector value = load_before(values, i, end, all(0));
+/// max |x| over the nodes of one component.
+template <Shape shape>
+HWY_INLINE Vector size_over_nodes(const Layout& layout, const double* values, std::size_t lane, Vector& poison) {
+  const NodeVectors<shape> vectors(layout);
+  Vector size = hn::Abs(vectors.read(values, lane));
+  poison = hn::MulAdd(size, all(0), poison);
+  for (std::size_t i = lane + vectors.step; vectors.has(i); i += vectors.step) {
+    const Vector value = vectors.read(values, i);
     size = hn::Max(size, hn::Abs(value));
     poison = hn::MulAdd(value, all(0), poison);
   }
-  return most_of_run(layout, size);
+  return most_of_run<shape>(size);
 }
 
-HWY_INLINE Vector poison_of_run(const Layout& layout, Vector poison) {
-  return layout.lanes == 1 ? hn::SumOfLanes(doubles, poison) : poison;
-}
-
-HWY_INLINE void largest_by(const Layout& layout, const double* state, const auto& weight, LaneValues& size) {
+template <Shape shape>
+void largest_of(const Layout& layout, const double* state, LaneValues& size) {
   const std::size_t span = std::max(layout.lanes, width);
   for (std::size_t lane = 0; lane < span; lane += width) {
     Vector poison = all(0);
     Vector greatest = all(0);
-    for (std::size_t component = 0; component < layout.components; ++component) {
-      const Vector own = size_over_nodes(layout, state + component * layout.stride(), lane, poison);
-      greatest = hn::Max(greatest, own * all(weight(component)));
-    }
-    store_lanes(greatest + poison_of_run(layout, poison), lane, span, size);
+    for (std::size_t component = 0; component < layout.components; ++component)
+      greatest = hn::Max(greatest, size_over_nodes<shape>(layout, state + component * layout.stride(), lane, poison));
+    store_lanes(greatest + poison_of_run<shape>(poison), lane, span, size);
   }
 }
 
 inline void largest(const Layout& layout, const double* state, LaneValues& size) {
-  largest_by(layout, state, [](std::size_t /*component*/) { return 1.0; }, size);
-}
-
-inline void largest_weighted(const Layout& layout, const double* state, std::span<const double> weights,
-                             LaneValues& size) {
-  largest_by(layout, state, [&](std::size_t component) { return weights[component]; }, size);
+  SYNCSCAPE_FOR_SHAPE(layout, largest_of, layout, state, size);
 }

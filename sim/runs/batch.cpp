@@ -5,162 +5,10 @@
 #include <deque>
 
 #include "networks/components.hpp"
-#include "sim/runs/node_spread.hpp"
-#include "sim/runs/phase_series.hpp"
+#include "sim/runs/sampler.hpp"
 
 namespace syncscape {
 namespace {
-
-class Sampler {
- public:
-  Sampler(std::span<const Run> runs, const Layout& layout, const Buffer& turns, const SampleSink& sink)
-      : runs_(runs),
-        model_(*runs[0].simulation->unit.model),
-        layout_(layout),
-        turns_(turns),
-        sampling_(runs[0].simulation->sampling),
-        count_(sampling_.count()),
-        sink_(sink),
-        meter_(layout) {
-    for (const Run& run : runs)
-      series_.emplace_back(sampling_, run.simulation->sync_level,
-                           !run.simulation->mismatch_and_noise.is_none());
-    if (sink.state) state_.resize(layout.nodes * layout.components);
-    due_.fill(not_a_number);
-    while (phase_ < layout.components && model_.period(phase_) == 0) ++phase_;
-    if (phase_ < layout.components) phases_.resize(runs.size(), PhaseSeries(model_.period(phase_)));
-  }
-
-  /// Finds the lanes that have reached their next sample. False if there is none.
-  bool find_due(const Stepper& stepper) {
-    bool any = false;
-    for (std::size_t lane = 0; lane < series_.size(); ++lane) {
-      const bool is_due = next_[lane] <= stepper.time(lane) && !stepper.failure(lane);
-      const double step = stepper.time(lane) - stepper.began(lane);
-      due_[lane] = !is_due ? not_a_number : step > 0 ? (next_[lane] - stepper.began(lane)) / step : 1;
-      any = any || is_due;
-    }
-    return any;
-  }
-
-  std::span<const double> due_fractions() const { return std::span<const double>(due_).first(layout_.lanes); }
-
-  /// σ_x² = (1/n) Σ_i |x_i − x̄|².
-  void take(const Buffer& state) {
-    std::array<Sums, max_lanes> sums;
-    for (std::size_t component = 0; component < layout_.components; ++component) {
-      const double* values = &state[component * layout_.stride()];
-      const NodeSpread spread = meter_.measure(values, model_.wrap_period(component), due_fractions());
-      for (std::size_t lane = 0; lane < series_.size(); ++lane) {
-        if (!std::isnan(due_[lane])) add_variable(component, values, spread, lane, sums[lane]);
-      }
-    }
-    for (std::size_t lane = 0; lane < series_.size(); ++lane) {
-      if (std::isnan(due_[lane])) continue;
-      ErrorSample sample{std::sqrt(std::abs(sums[lane].variance)), sums[lane].size,
-                         std::sqrt(std::abs(sums[lane].within_turns))};
-      if (!runs_[lane].simulation->sync_sizes.empty() && std::isfinite(sample.error))
-        sample.distance = std::sqrt(sums[lane].worst_share);
-      record(lane, sample, state);
-    }
-  }
-
-  double share_done() const {
-    std::size_t samples = 0;
-    for (const ErrorSeries& series : series_) samples += series.samples();
-    return static_cast<double>(samples) / static_cast<double>(count_ * series_.size());
-  }
-
-  std::size_t samples(std::size_t lane) const { return series_[lane].samples(); }
-
-  RunSummary summary(std::size_t lane) const {
-    RunSummary run = series_[lane].summary();
-    if (phases_.empty()) return run;
-    run.observed["order_parameter"] = phases_[lane].order_parameter();
-    // A map's F has already dropped the turns that it made.
-    if (!model_.is_map) run.observed["frequency_spread"] = phases_[lane].frequency_spread();
-    return run;
-  }
-
-  void archive(Archive& io) {
-    io(next_);
-    for (ErrorSeries& series : series_) io(series);
-    for (PhaseSeries& series : phases_) io(series);
-  }
-
- private:
-  /// Over the variables of one lane.
-  struct Sums {
-    double variance = 0;
-    double within_turns = 0;
-    double worst_share = 0;  ///< squared
-    double size = 0;
-  };
-
-  void add_variable(std::size_t variable, const double* values, const NodeSpread& spread, std::size_t lane,
-                    Sums& sums) const {
-    const Simulation& simulation = *runs_[lane].simulation;
-    double variance = spread.variance[lane];
-    sums.variance += variance;
-    sums.size = std::max({sums.size, std::abs(spread.origin[lane]), model_.period(variable)});
-    const double turn = simulation.scales.empty() ? 0 : simulation.scales[variable].turn;
-    // With less variance than this, no node is half a turn from another.
-    if (turn > 0 && 8 * static_cast<double>(layout_.nodes) * variance > turn * turn) {
-      variance = meter_.variance_within_turn(values, lane, turn);
-      // Step control takes such nodes for distant, and lets their differences linger at the tolerance.
-      const double lingering = 30 * simulation.stepping.tolerance * (std::abs(spread.origin[lane]) + turn);
-      if (std::sqrt(variance) < std::min(lingering, 1e-2 * turn)) variance = 0;
-    }
-    sums.within_turns += variance;
-    if (simulation.sync_sizes.empty()) return;
-    // Mismatch and noise do not shrink with a variable in its dips.
-    const double size = simulation.mismatch_and_noise.is_none()
-                            ? simulation.scales[variable].size_at(spread.mean[lane])
-                            : simulation.sync_sizes[variable];
-    sums.worst_share = std::max(sums.worst_share, variance / size / size);
-  }
-
-  void record(std::size_t lane, const ErrorSample& sample, const Buffer& state) {
-    ErrorSeries& series = series_[lane];
-    if (!phases_.empty() && series.samples() >= count_ / 2) record_phases(lane, state);
-    series.add(sample);
-    next_[lane] = series.samples() < count_ ? sampling_.time(series.samples()) : infinity;
-    if (sink_.error) sink_.error(lane, std::isfinite(sample.error) ? sample.error : not_a_number);
-    if (!sink_.state) return;
-    read_lane(layout_, lane, state, state_);
-    for (std::size_t i = 0; !phases_.empty() && i < state_.size(); ++i) {
-      const double period = model_.period(i % layout_.components);
-      if (period > 0)
-        state_[i] = std::fmod(std::fmod(state_[i], period) + (state_[i] < 0 ? period : 0), period);
-    }
-    sink_.state(lane, state_);
-  }
-
-  void record_phases(std::size_t lane, const Buffer& state) {
-    unwound_.resize(layout_.nodes);
-    for (std::size_t node = 0; node < layout_.nodes; ++node) {
-      const std::size_t i = layout_.index(phase_, node, lane);
-      unwound_[node] = state[i] + (model_.is_map ? 0 : turns_[i] * model_.period(phase_));
-    }
-    phases_[lane].add(next_[lane], unwound_);
-  }
-
-  std::span<const Run> runs_;
-  const Model& model_;
-  Layout layout_;
-  const Buffer& turns_;
-  Sampling sampling_;
-  std::size_t count_;
-  const SampleSink& sink_;
-  SpreadMeter meter_;
-  std::vector<ErrorSeries> series_;
-  std::size_t phase_ = 0;  ///< the first variable on a circle
-  std::vector<PhaseSeries> phases_;
-  std::vector<double> unwound_;
-  std::vector<double> state_;
-  LaneValues next_{};
-  LaneValues due_{};  ///< as fractions of each lane's step; NaN where nothing is due
-};
 
 std::vector<double> state_of_node(const Layout& layout, Node node, std::size_t lane, const Buffer& state) {
   std::vector<double> values(layout.components);
@@ -168,49 +16,177 @@ std::vector<double> state_of_node(const Layout& layout, Node node, std::size_t l
   return values;
 }
 
+/// How a run ended.
+struct RunEnding {
+  Failure failure;
+  double stiff_rate = 0;
+  std::vector<double> state;  ///< of the root
+
+  void archive(Archive& io) { io(failure, stiff_rate, state); }
+};
+
+/// A run between two batches.
+struct ParkedRun {
+  std::size_t number = 0;
+  std::string lane;  ///< see Stepper::archive_lane
+
+  void archive(Archive& io) { io(number, lane); }
+};
+
+/// Lanes whose runs have ended cost as much as the others. So once a narrower layout would hold the runs that
+/// go on, they move to one, or go on one by one.
+class ShrinkingBatch {
+ public:
+  ShrinkingBatch(std::span<const Run> runs, const SampleSink& sink, int threads, const ProgressReport& progress,
+                 Checkpointer checkpointer)
+      : runs_(runs),
+        first_(*runs[0].simulation),
+        sink_(sink),
+        threads_(threads),
+        root_(root_node(*first_.network)),
+        values_(first_.unit.model->dimension() * first_.network->nodes()),
+        meter_(progress),
+        checkpointer_(std::move(checkpointer)),
+        endings_(runs.size()) {
+    for (const Run& run : runs) records_.emplace_back(run, records_.size());
+  }
+
+  std::vector<RunSummary> simulate() {
+    const Layout layout = layout_for(runs_.size());
+    BatchStart batch = start_batch(runs_, layout);
+    std::vector<RunSummary> summaries(runs_.size());
+    std::vector<std::vector<double>> starts(runs_.size());
+    for (std::size_t lane = 0; lane < runs_.size(); ++lane)
+      starts[lane] = state_of_node(layout, root_, lane, batch.start.state);
+    const auto failures = batch.failures;
+
+    bool is_resumed = false;
+    checkpointer_.restore([&](Archive& io) {
+      archive(io);
+      is_resumed = true;
+    });
+    for (const RunRecord& record : records_) samples_ += record.series.samples();
+    if (!is_resumed) {
+      std::vector<ParkedRun> all(runs_.size());
+      for (std::size_t k = 0; k < all.size(); ++k) all[k].number = k;
+      follow(std::move(all), std::move(batch));
+    }
+    batch = {};
+    while (!parked_.empty()) follow_parked();
+    meter_.reach(1);
+
+    for (std::size_t k = 0; k < runs_.size(); ++k) {
+      const Failure failure = failures[k] ? failures[k] : endings_[k].failure;
+      RunSummary& summary = summaries[k] = failure ? RunSummary{failure} : records_[k].summary();
+      summary.stiff_rate = endings_[k].stiff_rate;
+      summary.samples = records_[k].series.samples();
+      if (failure) continue;
+      summary.start = std::move(starts[k]);
+      summary.end = std::move(endings_[k].state);
+    }
+    return summaries;
+  }
+
+ private:
+  Layout layout_for(std::size_t runs) const {
+    return {first_.unit.model->dimension(), first_.network->nodes(), lanes_for(runs)};
+  }
+
+  /// Parked runs that share a batch must have made equally many steps, so they stay in groups.
+  void follow_parked() {
+    std::vector<ParkedRun>& group = parked_.back();
+    std::vector<ParkedRun> taken(batch_size(group.size(), values_, 1));
+    for (ParkedRun& run : taken) {
+      run = std::move(group.back());
+      group.pop_back();
+    }
+    if (group.empty()) parked_.pop_back();
+    BatchStart batch{{layout_for(taken.size()).buffer(), 0, first_.sampling.duration, taken.size()}};
+    for (const ParkedRun& run : taken) batch.start.noise.push_back(noise_of(runs_[run.number]));
+    follow(std::move(taken), std::move(batch));
+  }
+
+  /// Until all lanes have ended, or the rest are parked.
+  void follow(std::vector<ParkedRun> lanes, BatchStart batch) {
+    const Layout layout = layout_for(lanes.size());
+    std::vector<Run> runs;
+    std::vector<RunRecord*> records;
+    for (const ParkedRun& lane : lanes) {
+      runs.push_back(runs_[lane.number]);
+      records.push_back(&records_[lane.number]);
+    }
+    VectorField field(*first_.unit.model, first_.network.get(), layout, threads_);
+    set_lanes(runs, field);
+    const auto stepper = make_stepper(first_.unit, first_.stepping, field, std::move(batch.start));
+    for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
+      if (batch.failures[lane]) stepper->fail(lane, batch.failures[lane].kind);
+      if (lanes[lane].lane.empty()) continue;
+      const std::string saved = std::exchange(lanes[lane].lane, {});
+      Archive io(saved);
+      stepper->archive_lane(io, lane);
+    }
+
+    Sampler sampler(std::move(records), layout, *stepper, sink_);
+    sampler.take_start();
+    const auto fields = [&](Archive& io) {
+      const bool has_parked = set_down(lanes, *stepper, layout);
+      archive(io);
+      if (has_parked) parked_.pop_back();
+    };
+    // A move costs as much as a number of steps, and waits until idle lanes have wasted that many.
+    const std::size_t patience = std::max<std::size_t>(32, 500'000 / (values_ * layout.lanes));
+    const double share_a_sample = 1 / static_cast<double>(first_.sampling.count() * runs_.size());
+    bool was_sparse = false;
+    for (std::size_t steps = 1; stepper->advance(first_.sampling.duration); ++steps) {
+      if (const std::size_t taken = sampler.take_due())
+        meter_.reach(std::min(static_cast<double>(samples_ += taken) * share_a_sample, 0.999));
+      checkpointer_.offer(fields);
+      if (layout.lanes == 1 || steps % patience != 0) continue;
+      const std::size_t running = std::popcount(stepper->running(first_.sampling.duration));
+      const bool is_sparse = batch_size(running, values_, 1) == 1 || lanes_for(running) < layout.lanes;
+      if (std::exchange(was_sparse, is_sparse)) break;
+    }
+    set_down(lanes, *stepper, layout);
+  }
+
+  /// Notes how the runs ended that did, and parks the others. False if there were none of those.
+  bool set_down(std::span<const ParkedRun> lanes, Stepper& stepper, const Layout& layout) {
+    const LaneSet running = stepper.running(first_.sampling.duration);
+    if (running != 0) parked_.emplace_back();
+    for_lanes(running, [&](std::size_t lane) {
+      Archive io;
+      stepper.archive_lane(io, lane);
+      parked_.back().push_back({lanes[lane].number, io.take()});
+    });
+    for_lanes(first_lanes(lanes.size()) & ~running, [&](std::size_t lane) {
+      endings_[lanes[lane].number] = {stepper.failure(lane), stepper.stiff_rate(lane), state_of_node(layout, root_, lane, stepper.state())};
+    });
+    return running != 0;
+  }
+
+  void archive(Archive& io) {
+    io(endings_, parked_);
+    for (RunRecord& record : records_) io(record);
+  }
+
+  std::span<const Run> runs_;
+  const Simulation& first_;
+  const SampleSink& sink_;
+  int threads_;
+  Node root_;
+  std::size_t values_;  ///< in one run's state
+  ProgressMeter meter_;
+  Checkpointer checkpointer_;
+  std::vector<RunRecord> records_;
+  std::vector<RunEnding> endings_;
+  std::vector<std::vector<ParkedRun>> parked_;
+  std::size_t samples_ = 0;
+};
+
 std::vector<RunSummary> simulate_once(std::span<const Run> runs, const SampleSink& sink, int threads,
                                       const ProgressReport& progress, Checkpointer checkpointer) {
   const FlushSubnormals flush;
-  const Simulation& first = *runs[0].simulation;
-  const Layout layout{first.unit.model->dimension(), first.network->nodes(), lanes_for(runs.size())};
-  VectorField field(*first.unit.model, first.network.get(), layout, threads);
-  set_lanes(runs, field);
-  BatchStart batch = start_batch(runs, layout);
-  const Node root = root_node(*first.network);
-  std::vector<std::vector<double>> starts(runs.size());
-  for (std::size_t lane = 0; lane < runs.size(); ++lane)
-    starts[lane] = state_of_node(layout, root, lane, batch.start.state);
-  const auto stepper = make_stepper(first.unit, first.stepping, field, std::move(batch.start));
-  for (std::size_t lane = 0; lane < runs.size(); ++lane) {
-    if (batch.failures[lane]) stepper->fail(lane, batch.failures[lane].kind);
-  }
-
-  Sampler sampler(runs, layout, stepper->turns(), sink);
-  ProgressMeter meter(progress);
-  const auto fields = [&](Archive& io) { io(*stepper, sampler); };
-  checkpointer.restore(fields);
-  if (sampler.find_due(*stepper)) sampler.take(stepper->state());
-  while (stepper->advance(first.sampling.duration)) {
-    while (sampler.find_due(*stepper)) {
-      sampler.take(stepper->state_within(sampler.due_fractions()));
-      meter.reach(sampler.share_done());
-    }
-    checkpointer.offer(fields);
-  }
-  meter.reach(1);
-
-  const Buffer& last_state = stepper->state();
-  std::vector<RunSummary> summaries;
-  for (std::size_t lane = 0; lane < runs.size(); ++lane) {
-    const Failure failure = batch.failures[lane] ? batch.failures[lane] : stepper->failure(lane);
-    summaries.push_back(failure ? RunSummary{failure} : sampler.summary(lane));
-    summaries.back().stiff_rate = stepper->stiff_rate(lane);
-    summaries.back().samples = sampler.samples(lane);
-    if (failure) continue;
-    summaries.back().start = std::move(starts[lane]);
-    summaries.back().end = state_of_node(layout, root, lane, last_state);
-  }
-  return summaries;
+  return ShrinkingBatch(runs, sink, threads, progress, std::move(checkpointer)).simulate();
 }
 
 /// An error of the integration can carry a state out of its basin, as when a small population turns negative.

@@ -10,7 +10,7 @@
 namespace syncscape {
 
 ErrorSeries::ErrorSeries(const Sampling& sampling, double sync_level, bool has_floor)
-    : sampling_(sampling), sync_level_(sync_level), floor_(has_floor ? sync_level : 0) {}
+    : sampling_(sampling), count_(sampling.count()), sync_level_(sync_level), floor_(has_floor ? sync_level : 0) {}
 
 void ErrorSeries::add(const ErrorSample& sample) {
   const double error = sample.error;
@@ -27,14 +27,13 @@ void ErrorSeries::add(const ErrorSample& sample) {
   }
   if (fitting_) fit(time, sample);
 
-  const std::size_t count = sampling_.count();
-  if (samples_++ < count / 2) return;
+  if (samples_++ < count_ / 2) return;
   constexpr std::size_t block_count = 16;
   squares_.add(error * error);
   block_.add(error * error);
   distances_.add(sample.distance * sample.distance);
   block_distances_.add(sample.distance * sample.distance);
-  if (block_.count() < std::max<std::size_t>(1, count / 2 / block_count)) return;
+  if (block_.count() < std::max<std::size_t>(1, count_ / 2 / block_count)) return;
   blocks_.add(std::exchange(block_, {}).mean());
   late_distances_.push_back(std::exchange(block_distances_, {}).mean());
 }

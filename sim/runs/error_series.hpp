@@ -51,6 +51,9 @@ class ErrorSeries {
 
   void add(const ErrorSample& sample);
   std::size_t samples() const { return samples_; }
+  /// Of the next sample; infinite after the last.
+  double next_time() const { return samples_ < count_ ? sampling_.time(samples_) : infinity; }
+  bool is_in_second_half() const { return samples_ >= count_ / 2; }
   RunSummary summary() const;
   void archive(auto& io) {
     io(samples_, size_, first_, last_, peak_, sync_time_, fit_, fitting_, growth_slope_, squares_, block_,
@@ -61,6 +64,7 @@ class ErrorSeries {
   void fit(double time, const ErrorSample& sample);
 
   Sampling sampling_;
+  std::size_t count_;
   double sync_level_;
   double floor_;
   std::size_t samples_ = 0;

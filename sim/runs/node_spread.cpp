@@ -7,13 +7,12 @@
 namespace syncscape {
 namespace {
 
-/// From a value and the angle of one unit of it to the cosine and the sine.
-Program direction_program() {
-  ExpressionGraph graph;
-  const std::array inputs{graph.new_symbol(), graph.new_symbol()};
-  const Expression angle = graph.make(Operation::multiply, inputs[0], inputs[1]);
-  return compile(graph, inputs,
-                 std::array{graph.make(Operation::cos, angle), graph.make(Operation::sin, angle)});
+/// From the values and the angle of one unit of them, to their cosines and then their sines.
+Pass direction_pass(std::size_t stride) {
+  PassBuilder pass;
+  const Expression angle = pass.make(Operation::multiply, pass.load({0}), pass.load({1, Extent::uniform}));
+  pass.store({2}, {pass.make(Operation::cos, angle), pass.make(Operation::sin, angle)}, stride);
+  return pass.finish();
 }
 
 /// The mean and the mean square of one lane's differences from `centre`, the short way round.
@@ -33,27 +32,34 @@ std::array<double, 2> wrapped_moments(const Layout& layout, const double* values
 
 }  // namespace
 
-NodeSpread SpreadMeter::measure(const double* values, double period, std::span<const double> wanted) {
+void SpreadMeter::measure(const double* values, double period, LaneSet wanted) {
   const auto nodes = static_cast<double>(layout_.nodes);
+  const double per_node = 1 / nodes;
   NodeSums sums;
-  kernels().sum_nodes(layout_, values, period, sums);
-  NodeSpread spread{.origin = sums.origin};
-  std::optional<std::array<LaneValues, 2>> directions;
-  for (std::size_t lane = 0; lane < wanted.size(); ++lane) {
-    spread.variance[lane] = (sums.squares[lane] - sums.sum[lane] * sums.sum[lane] / nodes) / nodes;
-    spread.mean[lane] = sums.origin[lane] + sums.sum[lane] / nodes;
+  kernels_.sum_nodes(layout_, values, period, sums);
+  LaneSet scattered = 0;
+  for_lanes(wanted, [&](std::size_t lane) {
+    const double offset = sums.sum[lane] * per_node;
+    spreads_[lane] = {(sums.squares[lane] - sums.sum[lane] * offset) * per_node, sums.origin[lane],
+                      sums.origin[lane] + offset};
     // This near synchrony the two means are the same, and the plain one keeps more digits.
     const double near = 1e-4 * period;
-    if (period == 0 || std::isnan(wanted[lane]) || !(sums.squares[lane] > nodes * near * near)) continue;
-    if (!directions) directions = sum_directions(values, period);
-    const double cosine = (*directions)[0][lane];
-    const double sine = (*directions)[1][lane];
+    if (period > 0 && sums.squares[lane] > nodes * near * near) scattered |= LaneSet{1} << lane;
+  });
+  if (scattered != 0) measure_round_circle(values, period, scattered);
+}
+
+void SpreadMeter::measure_round_circle(const double* values, double period, LaneSet lanes) {
+  const std::array<LaneValues, 2> directions = sum_directions(values, period);
+  for_lanes(lanes, [&](std::size_t lane) {
+    const double cosine = directions[0][lane];
+    const double sine = directions[1][lane];
     const double centre = std::atan2(sine, cosine) * period / (2 * std::numbers::pi);
     const auto [mean, square] = wrapped_moments(layout_, values, lane, centre, period);
     // Phases that are spread evenly have no mean direction. Their variance is the same about any.
-    spread.variance[lane] = std::hypot(sine, cosine) > 1e-6 * nodes ? square : square - mean * mean;
-  }
-  return spread;
+    const bool has_direction = std::hypot(sine, cosine) > 1e-6 * static_cast<double>(layout_.nodes);
+    spreads_[lane].variance = has_direction ? square : square - mean * mean;
+  });
 }
 
 double SpreadMeter::variance_within_turn(const double* values, std::size_t lane, double turn) const {
@@ -64,21 +70,16 @@ double SpreadMeter::variance_within_turn(const double* values, std::size_t lane,
 std::array<LaneValues, 2> SpreadMeter::sum_directions(const double* values, double period) {
   const std::size_t stride = layout_.stride();
   if (!directions_) {
-    directions_.emplace(direction_program());
+    directions_.emplace(direction_pass(stride));
     components_ = Layout{2, layout_.nodes, layout_.lanes}.buffer();
   }
-  LaneValues unit_angle;
-  unit_angle.fill(2 * std::numbers::pi / period);
-  directions_->set_inputs(values, 1, stride);
-  directions_->set_input(1, Operand::per_lane(unit_angle));
-  directions_->set_outputs(components_.data(), stride);
-  for (std::size_t begin = 0; begin < stride; begin += block_size)
-    directions_->run(begin, std::min(stride, begin + block_size));
+  const double unit_angle = 2 * std::numbers::pi / period;
+  directions_->run({values, &unit_angle, components_.data()}, 0, stride);
 
   std::array<LaneValues, 2> totals{};
   for (std::size_t part = 0; part < totals.size(); ++part) {
     NodeSums sums;
-    kernels().sum_nodes(layout_, &components_[part * stride], 0, sums);
+    kernels_.sum_nodes(layout_, &components_[part * stride], 0, sums);
     for (std::size_t lane = 0; lane < layout_.lanes; ++lane)
       totals[part][lane] = sums.sum[lane] + static_cast<double>(layout_.nodes) * sums.origin[lane];
   }

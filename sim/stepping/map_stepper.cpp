@@ -23,7 +23,7 @@ class MapStepper final : public Stepper {
   }
 
   bool advance(double until) override {
-    if (!any_running(until)) return false;
+    if (live_ == 0 || now_ >= until) return false;
     std::swap(before_, after_);
     if (field_.uses_time()) field_.time().fill(now_);
     field_(before_, after_);
@@ -34,7 +34,7 @@ class MapStepper final : public Stepper {
       constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
       for (std::uint64_t& key : keys_) key += golden_ratio;
       const std::size_t first = component * layout_.stride();
-      kernels().dither(keys_, &before_[first], field_.model().period(component), layout_.stride(),
+      kernels_.dither(keys_, &before_[first], field_.model().period(component), layout_.stride(),
                        &after_[first]);
     }
     move_clocks(++now_);
@@ -42,14 +42,18 @@ class MapStepper final : public Stepper {
     return true;
   }
 
-  const Buffer& state_within(std::span<const double> fractions) override {
+  const Buffer& state_within(const LaneValues& fractions) override {
     return fractions[0] == 0 ? before_ : after_;
   }
 
  private:
   Buffer& latest_state() override { return after_; }
   void restart() override {}
-  void archive_method(Archive& io) override { io(now_, keys_, noise_); }
+
+  void archive_method(LaneArchive& of_lane) override {
+    of_lane.io(now_, keys_[of_lane.lane], noise_);
+    for (std::size_t i = of_lane.lane; i < max_lanes; i += layout_.lanes) keys_[i] = keys_[of_lane.lane];
+  }
 
   bool dither_;
   double now_;

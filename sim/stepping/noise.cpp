@@ -49,8 +49,7 @@ void Noise::draw(double scale) {
 }
 
 void Noise::add_to(Buffer& state) const {
-  if (!is_silent())
-    kernels().combine({state.data(), &scale_, 1, {kicks_.data()}, {1}}, 0, layout_.size(), state.data());
+  if (!is_silent()) kernels().add_scaled(scale_, kicks_.data(), layout_.size(), state.data());
 }
 
 }  // namespace syncscape

@@ -24,6 +24,9 @@ class Noise {
   /// For the next step: each variable's size, times `scale`, times a standard normal number.
   void draw(double scale);
   void add_to(Buffer& state) const;
+  /// What add_to adds is their product.
+  const Buffer& kicks() const { return kicks_; }
+  const LaneValues& scale() const { return scale_; }
   void archive(auto& io) { io(step_); }
 
  private:

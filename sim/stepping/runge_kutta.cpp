@@ -1,73 +1,56 @@
 #include "sim/stepping/runge_kutta.hpp"
 
-#include <boost/numeric/odeint/stepper/runge_kutta4_classic.hpp>
-#include <boost/numeric/odeint/stepper/runge_kutta_dopri5.hpp>
-
-#include "sim/stepping/odeint_algebra.hpp"
+#include <utility>
 
 namespace syncscape {
 
-namespace odeint = boost::numeric::odeint;
-
-template <template <class...> class Method>
-struct OdeintStages {
-  OdeintStages(const Layout& layout, int threads, StageRates stage_rates)
-      : method(for_odeint::Algebra(layout, threads)), rates(std::move(stage_rates)) {}
-
-  Method<Buffer, double, Buffer, double, for_odeint::Algebra, for_odeint::Operations,
-         odeint::initially_resizer>
-      method;
-  StageRates rates;
-};
-
-struct ClassicRungeKutta::Stages : OdeintStages<odeint::runge_kutta4_classic> {
-  using OdeintStages::OdeintStages;
-};
-
-ClassicRungeKutta::ClassicRungeKutta(const Layout& layout, int threads, StageRates rates)
-    : stages_(std::make_unique<Stages>(layout, threads, std::move(rates))) {}
-
-ClassicRungeKutta::~ClassicRungeKutta() = default;
-
-void ClassicRungeKutta::step(StepEnds& ends) {
-  stages_->method.algebra().begin_step(ends);
-  stages_->method.do_step(std::cref(stages_->rates), ends.before, ends.rates_before, 0.0, ends.after, 1.0);
-  stages_->rates(ends.after, ends.rates_after, 1);
+RungeKutta::RungeKutta(const Tableau& tableau, VectorField& field, StepUse use)
+    : tableau_(tableau),
+      field_(field),
+      passes_(build_step_passes(tableau, field, use)),
+      stages_(passes_.stored_batches * field.layout().size() + widest_vector),
+      dense_weights_(passes_.dense_weights ? Tableau::most_stages * max_lanes : 0),
+      arrays_(field.arrays()) {
+  arrays_[stages_array] = stages_.data();
+  arrays_[dense_weights_array] = dense_weights_.data();
+  arrays_[step_array] = &tangent_step_;
 }
 
-struct DormandPrince::Stages : OdeintStages<odeint::runge_kutta_dopri5> {
-  using OdeintStages::OdeintStages;
-};
-
-DormandPrince::DormandPrince(const Layout& layout, int threads, StageRates rates)
-    : stages_(std::make_unique<Stages>(layout, threads, std::move(rates))) {}
-
-DormandPrince::~DormandPrince() = default;
-
-void DormandPrince::step(StepEnds& ends, Buffer& error) {
-  stages_->method.algebra().begin_step(ends);
-  stages_->method.do_step(std::cref(stages_->rates), ends.before, ends.rates_before, 0.0, ends.after,
-                          ends.rates_after, 1.0, error);
+void RungeKutta::take_kicks_from(const Noise& noise) {
+  arrays_[kicks_array] = noise.kicks().data();
+  arrays_[kick_scale_array] = noise.scale().data();
 }
 
-void DormandPrince::judge(const Layout& layout, const StepEnds& ends, const Buffer& error,
-                          const Tolerance& tolerance, StepError& judged) {
-  kernels().judge_step(layout, {ends.before.data(), ends.after.data(), error.data()}, tolerance, judged.ratio,
-                       judged.size);
+void RungeKutta::set_time(const Clocks& clocks, double fraction) {
+  for (std::size_t i = 0; i < max_lanes; ++i) field_.time()[i] = clocks.began[i] + fraction * clocks.step[i];
 }
 
-void DormandPrince::prepare_dense_output(const StepEnds& ends, Interpolation& interpolation) {
-  // The terms begin with the rates before the step and end with those after it, and these change places.
-  interpolation.base = ends.before.data();
-  interpolation.terms[0] = ends.rates_before.data();
-  interpolation.terms[interpolation.count - 1] = ends.rates_after.data();
+inline void RungeKutta::run(std::span<FieldPass> passes, const Clocks& clocks) {
+  for (FieldPass& pass : passes) {
+    if (pass.senders && field_.links_read_time()) set_time(clocks, tableau_.fractions[pass.senders->stage]);
+    field_.run(pass, arrays_);
+  }
 }
 
-void DormandPrince::weigh(const StepEnds& ends, std::size_t position, double fraction,
-                          Interpolation& interpolation) const {
-  for_odeint::WeightSink sink{interpolation, position};
-  stages_->method.calc_state(fraction, sink, ends.before, ends.rates_before, 0.0, ends.after,
-                             ends.rates_after, 1.0);
+void RungeKutta::step(StepEnds& ends, const Clocks& clocks) {
+  arrays_[before_array] = ends.before.data();
+  arrays_[rates_before_array] = ends.rates_before.data();
+  arrays_[after_array] = ends.after.data();
+  arrays_[rates_after_array] = ends.rates_after.data();
+  arrays_[error_array] = ends.error.data();
+  arrays_[step_array] = clocks.step.data();
+  arrays_[began_array] = clocks.began.data();
+  run(passes_.step, clocks);
+  if (field_.uses_time()) set_time(clocks, 1);
+  has_dense_stages_ = false;
+}
+
+void RungeKutta::interpolate(StepEnds& ends, const Clocks& clocks, const LaneValues& fractions) {
+  arrays_[error_array] = ends.error.data();
+  arrays_[fractions_array] = fractions.data();
+  if (!std::exchange(has_dense_stages_, true)) run(passes_.dense_stages, clocks);
+  if (passes_.dense_weights) passes_.dense_weights->run(arrays_, 0, max_lanes);
+  field_.run(passes_.dense_output, arrays_);
 }
 
 }  // namespace syncscape

@@ -1,96 +1,68 @@
-// Odeint's Runge-Kutta stages on a batch, with a step size for each lane. Step control is not done here.
+// Runge-Kutta steps on a batch, with a step size for each lane. Step control is not done here.
 #pragma once
 
-#include <functional>
-#include <memory>
-
-#include "sim/kernels/kernels.hpp"
+#include "sim/stepping/noise.hpp"
+#include "sim/stepping/step_passes.hpp"
 
 namespace syncscape {
-
-/// Computes the rates at `fraction` of the way through the step.
-using StageRates = std::function<void(const Buffer& state, Buffer& rates, double fraction)>;
 
 /// The two ends of a step.
 struct StepEnds {
   explicit StepEnds(const Layout& layout)
-      : before(layout.buffer()), rates_before(before), after(before), rates_after(before) {}
+      : before(layout.buffer()), rates_before(before), after(before), rates_after(before), error(before) {}
+
+  /// Makes the end of one step the start of the next.
+  void move_on() {
+    std::swap(before, after);
+    std::swap(rates_before, rates_after);
+  }
 
   Buffer before;
   Buffer rates_before;
   Buffer after;
   Buffer rates_after;
-  LaneValues step{};
+  Buffer error;  ///< if the method estimates it; a step overwrites it in any case
 };
 
-/// Of each lane's step; see Kernels::judge_step.
-struct StepError {
-  LaneValues ratio;
-  LaneValues size;
-};
-
-/// The classical fourth-order method.
-class ClassicRungeKutta {
+class RungeKutta {
  public:
-  ClassicRungeKutta(const Layout& layout, int threads, StageRates rates);
-  ~ClassicRungeKutta();
+  /// The tableau and the field must outlive it.
+  RungeKutta(const Tableau& tableau, VectorField& field, StepUse use);
 
-  /// Fills in the state and the rates after the step.
-  void step(StepEnds& ends);
+  /// For StepUse::kicked. The noise must outlive this.
+  void take_kicks_from(const Noise& noise);
+
+  /// Fills in all that comes after the step, and leaves the field at the time of its end.
+  void step(StepEnds& ends, const Clocks& clocks);
+
+  /// For StepUse::tangent. `scratch` has the size of a state.
+  void step_tangents(const Buffer& before, double step, Buffer& after, Buffer& error, Buffer& scratch) {
+    arrays_[before_array] = before.data();
+    arrays_[after_array] = after.data();
+    arrays_[rates_after_array] = scratch.data();
+    arrays_[error_array] = error.data();
+    tangent_step_ = step;
+    for (FieldPass& pass : passes_.step) field_.run(pass, arrays_);
+  }
+
+  /// The second estimate of the last step's error, or null if the method has none.
+  const double* coarse_error() const { return tableau_.errors.size() > 1 ? stages_.data() : nullptr; }
+
+  /// For StepUse::sampled. Overwrites the error with the state at a fraction of each lane's last step.
+  void interpolate(StepEnds& ends, const Clocks& clocks, const LaneValues& fractions);
 
  private:
-  struct Stages;
-  std::unique_ptr<Stages> stages_;
-};
+  void run(std::span<FieldPass> passes, const Clocks& clocks);
+  void set_time(const Clocks& clocks, double fraction);
 
-/// Dormand and Prince's method of order 5, with an error estimate and a dense output of order 4.
-class DormandPrince {
- public:
-  static constexpr int order = 5;
-  /// It is stable while the step times the fastest rate of decay is below this.
-  static constexpr double stable_reach = 3.3;
-  static constexpr std::array<double, 6> stage_fractions{0, 0.2, 0.3, 0.8, 8.0 / 9, 1};
-  static constexpr std::array<double, 6> stage_weights{35.0 / 384,     0,        500.0 / 1113, 125.0 / 192,
-                                                       -2187.0 / 6784, 11.0 / 84};
-
-  DormandPrince(const Layout& layout, int threads, StageRates rates);
-  ~DormandPrince();
-
-  /// Fills in the state and the rates after the step.
-  void step(StepEnds& ends, Buffer& error);
-  static void judge(const Layout& layout, const StepEnds& ends, const Buffer& error,
-                    const Tolerance& tolerance, StepError& judged);
-
-  /// Sets entry `position` of the interpolation to the state at `fraction` of the last step.
-  void weigh(const StepEnds& ends, std::size_t position, double fraction, Interpolation& interpolation) const;
-  /// Points a weighed interpolation at the last step.
-  static void prepare_dense_output(const StepEnds& ends, Interpolation& interpolation);
-
- private:
-  struct Stages;
-  std::unique_ptr<Stages> stages_;
-};
-
-/// Their method of order 8, with a dense output of order 7. It is used like the one above.
-class DormandPrince853 {
- public:
-  static constexpr int order = 8;
-  static constexpr double stable_reach = 6.3;
-
-  DormandPrince853(const Layout& layout, int threads, StageRates rates);
-  ~DormandPrince853();
-
-  void step(StepEnds& ends, Buffer& error);
-  void judge(const Layout& layout, const StepEnds& ends, const Buffer& error, const Tolerance& tolerance,
-             StepError& judged);
-  static void weigh(const StepEnds& ends, std::size_t position, double fraction,
-                    Interpolation& interpolation);
-  /// The first call after a step takes three more stages.
-  void prepare_dense_output(const StepEnds& ends, Interpolation& interpolation);
-
- private:
-  struct Stages;
-  std::unique_ptr<Stages> stages_;
+  const Tableau& tableau_;
+  VectorField& field_;
+  StepPasses passes_;
+  Buffer stages_;
+  Buffer dense_weights_;
+  Arrays arrays_;
+  double tangent_step_ = 0;
+  bool has_dense_stages_ = false;
 };
 
 }  // namespace syncscape

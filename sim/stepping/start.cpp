@@ -127,8 +127,13 @@ void set_lanes(std::span<const Run> runs, VectorField& field) {
                                     : std::vector(layout.nodes, simulation.unit.parameters[k]),
                  values);
     }
-    field.set_node_parameter(k, std::move(values));
+    field.set_node_parameter(k, values);
   }
+}
+
+NoiseSource noise_of(const Run& run) {
+  const MismatchAndNoise& forcing = run.simulation->mismatch_and_noise;
+  return {forcing.noise, run.simulation->seed, run.index, forcing.noise_root};
 }
 
 BatchStart start_batch(std::span<const Run> runs, const Layout& layout) {
@@ -138,9 +143,7 @@ BatchStart start_batch(std::span<const Run> runs, const Layout& layout) {
   if (std::ranges::any_of(runs, starts_on_attractor)) points = settle(runs, batch.failures);
   for (std::size_t lane = 0; lane < runs.size(); ++lane) {
     write_lane(layout, lane, start_state(runs[lane], layout.nodes, points[lane]), batch.start.state);
-    const Simulation& simulation = *runs[lane].simulation;
-    batch.start.noise.push_back({simulation.mismatch_and_noise.noise, simulation.seed, runs[lane].index,
-                                 simulation.mismatch_and_noise.noise_root});
+    batch.start.noise.push_back(noise_of(runs[lane]));
   }
   return batch;
 }

@@ -18,6 +18,8 @@ void start_at(std::span<const double> point, Unit& unit);
 /// Gives each lane of the field its run's parameters and strength. Idle lanes repeat the last run.
 void set_lanes(std::span<const Run> runs, VectorField& field);
 
+NoiseSource noise_of(const Run& run);
+
 struct BatchStart {
   StepperStart start;
   std::array<Failure, max_lanes> failures{};  ///< of the lone unit, in its transient

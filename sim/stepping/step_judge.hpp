@@ -6,21 +6,18 @@
 #pragma once
 
 #include "sim/field/vector_field.hpp"
-#include "sim/stepping/runge_kutta.hpp"
 #include "support/archive.hpp"
 
 namespace syncscape {
 
 class StepJudge {
  public:
-  /// Gives the error of the step in hand, by a tolerance.
-  using Measure = std::function<void(const Tolerance& tolerance, StepError& judged)>;
-
   /// `allowance`, if not null, holds for each value an error that is always tolerated.
   StepJudge(double tolerance, VectorField& field, const Buffer& start, const Buffer* allowance);
 
-  /// `suspects` has a bit for each lane in which to look for rounding.
-  void judge(const StepEnds& ends, std::uint32_t suspects, const Measure& measure, StepError& judged);
+  /// It looks for rounding in the `suspects`. `coarse_error` is a second estimate, or null.
+  void judge(const StepValues& step, const double* coarse_error, const LaneValues& length, LaneSet suspects,
+             StepError& judged);
 
   /// Lets the peaks fade, so that a start far from the attractor is forgotten. Lanes that rounding holds back
   /// must show it anew.
@@ -30,18 +27,21 @@ class StepJudge {
   /// The largest size that a variable has had of late, at any node.
   const LaneValues& peak(std::size_t variable) const { return peaks_[variable]; }
 
-  void archive(Archive& io) { io(peaks_, moves_, held_by_rounding_); }
+  void archive(LaneArchive& of_lane);
 
  private:
-  void find_slack(const StepEnds& ends);
+  void measure(const StepValues& step, const double* coarse_error, StepError& judged);
+  void find_slack(const double* before, const LaneValues& length);
 
   VectorField& field_;
   const Buffer* allowance_;
   std::vector<LaneValues> peaks_;
   std::vector<LaneValues> moves_;
   Tolerance tolerance_;
+  Buffer bounds_;
   Buffer slack_;
-  std::uint32_t held_by_rounding_ = 0;  ///< a bit for each lane
+  LaneSet held_by_rounding_ = 0;
+  const Kernels& kernels_ = kernels();
 };
 
 }  // namespace syncscape

@@ -31,9 +31,8 @@ class Stepper {
   /// Tries one step in every lane that has not failed or reached `until`. False if there was no such lane.
   virtual bool advance(double until) = 0;
 
-  /// The state at fractions of each lane's last step. There is one a lane, NaN where none is wanted.
-  /// With a single lane there may instead be 8, which go to the nodes in turn.
-  virtual const Buffer& state_within(std::span<const double> fractions) = 0;
+  /// The state at a fraction of each lane's last step.
+  virtual const Buffer& state_within(const LaneValues& fractions) = 0;
 
   /// The state at each lane's own time.
   const Buffer& state();
@@ -41,9 +40,9 @@ class Stepper {
   /// Goes on from a state that `change` has altered.
   void change_state(const std::function<void(Buffer&)>& change);
 
-  /// Undoes a lane's last step, and goes on with one a quarter as long. False, and nothing is undone, if the
-  /// method cannot shorten the step any further.
-  virtual bool retake(std::size_t /*lane*/) { return false; }
+  /// For a batch whose lanes are all alike: undoes the last step, and goes on with one a quarter as long.
+  /// False, and nothing is undone, if the method cannot shorten the step any further.
+  virtual bool retake() { return false; }
 
   /// For an adaptive method, the rates of state().
   virtual const Buffer* rates() { return nullptr; }
@@ -51,25 +50,25 @@ class Stepper {
   /// The whole periods that variables on a circle had lost when the last step began.
   const Buffer& turns() const { return turns_; }
 
-  double time(std::size_t lane) const { return times_[lane]; }
+  const Clocks& clocks() const { return clocks_; }
+  double time(std::size_t lane) const { return clocks_.time[lane]; }
   /// The time at which the lane's last step began.
-  double began(std::size_t lane) const { return began_[lane]; }
+  double began(std::size_t lane) const { return clocks_.began[lane]; }
+  /// Those that have neither failed nor reached `until`.
+  LaneSet running(double until) const;
   const Failure& failure(std::size_t lane) const { return failures_[lane]; }
-  void fail(std::size_t lane, FailureKind kind) { failures_[lane] = {kind, times_[lane]}; }
+  void fail(std::size_t lane, FailureKind kind);
   /// The fastest rate of decay, if it and not the tolerance has held the lane to very many steps; else 0.
   virtual double stiff_rate(std::size_t /*lane*/) const { return 0; }
 
   /// All that the next step depends on. The last one can then no longer be sampled.
   void archive(Archive& io);
+  /// The same for one lane. Lanes of one stepper can be restored into any lanes of another.
+  void archive_lane(Archive& io, std::size_t lane);
 
  protected:
-  /// Larger values count as unbounded, which leaves room to square them.
-  static constexpr double largest_value = 1e150;
-
   Stepper(VectorField& field, const StepperStart& start);
 
-  bool is_running(std::size_t lane, double until) const { return !failures_[lane] && times_[lane] < until; }
-  bool any_running(double until) const;
   /// For steppers whose lanes keep one clock.
   void move_clocks(double time);
   void fail_lanes_not_finite(const Buffer& state);
@@ -79,14 +78,15 @@ class Stepper {
   virtual Buffer& latest_state() = 0;
   /// Recomputes the rates that are kept for the next step.
   virtual void restart() = 0;
-  virtual void archive_method(Archive& io) = 0;
+  virtual void archive_method(LaneArchive& lane) = 0;
 
   VectorField& field_;
   const Layout layout_;
   const std::size_t runs_;
   const double end_;
-  LaneValues times_{};
-  LaneValues began_{};
+  const Kernels& kernels_ = kernels();
+  Clocks clocks_;
+  LaneSet live_;
   std::array<Failure, max_lanes> failures_{};
   Buffer turns_;
 };
@@ -96,8 +96,5 @@ std::unique_ptr<Stepper> make_stepper(const Unit& unit, const Stepping& stepping
                                       StepperStart start);
 
 std::unique_ptr<Stepper> make_map_stepper(bool dither, VectorField& field, StepperStart start);
-
-/// By what to multiply a step whose error was `ratio` times the tolerance; a fifth if that is NaN.
-double step_factor(double ratio, int order);
 
 }  // namespace syncscape

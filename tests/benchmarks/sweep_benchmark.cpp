@@ -75,11 +75,11 @@ double run_baseline(const Simulation& simulation) {
 }
 
 std::vector<double> run_engine(std::span<const Simulation> simulations) {
-  const std::size_t size = batch_size(simulations.size(), simulations[0].initial.state.size(), 1);
   std::vector<double> errors;
-  for (; !simulations.empty(); simulations = simulations.subspan(size)) {
-    std::vector<Run> runs(size);
-    for (std::size_t k = 0; k < size; ++k) runs[k] = {&simulations[k], 0};
+  while (!simulations.empty()) {
+    std::vector<Run> runs(batch_size(simulations.size(), simulations[0].initial.state.size(), 1));
+    for (std::size_t k = 0; k < runs.size(); ++k) runs[k] = {&simulations[k], 0};
+    simulations = simulations.subspan(runs.size());
     std::ranges::transform(simulate_batch(runs), std::back_inserter(errors), &RunSummary::final_error);
   }
   return errors;
@@ -155,7 +155,7 @@ class Benchmark {
 
  private:
   bool begin(const std::string& name) {
-    const std::string row = fmt::format("{:<28}{:<10}", name, kernels().name);
+    const std::string row = fmt::format("{:<28}{:<20}", name, kernels().name);
     if (row.find(filter_) == std::string::npos) return false;
     fmt::print("{}", row);
     return true;
@@ -188,7 +188,7 @@ class Benchmark {
 int main(int count, char** arguments) {
   using namespace syncscape;
   Benchmark benchmark(count > 1 ? arguments[1] : "");
-  fmt::print("{:<28}{:<10}baseline/s  syncscape/s  speed-up\n", "work", "vectors");
+  fmt::print("{:<28}{:<20}baseline/s  syncscape/s  speed-up\n", "work", "vectors");
   for (const Kernels* kernels : available_kernels()) {
     const WorkConditions conditions{.instruction_set = find_instruction_set(kernels->name)};
     const WorkScope scope(conditions);

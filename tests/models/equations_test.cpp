@@ -15,15 +15,11 @@ Model parse(const std::string& equations) { return parse_model({{equations, {"m.
 
 /// Compiled, and run by the kernels.
 double evaluate(const Model& model, Expression expression, const std::vector<double>& symbols) {
-  ProgramRunner runner(compile(model.graph, model.symbols, {&expression, 1}));
-  std::vector<LaneValues> inputs(symbols.size());
-  for (std::size_t k = 0; k < symbols.size(); ++k) {
-    inputs[k].fill(symbols[k]);
-    runner.set_input(k, Operand::per_lane(inputs[k]));
-  }
-  LaneValues output{};
-  runner.set_outputs(output.data(), 0);
-  runner.run(0, widest_vector);
+  PassBuilder pass;
+  const Values inputs = pass.load({0, Extent::uniform}, symbols.size(), 1);
+  pass.store({1}, pass.call(compile(model.graph, model.symbols, {&expression, 1}), inputs)[0]);
+  Buffer output(widest_vector);
+  ProgramRunner(pass.finish()).run({symbols.data(), output.data()}, 0, widest_vector);
   return output[0];
 }
 

@@ -91,7 +91,7 @@ TEST_CASE("Reductions over nodes are the plain loops") {
     NodeSums sums;
     LaneValues size;
     kernels().sum_nodes(layout, state.data(), 0, sums);
-    kernels().largest_weighted(layout, state.data(), std::array{3.0, 2.0}, size);
+    kernels().largest(layout, state.data(), size);
     for (std::size_t lane = 0; lane < layout.lanes; ++lane) {
       double sum = 0;
       double squares = 0;
@@ -102,8 +102,7 @@ TEST_CASE("Reductions over nodes are the plain loops") {
       }
       CHECK_THAT(sums.sum[lane], WithinAbs(sum, 1e-12));
       CHECK_THAT(sums.squares[lane], WithinAbs(squares, 1e-11));
-      CHECK(size[lane] ==
-            std::max(3 * plain_size(layout, state, 0, lane), 2 * plain_size(layout, state, 1, lane)));
+      CHECK(size[lane] == std::max(plain_size(layout, state, 0, lane), plain_size(layout, state, 1, lane)));
     }
     state[layout.index(1, layout.nodes - 1, layout.lanes - 1)] = infinity;
     kernels().largest(layout, state.data(), size);
@@ -123,17 +122,9 @@ TEST_CASE("Steps are judged as by the plain loops") {
     for (LaneValues& values : peaks) values.fill(peak);
     Buffer slack = layout.buffer();
     std::ranges::fill(slack, 0.01);
-    LaneValues ratio;
-    LaneValues size;
+    StepError judged;
     kernels().judge_step(layout, step,
-                         {.relative = 0.5, .differences = 1e9, .peaks = peaks, .slack = slack.data()}, ratio,
-                         size);
-    const std::array weights{3.0, 2.0};
-    const std::array shares{1.0, 0.01};
-    LaneValues tangent_ratio;
-    LaneValues tangent_size;
-    tangent_size.fill(4);
-    kernels().judge_tangent(layout, step, {0.5, weights, shares}, tangent_ratio, tangent_size);
+                         {.relative = 0.5, .differences = 1e9, .peaks = peaks, .slack = slack.data()}, judged);
     for (std::size_t lane = 0; lane < layout.lanes; ++lane) {
       const auto largest = [&](const Buffer& values, std::size_t k) {
         return plain_size(layout, values, k, lane);
@@ -149,12 +140,43 @@ TEST_CASE("Steps are judged as by the plain loops") {
         }
         CHECK(peaks[k][lane] == std::max(peak, largest(before, k)));
       }
-      CHECK_THAT(ratio[lane], WithinRel(worst, 1e-14));
-      CHECK(size[lane] == std::max(largest(after, 0), largest(after, 1)));
+      CHECK_THAT(judged.ratio[lane], WithinRel(worst, 1e-14));
+      CHECK(judged.size[lane] == std::max(largest(after, 0), largest(after, 1)));
+    }
+  });
+}
+
+TEST_CASE("A tangent's step is judged and recentred as by the plain loops") {
+  for_each_layout(2, GENERATE(1, 5, 8, 43), [&](const Layout& layout) {
+    const Buffer before = random_state(layout, 1);
+    const Buffer after = random_state(layout, 2);
+    const Buffer error = random_state(layout, 3);
+    const std::array weights{3.0, 2.0};
+    const std::array shares{1.0, 0.01};
+    const std::size_t root = layout.nodes > 1 ? 4 : SIZE_MAX;
+    const TangentRules rules{layout, root, 1e6, weights, shares, 1, 100};
+    TangentLanes lanes;
+    lanes.size.fill(4);
+    lanes.parts.fill(1);
+    Buffer kept = before;
+    Buffer recentred = after;
+    const PartOutcome outcome =
+        kernels().review_part(rules, {kept.data(), before.data(), recentred.data(), error.data(), 1, true, true}, lanes);
+    CHECK(outcome.keeps_after);
+    CHECK(outcome.next_parts == infinity);
+    for (std::size_t lane = 0; lane < layout.lanes; ++lane) {
+      const auto largest = [&](const Buffer& values, std::size_t k) { return plain_size(layout, values, k, lane); };
       const double first = largest(error, 0) / std::max(largest(after, 0), 4.0 / 3);
       const double second = largest(error, 1) / std::max({largest(after, 1), largest(before, 1), 0.02});
-      CHECK_THAT(tangent_ratio[lane], WithinRel(2 * std::max(first, second), 1e-14));
-      CHECK(tangent_size[lane] == std::max(3 * largest(after, 0), 2 * largest(after, 1)));
+      CHECK_THAT(lanes.worst_ratio[lane], WithinRel(1e-6 * std::max(first, second), 1e-14));
+      CHECK(lanes.size[lane] == std::max(3 * largest(recentred, 0), 2 * largest(recentred, 1)));
+      double misplaced = 0;
+      for (std::size_t k = 0; k < 2 * layout.nodes; ++k) {
+        const std::size_t i = layout.index(k % 2, k / 2, lane);
+        const double origin = root < layout.nodes ? after[layout.index(k % 2, root, lane)] : 0;
+        misplaced += std::abs(recentred[i] - (after[i] - origin));
+      }
+      CHECK(misplaced == 0);
     }
   });
 }
@@ -166,20 +188,16 @@ TEST_CASE("Elementwise kernels are the plain loops") {
     LaneValues scale{};
     std::iota(scale.begin(), scale.end(), 2);
     scale.repeat(layout.lanes);
-    Buffer combined = layout.buffer();
-    Buffer interpolated = combined;
-    Buffer recentred = a;
-    kernels().combine({a.data(), &scale, 2, {a.data(), b.data()}, {3, -5}}, 0, layout.size(),
-                      combined.data());
-    kernels().interpolate({{scale}, a.data(), &scale, 1, {b.data()}}, layout.size(), interpolated.data());
-    kernels().recentre(layout, 4, scale, recentred.data());
+    Buffer sum = a;
+    Buffer mixed = a;
+    kernels().add_scaled(scale, b.data(), layout.size(), sum.data());
+    constexpr LaneSet even_lanes = 0x55555555;
+    kernels().copy_lanes(layout, even_lanes & first_lanes(layout.lanes), b.data(), mixed.data());
     double error = 0;
     for (std::size_t k = 0; k < 22 * layout.lanes; ++k) {
       const std::size_t lane = k / 22;
       const std::size_t i = layout.index(k % 2, k % 11, lane);
-      error += std::abs(combined[i] - (a[i] + scale[lane] * (3 * a[i] - 5 * b[i]))) +
-               std::abs(interpolated[i] - (a[i] + scale[lane] * scale[lane] * b[i])) +
-               std::abs(recentred[i] - (a[i] - a[layout.index(k % 2, 4, lane)]) * scale[lane]);
+      error += std::abs(sum[i] - (a[i] + scale[lane] * b[i])) + std::abs(mixed[i] - (lane % 2 == 0 ? b : a)[i]);
     }
     CHECK(error < 1e-10);
   });

@@ -96,11 +96,13 @@ TEST_CASE("DOP853 has order 8 at the ends of its steps, and its dense output ord
     const auto stepper = find_method("dop853")->make({find_method("dop853"), 0.1, step, step}, field, start);
     double worst = 0;
     double before = 1;
+    LaneValues fractions;
+    fractions.fill(0.3);
     while (stepper->advance(20)) {
       const double began = stepper->began(0);
       const double time = began + 0.3 * (stepper->time(0) - began);
       const double exact = before * std::exp(std::sin(time) - std::sin(began));
-      worst = std::max(worst, std::abs(stepper->state_within(std::array{0.3})[0] - exact));
+      worst = std::max(worst, std::abs(stepper->state_within(fractions)[0] - exact));
       before = stepper->state()[0];
     }
     return worst;

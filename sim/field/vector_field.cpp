@@ -7,6 +7,32 @@
 #include "sim/kernels/thread_ranges.hpp"
 
 namespace syncscape {
+namespace {
+
+/// A variable is uncertain by its own size, and by what its rate's `earlier` bound adds within a step. A rate is
+/// not handed the latter for its own variable: a gain and a loss that cancel would multiply it in every pass.
+Values bound_rates(PassBuilder& pass, const Program& rounding, const Values& symbols, Expression step,
+                       const Values& earlier) {
+  // In a large unit, variables this far apart count as one, so that the work does not go as its square.
+  constexpr std::size_t most_groups = 31;
+  const std::size_t groups = std::min(earlier.size(), most_groups);
+  const auto bounds_without = [&](std::size_t group) {
+    Values inputs = symbols;
+    for (std::size_t k = 0; k < earlier.size(); ++k) {
+      const Expression size = pass.make(Operation::abs, symbols[k]);
+      inputs.push_back(k % groups == group ? size : pass.make(Operation::multiply_add, step, earlier[k], size));
+    }
+    return pass.call(rounding, inputs);
+  };
+  Values bounds = bounds_without(groups);
+  for (std::size_t group = 0; group < groups; ++group) {
+    const Values own = bounds_without(group);
+    for (std::size_t k = group; k < earlier.size(); k += groups) bounds[k] = own[k];
+  }
+  return bounds;
+}
+
+}  // namespace
 
 VectorField::VectorField(const Model& model, const Network* network, const Layout& layout, int threads)
     : programs_(compile_field(model, network != nullptr)),
@@ -86,11 +112,11 @@ FieldPoint VectorField::load_point(PassBuilder& pass, Address state) const {
           pass.load({lane_inputs_array, Extent::lane, (lane_inputs_.size() - 2) * max_lanes})};
 }
 
-FieldPass VectorField::finish(PassBuilder& pass, std::optional<Senders> senders) const {
+FieldPass VectorField::finish(PassBuilder& pass, std::optional<SendingState> senders) const {
   return {std::vector(ranges_, ProgramRunner(pass.finish())), is_coupled() ? senders : std::nullopt};
 }
 
-void VectorField::point_at_senders(const Senders& senders, const Arrays& arrays) {
+void VectorField::point_at_senders(const SendingState& senders, const Arrays& arrays) {
   const double* state = arrays[senders.state.array] + senders.state.offset;
   const double* computed = computed_signals_.data() + signals_of(senders.stage).offset;
   const Channel* channel = programs_.channels.data();
@@ -144,7 +170,7 @@ void VectorField::operator()(const Buffer& state, Buffer& result) {
       evaluation_.push_back(finish(pass, {}));
     }
     pass.store(output, rates(pass, load_point(pass, input)), stride_);
-    evaluation_.push_back(finish(pass, Senders{input}));
+    evaluation_.push_back(finish(pass, SendingState{input}));
   }
   arrays_[input.array] = state.data();
   arrays_[output.array] = result.data();
@@ -159,14 +185,12 @@ void VectorField::bound_rounding(const double* state, const LaneValues& step, Ro
   constexpr Address length{first_free_array + 3, Extent::lane};
   std::optional<FieldPass>& compiled = rounding_[static_cast<std::size_t>(rounded)];
   if (!compiled) {
-    using enum Operation;
     PassBuilder pass;
-    const FieldPoint point = load_point(pass, input);
-    Values inputs = symbols(pass, point);
     const Values of_rates = pass.load(earlier, layout_.components, stride_);
-    for (std::size_t k = 0; k < layout_.components; ++k)
-      inputs.push_back(pass.make(multiply_add, pass.load(length), of_rates[k], pass.make(abs, point.state[k])));
-    pass.store(output, pass.call(compile_rounding(model(), rounded), inputs), stride_);
+    pass.store(output,
+               bound_rates(pass, compile_rounding(model(), rounded), symbols(pass, load_point(pass, input)),
+                               pass.load(length), of_rates),
+               stride_);
     compiled = finish(pass, {});
   }
   bounds.assign((layout_.components + model().couplings().size()) * stride_, 0);

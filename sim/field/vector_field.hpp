@@ -29,14 +29,14 @@ struct FieldPoint {
 };
 
 /// The stored state whose differences a pass sums over each node's inputs, block by block as it goes.
-struct Senders {
+struct SendingState {
   Address state;
   std::size_t stage = 0;
 };
 
 struct FieldPass {
   std::vector<ProgramRunner> runners;  ///< for each thread's range
-  std::optional<Senders> senders;
+  std::optional<SendingState> senders;
 };
 
 class VectorField {
@@ -75,7 +75,7 @@ class VectorField {
   std::size_t instructions() const { return programs_.rates.instructions.size(); }
   void send(PassBuilder& pass, const FieldPoint& point) const;
   Values rates(PassBuilder& pass, const FieldPoint& point) const;
-  FieldPass finish(PassBuilder& pass, std::optional<Senders> senders) const;
+  FieldPass finish(PassBuilder& pass, std::optional<SendingState> senders) const;
   /// With the field's own filled in.
   const Arrays& arrays() const { return arrays_; }
 
@@ -94,7 +94,7 @@ class VectorField {
   Values symbols(PassBuilder& pass, const FieldPoint& point) const;
   FieldPoint load_point(PassBuilder& pass, Address state) const;
   Address signals_of(std::size_t stage) const;
-  void point_at_senders(const Senders& senders, const Arrays& arrays);
+  void point_at_senders(const SendingState& senders, const Arrays& arrays);
   void run_in_ranges(FieldPass& pass, const Arrays& arrays);
   void run_range(FieldPass& pass, const Arrays& arrays, std::size_t range, std::size_t begin, std::size_t end);
   void add_rounding_of_inputs(Buffer& bounds);

@@ -120,6 +120,7 @@ class ShrinkingBatch {
     const auto stepper = make_stepper(first_.unit, first_.stepping, field, std::move(batch.start));
     for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
       if (batch.failures[lane]) stepper->fail(lane, batch.failures[lane].kind);
+      stepper->expect_scales(lane, runs[lane].simulation->scales);
       if (lanes[lane].lane.empty()) continue;
       const std::string saved = std::exchange(lanes[lane].lane, {});
       Archive io(saved);

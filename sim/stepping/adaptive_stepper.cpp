@@ -87,6 +87,11 @@ class AdaptiveStepper final : public Stepper {
     return &ends_.rates_after;
   }
 
+  void expect_scales(std::size_t lane, std::span<const VariableScale> scales) override {
+    for (std::size_t variable = 0; variable < scales.size(); ++variable)
+      lanes_[lane].progress.expect(variable, scales[variable].size);
+  }
+
   double stiff_rate(std::size_t lane) const override { return lanes_[lane].stiffness.rate(); }
 
  private:
@@ -181,6 +186,10 @@ class AdaptiveStepper final : public Stepper {
       lane.progress.look(found[index]);
       double pace = 0;
       for (const Motion& motion : found[index]) pace = std::max(pace, motion.speed / motion.peak);
+      if (lane.progress.runs_away(time(index), attempts_, end_)) {
+        fail(index, FailureKind::unbounded);
+        return;
+      }
       // An orbit that escapes is stiff too, but that is not what is wrong with it.
       if (!is_limited && !lane.progress.is_growing() &&
           !lane.stiffness.can_go_on(fastest[index], pace, step, time_left)) {

@@ -21,6 +21,15 @@ void ProgressWatch::look(std::span<const Motion> motions) {
   }
 }
 
+bool ProgressWatch::runs_away(double time, std::size_t attempts, double end) {
+  for (Variable& variable : variables_) {
+    if (variable.runaway.look(variable.record, time, attempts, end) && variable.has_grown(variable.record) &&
+        variable.record > 1e3 * variable.expected)
+      return true;
+  }
+  return false;
+}
+
 bool ProgressWatch::blows_up(std::span<const Motion> motions, double step) const {
   for (std::size_t k = 0; k < motions.size(); ++k) {
     const auto [size, speed, peak] = motions[k];

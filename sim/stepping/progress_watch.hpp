@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "sim/stepping/failure.hpp"
+#include "sim/stepping/runaway_watch.hpp"
 #include "support/archive.hpp"
 
 namespace syncscape {
@@ -24,6 +25,12 @@ class ProgressWatch {
 
   /// Sets the sizes from which growth is counted, or raises them.
   void take_as_usual(std::span<const Motion> motions);
+
+  /// Gives a variable's size on the attractor of a lone unit. Only then can it be said to run away.
+  void expect(std::size_t variable, double size) { variables_[variable].expected = size; }
+
+  /// After a look: whether a variable is far beyond that size too, and plainly goes on rising.
+  bool runs_away(double time, std::size_t attempts, double end);
 
   /// Notes the variables' sizes between checks.
   void look(std::span<const Motion> motions);
@@ -44,13 +51,15 @@ class ProgressWatch {
  private:
   struct Variable {
     double usual = 0;
+    double expected = infinity;
     double record = 0;
     double checked_record = 0;  ///< at the last check
     double streak_start = 0;    ///< the record before the checks that have each seen a new one
     std::size_t streak = 0;
+    RunawayWatch runaway;
 
     bool has_grown(double size) const { return size > 1e3 * usual; }
-    void archive(Archive& io) { io(usual, record, checked_record, streak_start, streak); }
+    void archive(Archive& io) { io(usual, expected, record, checked_record, streak_start, streak, runaway); }
   };
 
   std::vector<Variable> variables_;

@@ -188,7 +188,7 @@ class StepBuilder {
   StepPasses built_;
   // Of the pass in hand:
   PassBuilder pass_;
-  std::optional<Senders> senders_;
+  std::optional<SendingState> senders_;
   std::array<Values, Tableau::most_stages> rates_;  ///< of the stages that it has taken
 };
 

@@ -58,6 +58,8 @@ class Stepper {
   LaneSet running(double until) const;
   const Failure& failure(std::size_t lane) const { return failures_[lane]; }
   void fail(std::size_t lane, FailureKind kind);
+  /// Tells how large a lone unit's variables are, so that a run which leaves them far behind can end early.
+  virtual void expect_scales(std::size_t /*lane*/, std::span<const VariableScale> /*scales*/) {}
   /// The fastest rate of decay, if it and not the tolerance has held the lane to very many steps; else 0.
   virtual double stiff_rate(std::size_t /*lane*/) const { return 0; }
 

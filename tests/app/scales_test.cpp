@@ -115,9 +115,8 @@ TEST_CASE("A run far too long for its unit is announced before it starts") {
 TEST_CASE("A laser in seconds has the exponents of its point of rest") {
   // validation/reference/equilibria.py gives the real part −2.21256e10.
   const ScratchFolder folder;
-  // Known fault: at the default tolerance sync_time can be ten times too long.
-  const Report report =
-      run_scenario(laser_in_seconds, {"measure.averaging_time=1e-8", "time.tolerance=1e-11"});
+  const int seed = GENERATE(range(1, 7));
+  const Report report = run_scenario(laser_in_seconds, {"measure.averaging_time=1e-8", fmt::format("seed={}", seed)});
   for (const char* field : {"0/measured/exponent", "0/predicted/exponent"})
     CHECK_THAT(report.number(field), WithinRel(-2.21256e10 - 2e9, 5e-3));
   // Offsets of about 10⁻⁴ of each variable have to fall to 10⁻⁸.

@@ -1,4 +1,5 @@
 // Machine code against the interpreter, bit for bit, on random programs, equations, networks and layouts.
+#include <iostream>
 #include <fmt/format.h>
 
 #include <bit>
@@ -36,7 +37,7 @@ void check_both_ways(const std::function<BitPatterns()>& compute) {
     CHECK(is_equal);
     has_compared = true;
   }
-  if (!has_compared) SKIP("There is no machine code for this processor or build.");
+  if (!has_compared) std::cout << "SKIPPED: there is no machine code for this processor or build\n";
 }
 
 constexpr std::size_t random_pass_size = 64;

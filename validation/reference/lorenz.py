@@ -37,9 +37,9 @@ def y_into_x(report: Report, averaging: Averaging, survey: Averaging) -> None:
 
 def coupled_in_z(report: Report, averaging: Averaging, survey: Averaging) -> None:
     coupled = Coupled(lorenz(beta=2), sent=Z, into=Z)
-    zeros = coupled.measure([], [(1.34, 1.4), (9.0, 9.4), (48, 53)], averaging)[1]
+    zeros = coupled.measure([], [(1.355, 1.375), (9.0, 9.4), (48, 53)], averaging)[1]
     expected = report.check("lorenz", "coupled in z")["expected"]
-    report.equal("from", expected[0], beside_average(zeros[0], averaging, CASE_TIME), 0.005)
+    report.equal("from", expected[0], beside_average(zeros[0], averaging, CASE_TIME), 0.0005)
     report.equal("to", expected[1], beside_average(zeros[1], averaging, CASE_TIME), 0.05)
     report.equal("again from", expected[2], zeros[2], 1)
     signs = coupled.survey(survey, 24)

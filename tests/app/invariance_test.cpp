@@ -47,9 +47,7 @@ Report run_on_ring(const ZooUnit& unit, const Rescaling& rescaling, bool renumbe
 
 }  // namespace
 
-// It takes over ten minutes, so it runs only on request: build/tests/tests "[slow]".
-TEST_CASE("No conclusion depends on the units of measure, the numbering of nodes or the order of equations",
-          "[.slow]") {
+TEST_CASE("No conclusion depends on the units of measure, the numbering of nodes or the order of equations") {
   const ScratchFolder folder;
   const ZooUnit unit = GENERATE(from_range(unit_zoo()));
   const Report plain = run_on_ring(unit, {}, false);

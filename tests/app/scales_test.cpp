@@ -226,6 +226,16 @@ TEST_CASE("Under strong coupling the error of noise has its closed form") {
                     std::sqrt(0.875 * 0.01 / 2), 0.1);
 }
 
+TEST_CASE("A stiff mode under noise keeps its exponent") {
+  const ScratchFolder folder;
+  const Report report =
+      run_scenario(noisy_decay, {"coupling.strength=500", "time.duration=10", "measure.averaging_time=10"});
+  const double rate = 1 + 500 * 4.0 / 3;
+  CHECK_THAT(report.number("0/measured/exponent"), WithinRel(-rate, 1e-3));
+  CHECK_THAT(report.number("0/predicted/exponent"), WithinRel(-rate, 1e-3));
+  check_both_errors(report, std::sqrt(0.75 * 0.01 / (2 * rate)), 0.05);
+}
+
 TEST_CASE("A coarse step under noise fails its check, and the prediction stays right") {
   const ScratchFolder folder;
   const Report report = run_scenario(noisy_decay, {"time.step=0.01"});

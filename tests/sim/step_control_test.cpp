@@ -195,6 +195,24 @@ TEST_CASE("A state that sticks to a jump ends the run soon, as chattering") {
   CHECK(ending.attempts < 50'000);
 }
 
+TEST_CASE("A run that plainly runs away ends early, and one that levels off does not") {
+  // The radius is e^t and the spiral turns at that rate, so reaching a radius r takes some 5 r steps.
+  const Ending runaway = integrate("r = sqrt(x^2 + y^2); x' = x - r*y; y' = y + r*x", {1, 0}, 100, 1e-5);
+  CHECK(runaway.failure.kind == FailureKind::unbounded);
+  CHECK(runaway.attempts < 20'000);
+
+  // This one turns no faster as it grows, and settles at a radius of 10⁹.
+  const Ending settled =
+      integrate("g = 1 - sqrt(x^2 + y^2)/1e9; x' = g*x - 300*y; y' = g*y + 300*x", {1, 0}, 40);
+  CHECK(!settled.failure);
+  CHECK_THAT(std::hypot(settled.state[0], settled.state[1]), WithinRel(1e9, 1e-4));
+
+  // This one would never reach t = 100, but it is asked only for t = 10.
+  const Ending brief = integrate("r = sqrt(x^2 + y^2); x' = x - r*y; y' = y + r*x", {1, 0}, 10, 1e-7);
+  CHECK(!brief.failure);
+  CHECK_THAT(std::hypot(brief.state[0], brief.state[1]), WithinRel(std::exp(10), 1e-3));
+}
+
 TEST_CASE("An escape is told from a stall in any units") {
   const double unit = GENERATE(1e-12, 1.0, 1e12);
   CHECK(integrate(fmt::format("x' = x^2/{}", unit), {unit}, 10).failure.kind == FailureKind::unbounded);

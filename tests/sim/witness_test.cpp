@@ -7,6 +7,7 @@
 #include "sim/exponents/tangent_growth.hpp"
 #include "tests/catch.hpp"
 #include "tests/fixtures.hpp"
+#include "tests/sim/interruptions.hpp"
 #include "tests/sim/unit_fixtures.hpp"
 
 namespace syncscape {
@@ -38,29 +39,6 @@ Exponent with_claims(const std::function<Exponent(const Attempt&)>& claim) {
     return parting_rate(unit, 0, from, stretch);
   };
   return average_with_retries(plan, {})[0];
-}
-
-/// Saves at every `interval`th chance, and goes on from each saved state in a new call.
-std::vector<Exponent> with_interruptions(
-    const std::function<std::vector<Exponent>(const ProgressReport&, Checkpointer)>& compute,
-    std::size_t interval, std::size_t& interruptions) {
-  std::string saved;
-  for (;; ++interruptions) {
-    Checkpointer::Requests requests = 0;
-    std::size_t chances = 0;
-    Checkpointer checkpointer(saved, &requests, [&](std::string state) {
-      ++requests;
-      if (++chances < interval) return;
-      saved = std::move(state);
-      throw Stopped();
-    });
-    ++requests;
-    try {
-      return compute({}, std::move(checkpointer));
-    } catch (const Stopped&) {
-      continue;
-    }
-  }
 }
 
 }  // namespace
@@ -229,13 +207,13 @@ TEST_CASE("Retries give the same bits alone, in a batch, and after interruptions
                              unit_from(off_centre, {302, 300}));
   const Averaging averaging{.time = 300};
   const TangentSystem system{.form = TangentForm::real_mode, .couplings = {0, 0.1, 3, 40}};
-  const auto modes = [&](const ProgressReport& progress, Checkpointer checkpointer) {
-    return tangent_growth(unit, {&system, 1}, averaging, 1, progress, std::move(checkpointer));
+  const auto modes = [&](Checkpointer checkpointer) {
+    return tangent_growth(unit, {&system, 1}, averaging, 1, {}, std::move(checkpointer));
   };
-  const auto spectrum = [&](const ProgressReport& progress, Checkpointer checkpointer) {
-    return lyapunov_spectrum({.unit = unit}, 2, averaging, 1, progress, std::move(checkpointer));
+  const auto spectrum = [&](Checkpointer checkpointer) {
+    return lyapunov_spectrum({.unit = unit}, 2, averaging, 1, {}, std::move(checkpointer));
   };
-  std::vector<Exponent> together = modes({}, {});
+  std::vector<Exponent> together = modes({});
   for (std::size_t k = 0; k < together.size(); ++k) {
     const TangentSystem one{.form = system.form, .couplings = {system.couplings[k]}};
     CHECK(std::isfinite(together[k].value));
@@ -246,7 +224,7 @@ TEST_CASE("Retries give the same bits alone, in a batch, and after interruptions
   std::vector<Exponent> resumed = with_interruptions(modes, 37, interruptions);
   CHECK(to_bytes(resumed) == to_bytes(together));
   resumed = with_interruptions(spectrum, 37, interruptions);
-  together = spectrum({}, {});
+  together = spectrum({});
   CHECK(to_bytes(resumed) == to_bytes(together));
   CHECK(interruptions > 20);
 }

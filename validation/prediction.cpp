@@ -131,9 +131,14 @@ std::vector<Predicted> Predictor::predict(const Network& network, const Spectrum
 StableRange Predictor::real_axis(Arguments riders, const ProgressReport& progress) {
   PredictedCurve curve(precise_, coarse_, {1}, limit_.size, Thresholds::pooled, threads_, progress);
   curve.take_along({riders.begin(), riders.end()});
-  StableRange range =
-      RangeFinder(curve, limit_.size, limit_.is_open, precise_.is_map(), precise_.averaging().resolution())
-          .around(0);
+  RangeFinder finder(curve, limit_.size, limit_.is_open, precise_.is_map(), precise_.averaging().resolution());
+  finder.around(0);
+  const std::vector<Exponent> values = precise_(riders);
+  std::vector<KnownExponent> known;
+  for (std::size_t k = 0; k < riders.size(); ++k) {
+    if (riders[k].imag() == 0) known.push_back({riders[k].real(), values[k]});
+  }
+  StableRange range = finder.beside(known);
   if (const ProgressReport rest = curve.next_progress(1)) rest(1);
   return range;
 }

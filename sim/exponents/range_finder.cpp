@@ -85,6 +85,16 @@ StableRange RangeFinder::around(double strength) {
   return strength < 0 ? join_sides(own, side({})) : own;
 }
 
+StableRange RangeFinder::beside(std::span<const KnownExponent> known) {
+  const StableRange& range = side({});
+  const auto missed = std::ranges::find_if(known, [&](const KnownExponent& one) {
+    const int sign = one.exponent.clear_sign(resolution_);
+    return sign != 0 && one.strength > 0 && one.strength < range.searched_to &&
+           !bears_out(range, one.strength, sign < 0, 2);
+  });
+  return missed == known.end() ? range : curve_.search(extended({}), *missed);
+}
+
 StableRange RangeFinder::confirmed(const KnownExponent& own) {
   StableRange range = around(own.strength);
   const int sign = own.exponent.clear_sign(resolution_);

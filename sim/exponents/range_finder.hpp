@@ -56,6 +56,9 @@ class RangeFinder {
   /// range.
   StableRange confirmed(const KnownExponent& own);
 
+  /// The same as around(0), but if that contradicts one of these values, it is sought again with that knowledge.
+  StableRange beside(std::span<const KnownExponent> known);
+
  private:
   SearchReach extended(SearchReach reach);
   const StableRange& side(SearchReach reach);

@@ -92,6 +92,7 @@ class Search {
     bool starts_stable = false;
     for (const std::size_t k : sign_changes(curve_, starts_stable)) add_window(windows, k, k + 1, 0);
     add_unclear_ends(windows);
+    if (!is_map_) add_hidden_turns(windows);
     const std::size_t best = lowest(curve_);
     const bool may_be_stable =
         is_map_ || curve_[best].value < 4 * curve_[best].se + 0.25 * std::abs(curve_[0].value);
@@ -159,6 +160,21 @@ class Search {
     };
     add_end(curve_.begin(), curve_.end());
     add_end(curve_.rbegin(), curve_.rend());
+  }
+
+  /// Between two samples of one sign, or after the last, the survey may cross 0 by less than its noise.
+  void add_hidden_turns(std::vector<Window>& windows) const {
+    const auto is_clear = [](const Sample& sample) { return sample.sign != 0; };
+    for (auto left = std::ranges::find_if(curve_, is_clear); left != curve_.end();) {
+      const auto right = std::find_if(left + 1, curve_.end(), is_clear);
+      const bool is_last = right == curve_.end();
+      const bool turns = std::any_of(
+          left + 1, right, [&](const Sample& sample) { return !sample.precise && sample.value * left->sign < 0; });
+      // A stable stretch that runs into the end is left to add_unclear_ends.
+      if (turns && (is_last ? left->sign > 0 : right->sign == left->sign))
+        windows.push_back({left->strength, (is_last ? right - 1 : right)->strength});
+      left = right;
+    }
   }
 
   /// Around the samples first..last, unless they are precise and close enough. Rough samples that the survey

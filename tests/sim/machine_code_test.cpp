@@ -84,7 +84,7 @@ std::string random_scenario(RandomStream& random) {
   names.emplace_back("sin(t)");
   std::string equations;
   for (const std::string& variable : variables) {
-    const std::string drive = random_expression(random, names, 3);
+    const std::string drive = (variable == "x" ? "p + " : "") + random_expression(random, names, 3);
     equations += is_map ? fmt::format("{}(t+1) = sin({});", variable, drive)
                         : fmt::format("{0}' = 2*sin({1}) - {0};", variable, drive);
   }

@@ -43,7 +43,7 @@ struct Ending {
 };
 
 Ending integrate(const std::string& equations, const std::vector<double>& start, double end,
-                 double tolerance = 1e-9, double begin = 0) {
+                 double tolerance = 1e-9, double begin = 0, std::span<const VariableScale> scales = {}) {
   const FlushSubnormals flush;
   const Unit unit = unit_from(equations, start);
   const Layout layout{start.size(), 1, 1};
@@ -51,6 +51,7 @@ Ending integrate(const std::string& equations, const std::vector<double>& start,
   StepperStart first{layout.buffer(), begin, end};
   write_lane(layout, 0, start, first.state);
   const auto stepper = make_stepper(unit, {.tolerance = tolerance}, field, first);
+  stepper->expect_scales(0, scales);
   Ending ending{start};
   while (ending.attempts < 1'000'000 && stepper->advance(end)) ++ending.attempts;
   read_lane(layout, 0, stepper->state(), ending.state);
@@ -196,21 +197,23 @@ TEST_CASE("A state that sticks to a jump ends the run soon, as chattering") {
 }
 
 TEST_CASE("A run that plainly runs away ends early, and one that levels off does not") {
-  // The radius is e^t and the spiral turns at that rate, so reaching a radius r takes some 5 r steps.
-  const Ending runaway = integrate("r = sqrt(x^2 + y^2); x' = x - r*y; y' = y + r*x", {1, 0}, 100, 1e-5);
+  const std::vector<VariableScale> usual(2, {.size = 1});
+  // The radius is e^t and the spiral turns at that rate, so the steps go as the radius.
+  const std::string spiral = "r = sqrt(x^2 + y^2); x' = x - r*y; y' = y + r*x";
+  const Ending runaway = integrate(spiral, {1, 0}, 100, 1e-5, 0, usual);
   CHECK(runaway.failure.kind == FailureKind::unbounded);
   CHECK(runaway.attempts < 20'000);
 
-  // This one turns no faster as it grows, and settles at a radius of 10⁹.
-  const Ending settled =
-      integrate("g = 1 - sqrt(x^2 + y^2)/1e9; x' = g*x - 300*y; y' = g*y + 300*x", {1, 0}, 40);
-  CHECK(!settled.failure);
-  CHECK_THAT(std::hypot(settled.state[0], settled.state[1]), WithinRel(1e9, 1e-4));
-
-  // This one would never reach t = 100, but it is asked only for t = 10.
-  const Ending brief = integrate("r = sqrt(x^2 + y^2); x' = x - r*y; y' = y + r*x", {1, 0}, 10, 1e-7);
+  // It would never reach t = 100, but it can reach t = 10.
+  const Ending brief = integrate(spiral, {1, 0}, 10, 1e-7, 0, usual);
   CHECK(!brief.failure);
   CHECK_THAT(std::hypot(brief.state[0], brief.state[1]), WithinRel(std::exp(10), 1e-3));
+
+  // This one turns no faster as it grows, and settles at a radius of 10⁹.
+  const Ending settled =
+      integrate("g = 1 - sqrt(x^2 + y^2)/1e9; x' = g*x - 300*y; y' = g*y + 300*x", {1, 0}, 40, 1e-9, 0, usual);
+  CHECK(!settled.failure);
+  CHECK_THAT(std::hypot(settled.state[0], settled.state[1]), WithinRel(1e9, 1e-4));
 }
 
 TEST_CASE("An escape is told from a stall in any units") {

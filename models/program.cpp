@@ -14,7 +14,10 @@ class Compiler {
  public:
   Compiler(std::vector<ExpressionNode> nodes, std::span<const Expression> inputs,
            std::span<const Expression> outputs, Products products)
-      : nodes_(std::move(nodes)), needed_(nodes_.size()), slots_(nodes_.size(), no_slot), uses_(nodes_.size()) {
+      : nodes_(std::move(nodes)),
+        needed_(nodes_.size()),
+        slots_(nodes_.size(), no_slot),
+        uses_(nodes_.size()) {
     program_.inputs = inputs.size();
     program_.outputs = outputs.size();
     for (const Expression input : inputs) slots_[input] = next_slot_++;

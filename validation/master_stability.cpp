@@ -13,7 +13,7 @@ namespace {
 std::pair<double, double> key(std::complex<double> a) { return {a.real(), std::abs(a.imag())}; }
 
 /// Arguments of like size need like steps, so they share a batch.
-std::vector<TangentSystem> make_batches(const std::set<std::pair<double, double>>& keys) {
+std::vector<TangentSystem> make_batches(const std::set<std::pair<double, double>>& keys, std::size_t lanes) {
   std::vector<std::complex<double>> arguments;
   arguments.reserve(keys.size());
   for (const auto& [real, imaginary] : keys) arguments.emplace_back(real, imaginary);
@@ -21,7 +21,7 @@ std::vector<TangentSystem> make_batches(const std::set<std::pair<double, double>
   std::vector<TangentSystem> batches;
   for (const std::complex<double> a : arguments) {
     const TangentForm form = a.imag() == 0 ? TangentForm::real_mode : TangentForm::complex_mode;
-    if (batches.empty() || batches.back().form != form || batches.back().couplings.size() == widest_vector) {
+    if (batches.empty() || batches.back().form != form || batches.back().couplings.size() == lanes) {
       batches.push_back({form});
     }
     batches.back().couplings.push_back(a);
@@ -53,11 +53,13 @@ std::vector<Exponent> MasterStability::operator()(Arguments arguments, const Pro
     if (!known_.contains(key(a))) missing.insert(key(a));
   }
   lock.unlock();
-  const std::vector<TangentSystem> batches = make_batches(missing);
+  const std::vector<TangentSystem> batches =
+      make_batches(missing, std::clamp(missing.size() / threads_ + 1, widest_vector, max_lanes));
 
   // Each task follows the orbit for itself, with as many batches as stay in the cache.
-  constexpr std::size_t most_batches = 32;
-  const std::size_t size = std::clamp<std::size_t>(batches.size() / threads_, 1, most_batches);
+  constexpr std::size_t most_batches = 16;
+  const std::size_t size =
+      std::clamp<std::size_t>((batches.size() + threads_ - 1) / threads_, 1, most_batches);
   std::vector<std::vector<Exponent>> results((batches.size() + size - 1) / size);
   run_tasks(results.size(), threads_, [&](std::size_t task) {
     const auto mine = std::span(batches).subspan(task * size, std::min(size, batches.size() - task * size));

@@ -131,7 +131,8 @@ std::vector<Predicted> Predictor::predict(const Network& network, const Spectrum
 StableRange Predictor::real_axis(Arguments riders, const ProgressReport& progress) {
   PredictedCurve curve(precise_, coarse_, {1}, limit_.size, Thresholds::pooled, threads_, progress);
   curve.take_along({riders.begin(), riders.end()});
-  RangeFinder finder(curve, limit_.size, limit_.is_open, precise_.is_map(), precise_.averaging().resolution());
+  RangeFinder finder(curve, limit_.size, limit_.is_open, precise_.is_map(),
+                     precise_.averaging().resolution());
   finder.around(0);
   const std::vector<Exponent> values = precise_(riders);
   std::vector<KnownExponent> known;

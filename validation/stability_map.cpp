@@ -50,19 +50,21 @@ void StabilityMap::list_modes(Arguments eigenvalues) {
   }
 }
 
-/// The eigenvalues' own directions if there are few, and otherwise a fan that covers them.
+/// The eigenvalues' own directions if there are few, and otherwise a fan that covers them. All fans have the
+/// same rays, so that networks can share them.
 void StabilityMap::choose_rays() {
+  constexpr double rays_to_half_turn = 21;
   angles_.resize(modes_.size());
   std::ranges::transform(modes_, angles_.begin(), &Mode::angle);
   std::ranges::sort(angles_);
   angles_.erase(std::unique(angles_.begin(), angles_.end()), angles_.end());
-  const double low = angles_.front();
-  const double high = angles_.back();
-  const auto fan = static_cast<std::size_t>(std::ceil((high - low) / 0.15)) + 1;
+  const double first = std::floor(angles_.front() / std::numbers::pi * rays_to_half_turn);
+  const double last = std::ceil(angles_.back() / std::numbers::pi * rays_to_half_turn);
+  const auto fan = static_cast<std::size_t>(last - first) + 1;
   if (angles_.size() <= fan) return;
   angles_.resize(fan);
   for (std::size_t k = 0; k < fan; ++k)
-    angles_[k] = std::lerp(low, high, static_cast<double>(k) / static_cast<double>(fan - 1));
+    angles_[k] = (first + static_cast<double>(k)) / rays_to_half_turn * std::numbers::pi;
 }
 
 void StabilityMap::place_modes() {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 namespace syncscape {
 namespace {
@@ -23,6 +24,24 @@ struct Stretch {
   double scatter = 0;  ///< the variance of the whole stretch's growth, times the degrees of freedom
 };
 
+/// By what the correlation between neighbouring blocks widens the error of their mean. That is
+/// √((1 + r) / (1 − r)) if it fades in equal ratios r. A fifth is put down to chance and to smoothing.
+double widening_by_memory(std::span<const double> times, std::span<const double> totals, double rate) {
+  double squares = 0;
+  double products = 0;
+  double before = 0;
+  for (std::size_t k = 1; k < times.size(); ++k) {
+    const double time = times[k] - times[k - 1];
+    const double deviation =
+        (totals[k] - totals[k - 1] - rate * time) / std::sqrt(time / (times.back() - times.front()));
+    squares += deviation * deviation;
+    products += deviation * std::exchange(before, deviation);
+  }
+  if (!(products > 0.2 * squares)) return 1;
+  const double ratio = std::min((products / squares - 0.2) / 0.8, 0.8);
+  return std::sqrt((1 + ratio) / (1 - ratio));
+}
+
 }  // namespace
 
 std::vector<double> block_ends(double alignment_end, double time, bool is_map) {
@@ -41,7 +60,8 @@ Exponent average_growth(std::span<const double> times, std::span<const double> l
   if (log_sizes.back() == -infinity) return {-infinity, 0};
   const Stretch whole(times, log_sizes);
   if (times.size() < 3) return {whole.rate};
-  return {whole.rate, std::sqrt(whole.scatter / static_cast<double>(times.size() - 2)) / whole.length};
+  const double se = std::sqrt(whole.scatter / static_cast<double>(times.size() - 2)) / whole.length;
+  return {whole.rate, se * widening_by_memory(times, log_sizes, whole.rate)};
 }
 
 double unsteady_shift(std::span<const double> times, std::span<const double> totals) {

@@ -76,7 +76,8 @@ FlowWitness::Programs FlowWitness::compile_programs(Model model) {
 FlowWitness::FlowWitness(const Unit& unit, const LaneValues& times, double tolerance)
     : FlowWitness(unit, times, tolerance, compile_programs(*unit.model)) {}
 
-FlowWitness::FlowWitness(const Unit& unit, const LaneValues& times, double tolerance, const Programs& programs)
+FlowWitness::FlowWitness(const Unit& unit, const LaneValues& times, double tolerance,
+                         const Programs& programs)
     : dimension_(unit.model->dimension()),
       tolerance_(tolerance),
       is_driven_(programs.is_driven),

@@ -28,7 +28,7 @@ bool mentions_time(const Model& model) {
 Orbit::Orbit(const Unit& unit, const Linearization& linearization, const Averaging& averaging,
              const Attempt& attempt, double end)
     : model_(*unit.model),
-      layout_{model_.dimension(), 1, widest_vector},
+      layout_{model_.dimension(), 1, 1},
       tolerance_(averaging.tolerance),
       reads_time_(mentions_time(model_)),
       steps_between_looks_(steps_between_looks(averaging)),
@@ -45,7 +45,7 @@ Orbit::Orbit(const Unit& unit, const Linearization& linearization, const Averagi
 
   // Every orbit starts where the first run does, and so finds the same attractor if there are several.
   // A different tolerance, or dither, then lets chaos part them.
-  StepperStart start{layout_.buffer(), attempt.start.empty() ? -unit.transient : attempt.origin, end, layout_.lanes};
+  StepperStart start{layout_.buffer(), attempt.start.empty() ? -unit.transient : attempt.origin, end};
   start.dither_keys.fill(RandomStream(averaging.seed, Purpose::dither, 0, 2 + averaging.orbit).bits());
   std::vector<double> point =
       attempt.start.empty() ? point_in_box(unit, averaging.seed, 0, 0) : attempt.start;

@@ -13,7 +13,7 @@
 
 namespace syncscape {
 
-/// Runs the unit in eight equal lanes, so that one vector operation serves all the stages of a tangent's
+/// Each step is sampled at eight fractions, so that one vector operation serves all the stages of a tangent's
 /// step. A step in which a flow's witness misses a switch is taken again, shorter.
 class Orbit {
  public:
@@ -33,8 +33,8 @@ class Orbit {
   const Failure& failure() const { return stepper_->failure(0); }
   std::vector<double> state();
 
-  /// Computes the linearization's entries at the dopri5 stages of one of `parts` equal parts of the last step.
-  /// For a map the first stage is all there is.
+  /// Computes the linearization's entries at the dopri5 stages of one of `parts` equal parts of the last
+  /// step. For a map the first stage is all there is.
   void find_entries(double part, double parts);
   /// As [entry][8]. They stay in one place.
   const double* entries() const { return entries_.values(); }

@@ -56,7 +56,8 @@ class RangeFinder {
   /// range.
   StableRange confirmed(const KnownExponent& own);
 
-  /// The same as around(0), but if that contradicts one of these values, it is sought again with that knowledge.
+  /// The same as around(0), but if that contradicts one of these values, it is sought again with that
+  /// knowledge.
   StableRange beside(std::span<const KnownExponent> known);
 
  private:

@@ -8,8 +8,8 @@ namespace syncscape {
 
 class StageFunction {
  public:
-  /// The program is of the unit's symbols. `times` will hold those of the stages. It and the unit must outlive
-  /// this.
+  /// The program is of the unit's symbols. `times` will hold those of the stages. It and the unit must
+  /// outlive this.
   StageFunction(const Program& program, const Unit& unit, const LaneValues& times)
       : runner_(stage_pass(program, unit)),
         values_(program.outputs * widest_vector),

@@ -24,13 +24,19 @@ double spare_parts(const Layout& layout, const Averaging& averaging) {
 
 }  // namespace
 
-TangentBatch::TangentBatch(const Linearization& linearization, const TangentSystem& system, const OrbitView& orbit,
-                           const Averaging& averaging, int threads)
+TangentBatch::TangentBatch(const Linearization& linearization, const TangentSystem& system,
+                           const OrbitView& orbit, const Averaging& averaging, int threads)
     : TangentBatch(linearization, system, orbit, averaging, threads, linearization.tangent(system.form)) {}
 
-TangentBatch::TangentBatch(const Linearization& linearization, const TangentSystem& system, const OrbitView& orbit,
-                           const Averaging& averaging, int threads, const Model& tangent)
-    : rules_{tangent_layout(system, tangent), system.root, averaging.tolerance, orbit.weights, orbit.shares},
+TangentBatch::TangentBatch(const Linearization& linearization, const TangentSystem& system,
+                           const OrbitView& orbit, const Averaging& averaging, int threads,
+                           const Model& tangent)
+    : rules_{tangent_layout(system, tangent),
+             system.couplings.size(),
+             system.root,
+             averaging.tolerance,
+             orbit.weights,
+             orbit.shares},
       spare_parts_(spare_parts(rules_.layout, averaging)),
       field_(tangent, system.network, rules_.layout, threads),
       tangents_(rules_.layout.buffer()),
@@ -41,7 +47,8 @@ TangentBatch::TangentBatch(const Linearization& linearization, const TangentSyst
   if (!tangent.is_map) method_.emplace(dopri5_tableau(), field_, StepUse::tangent);
   // Idle lanes repeat the last.
   for (std::size_t i = 0; i < max_lanes; ++i) {
-    const std::complex<double> coupling = system.couplings[std::min(i % layout.lanes, system.couplings.size() - 1)];
+    const std::complex<double> coupling =
+        system.couplings[std::min(i % layout.lanes, system.couplings.size() - 1)];
     field_.strength()[i] = field_.parameter(entries)[i] = coupling.real();
     field_.parameter(entries + 1)[i] = coupling.imag();
   }
@@ -73,20 +80,24 @@ void TangentBatch::begin(double step, double time, double share_done) {
   time_ = time;
   rules_.step = step;
   rules_.budget = 300 * ++steps_taken_ + spare_parts_ * share_done + 1e5;
-  parts_ = kernels_.begin_tangents(rules_, lanes_);
+  attempt_ = kernels_.begin_tangents(rules_, lanes_);
   if (lanes_.given_up != 0) note_failures(time_);
 }
 
 void TangentBatch::cover(double part) {
   if (part > 0) std::swap(ends_.before, ends_.after);
   const Buffer& before = part > 0 ? ends_.before : tangents_;
-  // The last rates of the part before do not follow a tangent that was recentred or rescaled.
-  if (method_) method_->step_tangents(before, rules_.step / parts_, ends_.after, ends_.error, ends_.rates_after);
-  const PartOutcome outcome = kernels_.review_part(
-      rules_, {tangents_.data(), before.data(), ends_.after.data(), ends_.error.data(), parts_, part == 0, part + 1 == parts_},
-      lanes_);
-  if (outcome.next_parts == parts_) return;
-  parts_ = outcome.next_parts;
+  if (method_) {
+    if (rules_.layout.nodes == 1) method_->limit_to(attempt_.lanes);
+    // The last rates of the part before do not follow a tangent that was recentred or rescaled.
+    method_->step_tangents(before, rules_.step / attempt_.parts, ends_.after, ends_.error, ends_.rates_after);
+  }
+  const PartOutcome outcome =
+      kernels_.review_part(rules_,
+                           {tangents_.data(), before.data(), ends_.after.data(), ends_.error.data(), attempt_,
+                            part == 0, part + 1 == attempt_.parts},
+                           lanes_);
+  attempt_ = outcome.next;
   if (outcome.keeps_after) std::swap(tangents_, ends_.after);
   if (lanes_.given_up != 0) note_failures(time_);
 }
@@ -96,11 +107,12 @@ double TangentBatch::log_size(std::size_t lane) const {
 }
 
 bool TangentBatch::is_alive() const {
-  return std::ranges::any_of(std::span(lanes_.size).first(rules_.layout.lanes), [](double size) { return size > 0; });
+  return std::ranges::any_of(std::span(lanes_.size).first(rules_.runs), [](double size) { return size > 0; });
 }
 
 void TangentBatch::archive(Archive& io) {
-  io(tangents_, lanes_.size, lanes_.doublings, lanes_.wanted_step, lanes_.parts_taken, failures_, steps_taken_);
+  io(tangents_, lanes_.size, lanes_.doublings, lanes_.wanted_step, lanes_.parts_taken, failures_,
+     steps_taken_);
 }
 
 }  // namespace syncscape

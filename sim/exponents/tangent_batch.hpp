@@ -1,6 +1,6 @@
 // Up to 32 tangent vectors that follow one orbit.
 //
-// Each lane covers a step of the orbit in as many equal parts as its own error asks for, a power of two. A
+// Each lane covers a step of the orbit in as many equal parts as its own error asks for. A
 // batch attempts the numbers that its lanes need in rising order, and a lane keeps only the outcome of its
 // own. So the lanes share the orbit and its Jacobians, and yet none depends on another.
 #pragma once
@@ -43,7 +43,7 @@ class TangentBatch {
   /// orbit done.
   void begin(double step, double time, double share_done);
   /// The fewest in which a lane has yet to cover the step; infinite if none has.
-  double parts() const { return parts_; }
+  double parts() const { return attempt_.parts; }
   /// Covers one of those parts. Their number moves on once their lanes are done or rejected.
   void cover(double part);
 
@@ -73,7 +73,7 @@ class TangentBatch {
   std::array<Failure, max_lanes> failures_{};
   double time_ = 0;
   double steps_taken_ = 0;
-  double parts_ = infinity;
+  TangentAttempt attempt_;
   const Kernels& kernels_ = kernels();
 };
 

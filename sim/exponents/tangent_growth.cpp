@@ -129,7 +129,8 @@ Averages average_tangents(const Unit& unit, const Linearization& linearization,
   std::vector<Track> tracks;
   for (const TangentSystem& system : systems) {
     batches.push_back(std::make_unique<TangentBatch>(
-        linearization, system, OrbitView{orbit.entries(), orbit.weights(), orbit.shares()}, averaging, threads));
+        linearization, system, OrbitView{orbit.entries(), orbit.weights(), orbit.shares()}, averaging,
+        threads));
     for (std::size_t lane = 0; lane < system.couplings.size(); ++lane)
       tracks.push_back({&system, batches.back().get(), lane});
   }

@@ -168,8 +168,9 @@ class Search {
     for (auto left = std::ranges::find_if(curve_, is_clear); left != curve_.end();) {
       const auto right = std::find_if(left + 1, curve_.end(), is_clear);
       const bool is_last = right == curve_.end();
-      const bool turns = std::any_of(
-          left + 1, right, [&](const Sample& sample) { return !sample.precise && sample.value * left->sign < 0; });
+      const bool turns = std::any_of(left + 1, right, [&](const Sample& sample) {
+        return !sample.precise && sample.value * left->sign < 0;
+      });
       // A stable stretch that runs into the end is left to add_unclear_ends.
       if (turns && (is_last ? left->sign > 0 : right->sign == left->sign))
         windows.push_back({left->strength, (is_last ? right - 1 : right)->strength});
@@ -246,11 +247,20 @@ void sharpen_thresholds(StableRange& range, double first_limit, const OtherOrbit
   }
   const auto others = other_orbits(strengths, static_cast<std::size_t>(orbits) - 1);
   for (std::size_t k = 0; k < doubtful.size(); ++k) {
-    double mean = 0;  // the first orbit gives 0 here
-    for (const std::vector<Exponent>& values : others) mean += values[k].value / orbits;
-    if (!std::isfinite(mean)) continue;
-    doubtful[k]->strength = std::max(0.0, doubtful[k]->strength - mean / doubtful[k]->slope);
-    doubtful[k]->se /= std::sqrt(orbits);
+    Threshold& threshold = *doubtful[k];
+    RunningMean values;
+    RunningMean squared_errors;
+    values.add(0);  // which the first orbit gives here
+    squared_errors.add(std::pow(threshold.se * threshold.slope, 2));
+    for (const std::vector<Exponent>& orbit : others) {
+      values.add(orbit[k].value);
+      squared_errors.add(orbit[k].se * orbit[k].se);
+    }
+    if (others.empty() || !std::isfinite(values.mean() + squared_errors.mean())) continue;
+    threshold.strength = std::max(0.0, threshold.strength - values.mean() / threshold.slope);
+    // Episodes that outlast a block show only in the scatter between orbits.
+    const double variance = std::max(squared_errors.mean(), values.variance() * orbits / (orbits - 1));
+    threshold.se = std::sqrt(variance / orbits) / std::abs(threshold.slope);
   }
 }
 

@@ -20,10 +20,12 @@ class Coupling {
 
  private:
   void make_slices(const Network& network);
-  void fill_slice(const Network& network, const Slice& slice, std::size_t first);
+  void shape_block(const Network& network, std::size_t first);
+  void fill_slice(const Network& network, const Slice& slice, std::span<const Node> rows);
 
   Network exceptions_;
   std::vector<Slice> slices_;
+  std::vector<Node> rows_;  ///< of each slice in turn; those past the last node are padding
   std::vector<Node> slice_sources_;
   Buffer slice_weights_;
   LinkArrays links_;

@@ -9,10 +9,11 @@
 namespace syncscape {
 namespace {
 
-/// A variable is uncertain by its own size, and by what its rate's `earlier` bound adds within a step. A rate is
-/// not handed the latter for its own variable: a gain and a loss that cancel would multiply it in every pass.
+/// A variable is uncertain by its own size, and by what its rate's `earlier` bound adds within a step. A rate
+/// is not handed the latter for its own variable: a gain and a loss that cancel would multiply it in every
+/// pass.
 Values bound_rates(PassBuilder& pass, const Program& rounding, const Values& symbols, Expression step,
-                       const Values& earlier) {
+                   const Values& earlier) {
   // In a large unit, variables this far apart count as one, so that the work does not go as its square.
   constexpr std::size_t most_groups = 31;
   const std::size_t groups = std::min(earlier.size(), most_groups);
@@ -20,7 +21,8 @@ Values bound_rates(PassBuilder& pass, const Program& rounding, const Values& sym
     Values inputs = symbols;
     for (std::size_t k = 0; k < earlier.size(); ++k) {
       const Expression size = pass.make(Operation::abs, symbols[k]);
-      inputs.push_back(k % groups == group ? size : pass.make(Operation::multiply_add, step, earlier[k], size));
+      inputs.push_back(k % groups == group ? size
+                                           : pass.make(Operation::multiply_add, step, earlier[k], size));
     }
     return pass.call(rounding, inputs);
   };
@@ -63,9 +65,11 @@ VectorField::VectorField(const Model& model, const Network* network, const Layou
   workers_.resize(ranges_);
   for (Worker& worker : workers_) {
     worker.sums.resize((sent_.size() + programs_.pairwise.size()) * block_size);
-    if (!programs_.pairwise.empty()) worker.pairwise.emplace(programs_.model, programs_.pairwise, *network, layout_);
+    if (!programs_.pairwise.empty())
+      worker.pairwise.emplace(programs_.model, programs_.pairwise, *network, layout_);
   }
-  arrays_ = {lane_inputs_[0].data(), node_inputs_.data(), nullptr, workers_[0].sums.data(), computed_signals_.data()};
+  arrays_ = {lane_inputs_[0].data(), node_inputs_.data(), nullptr, workers_[0].sums.data(),
+             computed_signals_.data()};
 }
 
 void VectorField::set_node_parameter(std::size_t index, const Buffer& values) {
@@ -75,7 +79,8 @@ void VectorField::set_node_parameter(std::size_t index, const Buffer& values) {
 }
 
 void VectorField::set_stage_parameters(std::size_t count, const double* values) {
-  for (std::size_t k = 0; k < count; ++k) parameters_[k] = {stage_inputs_array, Extent::uniform, k * widest_vector};
+  for (std::size_t k = 0; k < count; ++k)
+    parameters_[k] = {stage_inputs_array, Extent::uniform, k * widest_vector};
   arrays_[stage_inputs_array] = values;
 }
 
@@ -102,7 +107,8 @@ Values VectorField::rates(PassBuilder& pass, const FieldPoint& point) const {
   Values inputs = symbols(pass, point);
   inputs.push_back(pass.load({lane_inputs_array, Extent::lane, (lane_inputs_.size() - 1) * max_lanes}));
   inputs.push_back(pass.load({node_inputs_array}));
-  append(inputs, pass.load({sums_array, Extent::block}, sent_.size() + programs_.pairwise.size(), block_size));
+  append(inputs,
+         pass.load({sums_array, Extent::block}, sent_.size() + programs_.pairwise.size(), block_size));
   append(inputs, pass.load(signals_of(point.stage), programs_.signals.outputs, stride_));
   return pass.call(programs_.rates, inputs);
 }
@@ -113,7 +119,8 @@ FieldPoint VectorField::load_point(PassBuilder& pass, Address state) const {
 }
 
 FieldPass VectorField::finish(PassBuilder& pass, std::optional<SendingState> senders) const {
-  return {std::vector(ranges_, ProgramRunner(pass.finish())), is_coupled() ? senders : std::nullopt};
+  return {std::vector(ranges_, ProgramRunner(pass.finish())), is_coupled() ? senders : std::nullopt, 0,
+          layout_.nodes * layout_.lanes};
 }
 
 void VectorField::point_at_senders(const SendingState& senders, const Arrays& arrays) {
@@ -127,14 +134,16 @@ void VectorField::point_at_senders(const SendingState& senders, const Arrays& ar
   }
   if (programs_.pairwise.empty()) return;
   link_symbols_.clear();
-  for (std::size_t k = 0; k < layout_.components; ++k) link_symbols_.push_back(Operand::whole(state + k * stride_));
+  for (std::size_t k = 0; k < layout_.components; ++k)
+    link_symbols_.push_back(Operand::whole(state + k * stride_));
   for (const auto [array, extent, offset] : parameters_)
-    link_symbols_.push_back((extent == Extent::lane ? Operand::per_lane : Operand::whole)(arrays[array] + offset));
+    link_symbols_.push_back(
+        (extent == Extent::lane ? Operand::per_lane : Operand::whole)(arrays[array] + offset));
   link_symbols_.push_back(Operand::per_lane(time().data()));
 }
 
-inline void VectorField::run_range(FieldPass& pass, const Arrays& arrays, std::size_t range, std::size_t begin,
-                                   std::size_t end) {
+inline void VectorField::run_range(FieldPass& pass, const Arrays& arrays, std::size_t range,
+                                   std::size_t begin, std::size_t end) {
   ProgramRunner& runner = pass.runners[range];
   if (!pass.senders) return runner.run(arrays, begin, end);
   Worker& worker = workers_[range];
@@ -146,7 +155,7 @@ inline void VectorField::run_range(FieldPass& pass, const Arrays& arrays, std::s
       block += block_size;
     }
     if (worker.pairwise) worker.pairwise->add_up(link_symbols_, begin, block_end, block);
-    runner.run(arrays, begin, block_end);
+    runner.run(arrays, begin, std::min(block_end, pass.end));
   }
 }
 
@@ -189,7 +198,7 @@ void VectorField::bound_rounding(const double* state, const LaneValues& step, Ro
     const Values of_rates = pass.load(earlier, layout_.components, stride_);
     pass.store(output,
                bound_rates(pass, compile_rounding(model(), rounded), symbols(pass, load_point(pass, input)),
-                               pass.load(length), of_rates),
+                           pass.load(length), of_rates),
                stride_);
     compiled = finish(pass, {});
   }

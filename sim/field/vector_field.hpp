@@ -37,6 +37,9 @@ struct SendingState {
 struct FieldPass {
   std::vector<ProgramRunner> runners;  ///< for each thread's range
   std::optional<SendingState> senders;
+  /// The elements that are needed.
+  std::size_t begin = 0;
+  std::size_t end = 0;
 };
 
 class VectorField {
@@ -81,7 +84,7 @@ class VectorField {
 
   void run(FieldPass& pass, const Arrays& arrays) {
     if (ranges_ > 1 || pass.senders) return run_in_ranges(pass, arrays);
-    pass.runners[0].run(arrays, 0, stride_);
+    pass.runners[0].run(arrays, pass.begin, pass.end);
   }
 
  private:
@@ -96,7 +99,8 @@ class VectorField {
   Address signals_of(std::size_t stage) const;
   void point_at_senders(const SendingState& senders, const Arrays& arrays);
   void run_in_ranges(FieldPass& pass, const Arrays& arrays);
-  void run_range(FieldPass& pass, const Arrays& arrays, std::size_t range, std::size_t begin, std::size_t end);
+  void run_range(FieldPass& pass, const Arrays& arrays, std::size_t range, std::size_t begin,
+                 std::size_t end);
   void add_rounding_of_inputs(Buffer& bounds);
 
   FieldPrograms programs_;

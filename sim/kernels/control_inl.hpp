@@ -14,7 +14,9 @@ HWY_INLINE Mask mask_of(LaneSet lanes, std::size_t lane) {
   return hn::LoadMaskBits(doubles, bits.data());
 }
 
-HWY_INLINE void store_where(Mask mask, Vector value, double* to) { store(hn::IfThenElse(mask, value, load(to)), to); }
+HWY_INLINE void store_where(Mask mask, Vector value, double* to) {
+  store(hn::IfThenElse(mask, value, load(to)), to);
+}
 
 using Bits = hn::RebindToUnsigned<Doubles>;
 HWY_INLINE hn::Vec<Bits> bits_of(Vector value) { return hn::BitCast(Bits(), value); }
@@ -29,7 +31,8 @@ HWY_INLINE Vector leading_bits(Vector value) {
 /// of a double are nearly linear in its logarithm. They give ratio^(−1/order) to 7%, far faster than a power.
 HWY_INLINE Vector step_factor(Vector ratio, int order) {
   constexpr double one = 1023 * 0x1p40;
-  const Vector bits = hn::NegMulAdd(leading_bits<12>(hn::Abs(ratio)), all(1.0 / order), all(0x1p52 + one + one / order));
+  const Vector bits =
+      hn::NegMulAdd(leading_bits<12>(hn::Abs(ratio)), all(1.0 / order), all(0x1p52 + one + one / order));
   const Vector power = hn::BitCast(doubles, hn::ShiftLeft<12>(bits_of(bits)));
   return hn::Min(hn::Max(all(0.82) * power, all(0.2)), all(5));
 }
@@ -53,8 +56,10 @@ inline BegunSteps begin_steps(const StepRules& rules, const StepControl& control
     const Vector time = load(&clocks.time[lane]);
     // The step is one that the clock can make exactly.
     const Vector wanted = hn::Min(load(&control.next_step[lane]), all(rules.max_step));
-    const Vector step = hn::IfThenElseZero(is_running(clocks, rules, lane), hn::Min(all(rules.until), time + wanted) - time);
-    const Mask is_troubled = hn::Or(load(&control.rejections[lane]) >= all(6), step <= negligible_step(time, rules));
+    const Vector step =
+        hn::IfThenElseZero(is_running(clocks, rules, lane), hn::Min(all(rules.until), time + wanted) - time);
+    const Mask is_troubled =
+        hn::Or(load(&control.rejections[lane]) >= all(6), step <= negligible_step(time, rules));
     begun.troubled |= lanes_of(hn::And(is_troubled, step > all(0)), lane);
     store_lanes(time, lane, span, clocks.began);
     store_lanes(step, lane, span, clocks.step);
@@ -64,8 +69,8 @@ inline BegunSteps begin_steps(const StepRules& rules, const StepControl& control
 
 /// No step gives relative accuracy to a value that sets out from 0 at a switch, or as a high power of t. A
 /// step too short to matter is therefore forced through, a few times, if the error has come suddenly.
-HWY_INLINE Mask force_step(Mask runs, Vector step, Vector negligible, Vector ratio, Vector size, std::size_t lane,
-                           StepControl& control) {
+HWY_INLINE Mask force_step(Mask runs, Vector step, Vector negligible, Vector ratio, Vector size,
+                           std::size_t lane, StepControl& control) {
   const Mask is_short = step <= negligible;
   const Vector closes_in = hn::IfThenElseZero(is_short, load(&control.closes_in[lane]));
   const Vector usual = hn::Min(hn::Max(all(1e3) * load(&control.last_ratio[lane]), all(1)), all(100));
@@ -78,7 +83,8 @@ HWY_INLINE Mask force_step(Mask runs, Vector step, Vector negligible, Vector rat
   return is_forced;
 }
 
-inline DecidedSteps decide_steps(const StepRules& rules, const StepError& judged, StepControl& control, Clocks& clocks) {
+inline DecidedSteps decide_steps(const StepRules& rules, const StepError& judged, StepControl& control,
+                                 Clocks& clocks) {
   const std::size_t span = std::max(rules.lanes, width);
   DecidedSteps decided;
   for (std::size_t lane = 0; lane < span; lane += width) {
@@ -94,15 +100,18 @@ inline DecidedSteps decide_steps(const StepRules& rules, const StepError& judged
 
     // A step cut short to arrive says little about the next one.
     const Mask is_telling = hn::AndNot(hn::Or(is_forced, hn::And(is_accepted, arrives)), runs);
-    const Vector factor = hn::Min(step_factor(ratio, rules.order), hn::IfThenElse(rejections > all(0), all(1), all(5)));
+    const Vector factor =
+        hn::Min(step_factor(ratio, rules.order), hn::IfThenElse(rejections > all(0), all(1), all(5)));
     const Vector next_step = hn::IfThenElse(is_telling, step * factor, load(&control.next_step[lane]));
-    const Vector now = hn::IfThenElse(is_accepted, hn::IfThenElse(arrives, all(rules.until), time + step), time);
+    const Vector now =
+        hn::IfThenElse(is_accepted, hn::IfThenElse(arrives, all(rules.until), time + step), time);
     store(next_step, &control.next_step[lane]);
     store(now, &clocks.time[lane]);
     store_where(runs, hn::IfThenZeroElse(is_accepted, rejections + all(1)), &control.rejections[lane]);
 
-    const Mask is_stuck = hn::Or(load(&control.forced_steps[lane]) > all(most_forced_steps),
-                                 next_step <= hn::Max(all(0x1p-51) * hn::Abs(now), all(0x1p-200 * rules.span)));
+    const Mask is_stuck =
+        hn::Or(load(&control.forced_steps[lane]) > all(most_forced_steps),
+               next_step <= hn::Max(all(0x1p-51) * hn::Abs(now), all(0x1p-200 * rules.span)));
     decided.rejected |= lanes_of(hn::AndNot(is_accepted, runs), lane);
     decided.overflowed |= lanes_of(hn::And(is_accepted, size > all(largest_value)), lane);
     decided.stuck |= lanes_of(hn::And(runs, is_stuck), lane);
@@ -111,18 +120,21 @@ inline DecidedSteps decide_steps(const StepRules& rules, const StepError& judged
   return {decided.rejected & real, decided.overflowed & real, decided.stuck & real};
 }
 
-inline LaneSet find_due(std::size_t lanes, const Clocks& clocks, const LaneValues& times, LaneValues& fractions) {
+inline LaneSet find_due(std::size_t lanes, const Clocks& clocks, const LaneValues& times,
+                        LaneValues& fractions) {
   const std::size_t span = std::max(lanes, width);
   LaneSet due = 0;
   for (std::size_t lane = 0; lane < span; lane += width) {
-    const Mask is_due = hn::And(load(&times[lane]) <= load(&clocks.time[lane]), load(&clocks.is_live[lane]) > all(0));
+    const Mask is_due =
+        hn::And(load(&times[lane]) <= load(&clocks.time[lane]), load(&clocks.is_live[lane]) > all(0));
     due |= lanes_of(is_due, lane);
   }
   for (std::size_t lane = 0; due != 0 && lane < span; lane += width) {
     const Vector began = load(&clocks.began[lane]);
     const Vector step = load(&clocks.time[lane]) - began;
     const Mask is_within = hn::And(mask_of(due, lane), step > all(0));
-    store_lanes(hn::IfThenElse(is_within, (load(&times[lane]) - began) / step, all(1)), lane, span, fractions);
+    store_lanes(hn::IfThenElse(is_within, (load(&times[lane]) - began) / step, all(1)), lane, span,
+                fractions);
   }
   return due & first_lanes(lanes);
 }

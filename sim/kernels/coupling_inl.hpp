@@ -52,31 +52,51 @@ HWY_INLINE Vector gather(const double* values, const std::uint32_t* places) {
   return load(gathered.data());
 }
 
+using SliceVectors = std::array<Vector, slice_rows / width>;
+
+/// Adds the columns from `column` on, to ever fewer of the first `rows`.
+template <bool wraps, bool shared, std::size_t rows = slice_rows>
+HWY_INLINE void add_columns(const LinkArrays& links, const Slice& slice, const double* signal, double period,
+                            const SliceVectors& own, SliceVectors& input, std::size_t column = 0) {
+  constexpr std::size_t fewer_rows = rows - std::max<std::size_t>(width, 4);
+  const std::uint32_t* sources = links.sources + slice.first_source;
+  for (; column < slice.columns[fewer_rows / 4]; ++column) {
+    const double* weights = links.weights + slice.first_weight + column * slice.weight_step;
+    for (std::size_t v = 0; v < rows / width; ++v) {
+      const Vector other =
+          shared ? all(signal[sources[column]]) : gather(signal, sources + column * slice_rows + v * width);
+      input[v] = add_input<wraps>(input[v], load(weights + v * width), own[v], other, period);
+    }
+  }
+  if constexpr (fewer_rows > 0)
+    add_columns<wraps, shared, fewer_rows>(links, slice, signal, period, own, input, column);
+}
+
 template <bool wraps>
 void couple_slices(const LinkArrays& given, const Layout& layout, const Sent& sent, std::size_t begin,
                    std::size_t end, double* block) {
   const LinkArrays links = given;  // which no store can then change
   const double* const signal = sent.values;
   const double period = sent.period;
-  constexpr std::size_t vectors = slice_rows / width;
   for (std::size_t row = begin; row < end; row += slice_rows) {
-    const Slice slice = links.slices[row / slice_rows];
-    std::array<Vector, vectors> own;
-    std::array<Vector, vectors> input;
-    for (std::size_t v = 0; v < vectors; ++v) {
-      own[v] = load(signal + row + v * width);
+    const Slice& slice = links.slices[row / slice_rows];
+    SliceVectors own;
+    SliceVectors input;
+    for (std::size_t v = 0; v < own.size(); ++v) {
+      own[v] =
+          slice.is_sorted ? gather(signal, links.rows + row + v * width) : load(signal + row + v * width);
       input[v] = background_input(links, layout, sent.sums, 0, own[v]);
     }
-    const std::uint32_t* sources = links.sources + slice.first_source;
-    const double* weights = links.weights + slice.first_weight;
-    for (std::size_t column = 0; column < slice.columns; ++column, weights += slice.weight_step) {
-      for (std::size_t v = 0; v < vectors; ++v) {
-        const Vector other = slice.shared ? all(signal[sources[column]])
-                                          : gather(signal, sources + column * slice_rows + v * width);
-        input[v] = add_input<wraps>(input[v], load(weights + v * width), own[v], other, period);
-      }
+    if (slice.shared) {
+      add_columns<wraps, true>(links, slice, signal, period, own, input);
+    } else {
+      add_columns<wraps, false>(links, slice, signal, period, own, input);
     }
-    for (std::size_t v = 0; v < vectors; ++v) store(input[v], block + row - begin + v * width);
+    HWY_ALIGN std::array<double, slice_rows> sums;
+    double* const place = slice.is_sorted ? sums.data() : block + row - begin;
+    for (std::size_t v = 0; v < input.size(); ++v) store(input[v], place + v * width);
+    if (!slice.is_sorted) continue;
+    for (std::size_t k = 0; k < slice_rows; ++k) block[links.rows[row + k] - begin] = sums[k];
   }
 }
 

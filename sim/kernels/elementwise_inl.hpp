@@ -2,7 +2,9 @@
 
 inline void add_scaled(const LaneValues& scale, const double* term, std::size_t size, double* values) {
   for (std::size_t i = 0; i < size; i += width)
-    store(hn::MulAdd(load(&scale[i % max_lanes]), term != nullptr ? load(term + i) : all(1), load(values + i)), values + i);
+    store(
+        hn::MulAdd(load(&scale[i % max_lanes]), term != nullptr ? load(term + i) : all(1), load(values + i)),
+        values + i);
 }
 
 inline void keep_finite(std::size_t size, double* values) {

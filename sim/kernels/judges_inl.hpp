@@ -58,7 +58,8 @@ HWY_INLINE ComponentStep survey_step(const Layout& layout, const StepValues& ste
 }
 
 template <Shape shape>
-void judge_step_of(const Layout& layout, const StepValues& step, const Tolerance& tolerance, StepError& judged) {
+void judge_step_of(const Layout& layout, const StepValues& step, const Tolerance& tolerance,
+                   StepError& judged) {
   const std::size_t span = std::max(layout.lanes, width);
   for (std::size_t lane = 0; lane < span; lane += width) {
     Vector poison = all(0);
@@ -72,7 +73,7 @@ void judge_step_of(const Layout& layout, const StepValues& step, const Tolerance
       double* const peak = &tolerance.peaks[component][lane];
       const Vector floor = period > 0 ? all(radian) : hn::MulAdd(load(peak), all(1.0 / 16), all(least_size));
       ComponentStep own = survey_step<shape>(layout, step, tolerance.slack, component * layout.stride(), lane,
-                                      all(64 * 64) / floor, all(std::max(radian, least_size)), poison);
+                                             all(64 * 64) / floor, all(std::max(radian, least_size)), poison);
       store(hn::Max(load(peak), own.size_before), peak);
       if (period > 0 && tolerance.wraps) own.spread = hn::Min(own.spread, hn::Abs(all(period) - own.spread));
       const Vector per_scale = all(1) / (own.size + floor);
@@ -100,6 +101,7 @@ void judge_step_of(const Layout& layout, const StepValues& step, const Tolerance
   }
 }
 
-inline void judge_step(const Layout& layout, const StepValues& step, const Tolerance& tolerance, StepError& judged) {
+inline void judge_step(const Layout& layout, const StepValues& step, const Tolerance& tolerance,
+                       StepError& judged) {
   SYNCSCAPE_FOR_SHAPE(layout, judge_step_of, layout, step, tolerance, judged);
 }

@@ -44,14 +44,19 @@ HWY_INLINE Vector short_way(Vector difference, double period) {
 #include "sim/kernels/tangents_inl.hpp"
 
 constexpr Kernels make_table(std::string_view name, std::size_t emitted_width) {
-  return {name, emitted_width, function_address, run_program, couple, add_scaled, keep_finite, copy_lanes,
-          sum_nodes, largest, judge_step, begin_steps, decide_steps, find_due, begin_tangents, review_part,
-          normalize_tangents, reduce, dither};
+  return {name,        emitted_width,      function_address, run_program, couple,
+          add_scaled,  keep_finite,        copy_lanes,       sum_nodes,   largest,
+          judge_step,  begin_steps,        decide_steps,     find_due,    begin_tangents,
+          review_part, normalize_tangents, reduce,           dither};
 }
 
-constexpr Kernels table = make_table(HWY_TARGET == HWY_AVX3 ? "avx512" : HWY_TARGET == HWY_AVX2 ? "avx2" : "portable", machine_width);
+constexpr Kernels table = make_table(HWY_TARGET == HWY_AVX3   ? "avx512"
+                                     : HWY_TARGET == HWY_AVX2 ? "avx2"
+                                                              : "portable",
+                                     machine_width);
 #ifdef SYNCSCAPE_SLEEF
-constexpr Kernels interpreting_table = make_table(HWY_TARGET == HWY_AVX3 ? "avx512-interpreted" : "avx2-interpreted", 0);
+constexpr Kernels interpreting_table =
+    make_table(HWY_TARGET == HWY_AVX3 ? "avx512-interpreted" : "avx2-interpreted", 0);
 #endif
 
 }  // namespace syncscape::HWY_NAMESPACE
@@ -63,10 +68,12 @@ namespace syncscape {
 std::vector<const Kernels*> available_kernels() {
   std::vector<const Kernels*> available;
 #if HWY_TARGETS & HWY_AVX3
-  if ((hwy::SupportedTargets() & HWY_AVX3) != 0) available.insert(available.end(), {&N_AVX3::table, &N_AVX3::interpreting_table});
+  if ((hwy::SupportedTargets() & HWY_AVX3) != 0)
+    available.insert(available.end(), {&N_AVX3::table, &N_AVX3::interpreting_table});
 #endif
 #if HWY_TARGETS & HWY_AVX2
-  if ((hwy::SupportedTargets() & HWY_AVX2) != 0) available.insert(available.end(), {&N_AVX2::table, &N_AVX2::interpreting_table});
+  if ((hwy::SupportedTargets() & HWY_AVX2) != 0)
+    available.insert(available.end(), {&N_AVX2::table, &N_AVX2::interpreting_table});
 #endif
   if (std::ranges::find(available, &HWY_NAMESPACE::table) == available.end()) {
     available.push_back(&HWY_NAMESPACE::table);

@@ -39,9 +39,11 @@ inline constexpr std::size_t slice_rows = 16;
 struct Slice {
   std::size_t first_source;
   std::size_t first_weight;
-  std::uint32_t columns;
+  /// For each four rows, the columns that they or any later rows need.
+  std::array<std::uint32_t, slice_rows / 4> columns;
   std::uint8_t weight_step;  ///< from one column to the next; 0 if all have the same weights
   bool shared;               ///< a column has one source for all rows, rather than one for each
+  bool is_sorted;            ///< its rows are those that LinkArrays::rows lists, all from the same block
 };
 
 /// The links, in the form that suits the number of lanes: rows for several, slices for one.
@@ -51,6 +53,7 @@ struct LinkArrays {
   const std::uint32_t* sources = nullptr;
   const double* weights = nullptr;
   double background = 0;  ///< a further weight between every two nodes
+  const std::uint32_t* rows = nullptr;
 };
 
 /// Of the differences from node 0, which vanish exactly in synchrony.
@@ -112,7 +115,7 @@ struct Kernels {
   void (*run_program)(std::span<const Instruction> program, const Operand* slots, std::size_t begin,
                       std::size_t end);
 
-  /// block[i − begin] = Σ_j A_ij (signal_j − signal_i), j ascending.
+  /// block[i − begin] = Σ_j A_ij (signal_j − signal_i), j ascending. The range is one of the blocks.
   void (*couple)(const LinkArrays& links, const Layout& layout, const Sent& sent, std::size_t begin,
                  std::size_t end, double* block);
 
@@ -128,18 +131,21 @@ struct Kernels {
   /// max |x| over nodes and components; NaN if any is not finite.
   void (*largest)(const Layout& layout, const double* state, LaneValues& size);
 
-  void (*judge_step)(const Layout& layout, const StepValues& step, const Tolerance& tolerance, StepError& judged);
+  void (*judge_step)(const Layout& layout, const StepValues& step, const Tolerance& tolerance,
+                     StepError& judged);
 
   /// Chooses each lane's step. If no lane is running, nothing changes.
   BegunSteps (*begin_steps)(const StepRules& rules, const StepControl& control, Clocks& clocks);
   /// Moves the clocks of the lanes whose step is accepted, and proposes the next steps.
-  DecidedSteps (*decide_steps)(const StepRules& rules, const StepError& judged, StepControl& control, Clocks& clocks);
+  DecidedSteps (*decide_steps)(const StepRules& rules, const StepError& judged, StepControl& control,
+                               Clocks& clocks);
   /// The live lanes that have reached their `times`. If there are any, `fractions` receives where in its step
   /// each did so, and 1 for the others.
-  LaneSet (*find_due)(std::size_t lanes, const Clocks& clocks, const LaneValues& times, LaneValues& fractions);
+  LaneSet (*find_due)(std::size_t lanes, const Clocks& clocks, const LaneValues& times,
+                      LaneValues& fractions);
 
-  /// Chooses each lane's parts for a step of the orbit, and returns the fewest.
-  double (*begin_tangents)(const TangentRules& rules, TangentLanes& lanes);
+  /// Chooses each lane's parts for a step of the orbit, and returns the attempt with the fewest.
+  TangentAttempt (*begin_tangents)(const TangentRules& rules, TangentLanes& lanes);
   /// Judges a part, and normalizes the tangents after it. An attempt ends with its last part, or once all its
   /// lanes have failed.
   PartOutcome (*review_part)(const TangentRules& rules, const TangentPart& part, TangentLanes& lanes);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bit>
+#include <limits>
 
 #include "sim/kernels/lanes.hpp"
 
@@ -10,7 +11,9 @@ namespace syncscape {
 /// A bit for each lane.
 using LaneSet = std::uint32_t;
 
-inline LaneSet first_lanes(std::size_t count) { return static_cast<LaneSet>((std::uint64_t{1} << count) - 1); }
+inline LaneSet first_lanes(std::size_t count) {
+  return static_cast<LaneSet>((std::uint64_t{1} << count) - 1);
+}
 
 /// Calls visit(lane) in rising order.
 void for_lanes(LaneSet lanes, const auto& visit) {
@@ -56,7 +59,7 @@ struct DecidedSteps {
   LaneSet stuck = 0;       ///< it was forced too often, or its next step would not move the clock
 };
 
-/// Of tangents that cover each step of an orbit in a number of equal parts, which is a power of two.
+/// Of tangents that cover each step of an orbit in a number of equal parts: 1, 2, 3, 4, 6, 8, 12 and so on.
 struct TangentLanes {
   LaneValues size{};       ///< 0 or NaN once the tangent has vanished or failed
   LaneValues doublings{};  ///< taken out by rescaling
@@ -68,14 +71,16 @@ struct TangentLanes {
   LaneValues trial_size{};
   LaneValues trial_doublings{};
   LaneValues worst_ratio{};
+  LaneSet covering = 0;  ///< those that have had parts in this step
   LaneSet given_up = 0;  ///< for needing too many parts; whoever reads it clears it
 };
 
 /// The size of a tangent is the largest of max_i |v_i| weights[c] over its components c. A part passes if
-/// each error, so weighted, is below `tolerance` times the component's own size plus a share of the
-/// tangent's.
+/// each error, so weighted, is below `tolerance` times that size, before or after the part. A component with
+/// a share below 1 is held to that share of the size, or to its own size if that is more.
 struct TangentRules {
   Layout layout;
+  std::size_t runs;  ///< the lanes from this one on are idle, and repeat the last
   std::size_t root;  ///< the node whose tangent is subtracted from all, if it is one
   double tolerance;
   /// For each of the unit's variables. A complex tangent has each variable twice.
@@ -85,20 +90,26 @@ struct TangentRules {
   double budget = 0;  ///< of parts taken in all
 };
 
+/// The lanes that cover a step in this many parts. If there are none, the parts are infinite.
+struct TangentAttempt {
+  double parts = std::numeric_limits<double>::infinity();
+  LaneSet lanes = 0;
+};
+
 /// One part of an attempt to cover a step.
 struct TangentPart {
   double* kept;  ///< each lane's tangent at the start of the step, or at its end if the lane has covered it
   const double* before;
   double* after;
   const double* error;
-  double parts;
+  TangentAttempt attempt;
   bool is_first;
   bool is_last;
 };
 
 struct PartOutcome {
-  double next_parts;    ///< those of the attempt if it goes on; infinite if all lanes are done
-  bool keeps_after;  ///< all lanes passed, and `after` must take the place of `kept`
+  TangentAttempt next;  ///< the same attempt if it goes on
+  bool keeps_after;     ///< all lanes passed, and `after` must take the place of `kept`
 };
 
 }  // namespace syncscape

@@ -31,7 +31,8 @@ std::string code_key(const Pass& pass, const Kernels& kernels) {
 MachineCode machine_code_for(const Pass& pass, const Kernels& kernels) {
   constexpr std::size_t furthest_offset = (INT32_MAX - max_lanes * sizeof(double)) / sizeof(double);
   if (kernels.machine_width == 0 || pass.program.instructions.size() > most_instructions ||
-      std::ranges::any_of(pass.addresses, [](const Address& address) { return address.offset > furthest_offset; }))
+      std::ranges::any_of(pass.addresses,
+                          [](const Address& address) { return address.offset > furthest_offset; }))
     return {};
   // The batches of a study mostly ask for the same few passes.
   constexpr std::size_t most_remembered = 512;

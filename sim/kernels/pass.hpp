@@ -62,6 +62,8 @@ class PassBuilder {
   std::vector<std::pair<Address, Expression>> stores_;
 };
 
-inline void append(Values& values, const Values& more) { values.insert(values.end(), more.begin(), more.end()); }
+inline void append(Values& values, const Values& more) {
+  values.insert(values.end(), more.begin(), more.end());
+}
 
 }  // namespace syncscape

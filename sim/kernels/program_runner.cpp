@@ -8,7 +8,8 @@ ProgramRunner::ProgramRunner(Pass pass) : code_(machine_code_for(pass, *kernels_
   if (is_machine_code()) return;
   pass_ = std::move(pass);
   const Program& program = pass_.program;
-  repeated_.resize(program.constants.size() + std::ranges::count(pass_.addresses, Extent::uniform, &Address::extent));
+  repeated_.resize(program.constants.size() +
+                   std::ranges::count(pass_.addresses, Extent::uniform, &Address::extent));
   for (std::size_t k = 0; k < program.constants.size(); ++k) repeated_[k].fill(program.constants[k]);
   temporaries_.resize(program.temporaries * block_size);
   slots_.resize(pass_.addresses.size() + program.constants.size() + program.temporaries);
@@ -29,8 +30,10 @@ void ProgramRunner::interpret(const Arrays& arrays, std::size_t begin, std::size
                                         : Operand::per_lane(values);
   }
   for (std::size_t k = 0; k < program.constants.size(); ++k) *slot++ = Operand::per_lane(repeated_[k].data());
-  for (std::size_t k = 0; k < program.temporaries; ++k) *slot++ = Operand::one_block(&temporaries_[k * block_size]);
-  for (; begin < end; begin += block_size)
+  for (std::size_t k = 0; k < program.temporaries; ++k)
+    *slot++ = Operand::one_block(&temporaries_[k * block_size]);
+  end = (end + widest_vector - 1) / widest_vector * widest_vector;
+  for (begin -= begin % max_lanes; begin < end; begin += block_size)
     kernels_->run_program(program.instructions, slots_.data(), begin, std::min(end, begin + block_size));
 }
 

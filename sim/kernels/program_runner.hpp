@@ -11,7 +11,8 @@ class ProgramRunner {
  public:
   explicit ProgramRunner(Pass pass);
 
-  /// Over the elements from `begin` up to `end`, which must be at most one block if the pass reads a block.
+  /// Over the elements from `begin` up to `end`, and perhaps others, from the multiple of 32 before to the
+  /// multiple of 8 after. If the pass reads a block, they must be the start of one.
   void run(const Arrays& arrays, std::size_t begin, std::size_t end) {
     if (code_.function != nullptr) [[likely]]
       return code_.function(arrays.data(), begin, end);

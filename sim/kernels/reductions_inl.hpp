@@ -8,8 +8,8 @@ enum class Shape : std::uint8_t {
 };
 
 #undef SYNCSCAPE_FOR_SHAPE
-#define SYNCSCAPE_FOR_SHAPE(layout, function, ...)                  \
-  return (layout).nodes == 1   ? function<Shape::lone>(__VA_ARGS__) \
+#define SYNCSCAPE_FOR_SHAPE(layout, function, ...)                    \
+  return (layout).nodes == 1   ? function<Shape::lone>(__VA_ARGS__)   \
          : (layout).lanes == 1 ? function<Shape::across>(__VA_ARGS__) \
                                : function<Shape::lanes>(__VA_ARGS__)
 
@@ -65,15 +65,17 @@ inline void sum_across(std::size_t nodes, const double* values, double period, N
     Vector squares = all(0);
     for (std::size_t i = column; i < nodes; i += widest_vector) {
       const Vector difference = load(values + i) - origin;
-      add_difference(i + width <= nodes ? difference : hn::IfThenElseZero(hn::FirstN(doubles, nodes - i), difference),
-                     period, sum, squares);
+      add_difference(
+          i + width <= nodes ? difference : hn::IfThenElseZero(hn::FirstN(doubles, nodes - i), difference),
+          period, sum, squares);
     }
     store(sum, &partial_sums[column]);
     store(squares, &partial_squares[column]);
   }
   store_lanes(origin, 0, width, sums.origin);
   store_lanes(all(std::accumulate(partial_sums.begin(), partial_sums.end(), 0.0)), 0, width, sums.sum);
-  store_lanes(all(std::accumulate(partial_squares.begin(), partial_squares.end(), 0.0)), 0, width, sums.squares);
+  store_lanes(all(std::accumulate(partial_squares.begin(), partial_squares.end(), 0.0)), 0, width,
+              sums.squares);
 }
 
 /// In every layout, node i goes to partial sum i mod 8, and the eight are then added in order.
@@ -100,7 +102,8 @@ inline void sum_nodes(const Layout& layout, const double* values, double period,
 
 /// max |x| over the nodes of one component.
 template <Shape shape>
-HWY_INLINE Vector size_over_nodes(const Layout& layout, const double* values, std::size_t lane, Vector& poison) {
+HWY_INLINE Vector size_over_nodes(const Layout& layout, const double* values, std::size_t lane,
+                                  Vector& poison) {
   const NodeVectors<shape> vectors(layout);
   Vector size = hn::Abs(vectors.read(values, lane));
   poison = hn::MulAdd(size, all(0), poison);
@@ -119,7 +122,8 @@ void largest_of(const Layout& layout, const double* state, LaneValues& size) {
     Vector poison = all(0);
     Vector greatest = all(0);
     for (std::size_t component = 0; component < layout.components; ++component)
-      greatest = hn::Max(greatest, size_over_nodes<shape>(layout, state + component * layout.stride(), lane, poison));
+      greatest = hn::Max(greatest,
+                         size_over_nodes<shape>(layout, state + component * layout.stride(), lane, poison));
     store_lanes(greatest + poison_of_run<shape>(poison), lane, span, size);
   }
 }

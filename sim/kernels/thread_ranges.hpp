@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "sim/kernels/lanes.hpp"
+#include "sim/kernels/kernels.hpp"
 #include "support/tasks.hpp"
 
 namespace syncscape {
@@ -14,11 +14,11 @@ inline std::size_t range_count(std::size_t size, int threads) {
   return std::clamp<std::size_t>(size / smallest_range, 1, threads);
 }
 
-/// Calls work(range, begin, end) for ranges that cover [0, size) and begin at multiples of 32.
+/// Calls work(range, begin, end) for ranges that cover [0, size) and begin where blocks do.
 template <class Work>
 void for_ranges(std::size_t size, std::size_t ranges, const Work& work) {
   if (ranges == 1) return work(0, 0, size);
-  const std::size_t length = (size / ranges / max_lanes + 1) * max_lanes;
+  const std::size_t length = (size / ranges / block_size + 1) * block_size;
   run_tasks(ranges, static_cast<int>(ranges), [&](std::size_t range) {
     const FlushSubnormals flush;
     work(range, std::min(size, range * length), std::min(size, (range + 1) * length));

@@ -56,6 +56,7 @@ class Emitter {
     function->setArg(2, end);
     const asmjit::Label loop = x_.newLabel();
     const asmjit::Label done = x_.newLabel();
+    x_.and_(position_, -static_cast<int>(kernels_.machine_width));
     x_.shl(position_, 3);
     x_.shl(end, 3);
     load_bases(arrays);
@@ -101,11 +102,13 @@ class Emitter {
   x86::Mem repeated(double value) {
     std::array<double, widest_vector> values{};
     values.fill(value);
-    return x_.newConst(asmjit::ConstPoolScope::kLocal, values.data(), kernels_.machine_width * sizeof(double));
+    return x_.newConst(asmjit::ConstPoolScope::kLocal, values.data(),
+                       kernels_.machine_width * sizeof(double));
   }
 
   x86::Mem memory_of(std::size_t slot) {
-    if (slot >= pass_.addresses.size()) return repeated(pass_.program.constants[slot - pass_.addresses.size()]);
+    if (slot >= pass_.addresses.size())
+      return repeated(pass_.program.constants[slot - pass_.addresses.size()]);
     const auto [array, extent, offset] = pass_.addresses[slot];
     const x86::Gp base = bases_.at({array, extent == Extent::block});
     const auto bytes = static_cast<std::int32_t>(offset * sizeof(double));
@@ -120,7 +123,9 @@ class Emitter {
   }
 
   Register copy_of(const Source& source) { return apply(ids::kIdVmovapd, source); }
-  Register in_register(const Source& source) { return source.isReg() ? source.as<Register>() : copy_of(source); }
+  Register in_register(const Source& source) {
+    return source.isReg() ? source.as<Register>() : copy_of(source);
+  }
 
   /// A value that memory holds too is read again when its next use is far off, and so needs no spill.
   bool keeps(std::size_t slot, std::size_t now, std::size_t next_use) const {
@@ -145,7 +150,8 @@ class Emitter {
       if (arguments[place].is_spent) held_[slots[place]].reset();
     }
     const Register result = compute(instruction.operation, arguments);
-    if (instruction.result < first_temporary_) x_.emit(ids::kIdVmovapd, memory_of(instruction.result), result);
+    if (instruction.result < first_temporary_)
+      x_.emit(ids::kIdVmovapd, memory_of(instruction.result), result);
     if (keeps(instruction.result, now, next_use[3])) held_[instruction.result] = result;
   }
 
@@ -258,7 +264,8 @@ class Emitter {
 
 /// asmjit would otherwise leave out an instruction that it cannot take, and go on.
 struct ErrorFlag final : asmjit::ErrorHandler {
-  void handleError(asmjit::Error /*error*/, const char* /*message*/, asmjit::BaseEmitter* /*origin*/) override {
+  void handleError(asmjit::Error /*error*/, const char* /*message*/,
+                   asmjit::BaseEmitter* /*origin*/) override {
     is_raised = true;
   }
   bool is_raised = false;
@@ -273,9 +280,11 @@ MachineCode emit_x86(const Pass& pass, const Kernels& kernels) {
   code.init(runtime->environment());
   code.setErrorHandler(&error);
   MachineCode::Function function = nullptr;
-  if (!Emitter(pass, kernels, code).emit() || error.is_raised || runtime->add(&function, &code) != asmjit::kErrorOk)
+  if (!Emitter(pass, kernels, code).emit() || error.is_raised ||
+      runtime->add(&function, &code) != asmjit::kErrorOk)
     return {};
-  return {function, {reinterpret_cast<void*>(function), [owner = runtime](void* start) { owner->release(start); }}};
+  return {function,
+          {reinterpret_cast<void*>(function), [owner = runtime](void* start) { owner->release(start); }}};
 }
 
 }  // namespace syncscape

@@ -37,8 +37,8 @@ struct ParkedRun {
 /// go on, they move to one, or go on one by one.
 class ShrinkingBatch {
  public:
-  ShrinkingBatch(std::span<const Run> runs, const SampleSink& sink, int threads, const ProgressReport& progress,
-                 Checkpointer checkpointer)
+  ShrinkingBatch(std::span<const Run> runs, const SampleSink& sink, int threads,
+                 const ProgressReport& progress, Checkpointer checkpointer)
       : runs_(runs),
         first_(*runs[0].simulation),
         sink_(sink),
@@ -160,7 +160,8 @@ class ShrinkingBatch {
       parked_.back().push_back({lanes[lane].number, io.take()});
     });
     for_lanes(first_lanes(lanes.size()) & ~running, [&](std::size_t lane) {
-      endings_[lanes[lane].number] = {stepper.failure(lane), stepper.stiff_rate(lane), state_of_node(layout, root_, lane, stepper.state())};
+      endings_[lanes[lane].number] = {stepper.failure(lane), stepper.stiff_rate(lane),
+                                      state_of_node(layout, root_, lane, stepper.state())};
     });
     return running != 0;
   }

@@ -10,7 +10,10 @@
 namespace syncscape {
 
 ErrorSeries::ErrorSeries(const Sampling& sampling, double sync_level, bool has_floor)
-    : sampling_(sampling), count_(sampling.count()), sync_level_(sync_level), floor_(has_floor ? sync_level : 0) {}
+    : sampling_(sampling),
+      count_(sampling.count()),
+      sync_level_(sync_level),
+      floor_(has_floor ? sync_level : 0) {}
 
 void ErrorSeries::add(const ErrorSample& sample) {
   const double error = sample.error;

@@ -18,7 +18,8 @@ std::size_t first_on_circle(const Model& model) {
 RunRecord::RunRecord(const Run& of_run, std::size_t its_number)
     : run(of_run),
       number(its_number),
-      series(run.simulation->sampling, run.simulation->sync_level, !run.simulation->mismatch_and_noise.is_none()) {
+      series(run.simulation->sampling, run.simulation->sync_level,
+             !run.simulation->mismatch_and_noise.is_none()) {
   const Model& model = *run.simulation->unit.model;
   if (first_on_circle(model) < model.dimension()) phases.emplace(model.period(first_on_circle(model)));
 }
@@ -37,7 +38,8 @@ void RunRecord::archive(Archive& io) {
   if (phases) io(*phases);
 }
 
-Sampler::Sampler(std::vector<RunRecord*> records, const Layout& layout, Stepper& stepper, const SampleSink& sink)
+Sampler::Sampler(std::vector<RunRecord*> records, const Layout& layout, Stepper& stepper,
+                 const SampleSink& sink)
     : records_(std::move(records)),
       model_(*records_[0]->run.simulation->unit.model),
       layout_(layout),
@@ -82,7 +84,8 @@ void Sampler::take(LaneSet due, const Buffer& state) {
   });
 }
 
-inline void Sampler::add_variable(std::size_t variable, const double* values, std::size_t lane, Sums& sums) const {
+inline void Sampler::add_variable(std::size_t variable, const double* values, std::size_t lane,
+                                  Sums& sums) const {
   const Simulation& simulation = *records_[lane]->run.simulation;
   const NodeSpread& spread = meter_.spread(lane);
   double variance = spread.variance;
@@ -99,8 +102,9 @@ inline void Sampler::add_variable(std::size_t variable, const double* values, st
   sums.within_turns += variance;
   if (simulation.sync_sizes.empty()) return;
   // Mismatch and noise do not shrink with a variable in its dips.
-  const double size = simulation.mismatch_and_noise.is_none() ? simulation.scales[variable].size_at(spread.mean)
-                                                              : simulation.sync_sizes[variable];
+  const double size = simulation.mismatch_and_noise.is_none()
+                          ? simulation.scales[variable].size_at(spread.mean)
+                          : simulation.sync_sizes[variable];
   sums.worst_share = std::max(sums.worst_share, variance / size / size);
 }
 
@@ -114,7 +118,8 @@ void Sampler::record(std::size_t lane, const ErrorSample& sample, const Buffer& 
   read_lane(layout_, lane, state, state_);
   for (std::size_t i = 0; own.phases && i < state_.size(); ++i) {
     const double period = model_.period(i % layout_.components);
-    if (period > 0) state_[i] = std::fmod(std::fmod(state_[i], period) + (state_[i] < 0 ? period : 0), period);
+    if (period > 0)
+      state_[i] = std::fmod(std::fmod(state_[i], period) + (state_[i] < 0 ? period : 0), period);
   }
   sink_.state(own.number, state_);
 }

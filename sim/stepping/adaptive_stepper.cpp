@@ -53,8 +53,8 @@ class AdaptiveStepper final : public Stepper {
     method_.step(ends_, clocks_);
 
     StepError judged;
-    judge_.judge({ends_.before.data(), ends_.after.data(), ends_.error.data()}, method_.coarse_error(), clocks_.step,
-                 probes ? running : troubled, judged);
+    judge_.judge({ends_.before.data(), ends_.after.data(), ends_.error.data()}, method_.coarse_error(),
+                 clocks_.step, probes ? running : troubled, judged);
     const DecidedSteps decided = kernels_.decide_steps(rules_, judged, control_, clocks_);
     rejected_ = decided.rejected;
     for_lanes(decided.overflowed | decided.stuck, [&](std::size_t lane) {
@@ -102,8 +102,8 @@ class AdaptiveStepper final : public Stepper {
   };
 
   void archive_method(LaneArchive& of_lane) override {
-    of_lane(ends_.rates_after, control_.next_step, control_.last_ratio, control_.rejections, control_.forced_steps,
-            control_.closes_in);
+    of_lane(ends_.rates_after, control_.next_step, control_.last_ratio, control_.rejections,
+            control_.forced_steps, control_.closes_in);
     Lane& lane = lanes_[of_lane.lane];
     of_lane.io(lane.checked_time, lane.stiffness, lane.progress, attempts_);
     judge_.archive(of_lane);
@@ -127,7 +127,8 @@ class AdaptiveStepper final : public Stepper {
       const LaneValues speed = size_of(ends_.rates_after, variable);
       const double arc = field_.model().period(variable) / steps_a_turn;
       for (std::size_t i = 0; i < std::max(layout_.lanes, widest_vector); ++i) {
-        if (control_.next_step[i] * speed[i] > arc && std::isfinite(speed[i])) control_.next_step[i] = arc / speed[i];
+        if (control_.next_step[i] * speed[i] > arc && std::isfinite(speed[i]))
+          control_.next_step[i] = arc / speed[i];
       }
     }
   }
@@ -135,7 +136,8 @@ class AdaptiveStepper final : public Stepper {
   void take_back_rejected() {
     if (rejected_ == 0) return;
     kernels_.copy_lanes(layout_, rejected_, ends_.before.data(), ends_.after.data());
-    kernels_.copy_lanes(layout_, std::exchange(rejected_, 0), ends_.rates_before.data(), ends_.rates_after.data());
+    kernels_.copy_lanes(layout_, std::exchange(rejected_, 0), ends_.rates_before.data(),
+                        ends_.rates_after.data());
   }
 
   FailureKind cause_of_failure(std::size_t lane, bool has_overflowed, double ratio) const {

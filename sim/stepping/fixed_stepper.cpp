@@ -65,7 +65,8 @@ class FixedStepper final : public Stepper {
     if (done >= 1 - slack) return ends_.after;
     const double left = 1 - done;
     const double step = clocks_.step[0];
-    const std::array weights{left * left * (1 + 2 * done), step * done * left * left, -step * done * done * left};
+    const std::array weights{left * left * (1 + 2 * done), step * done * left * left,
+                             -step * done * done * left};
     ProgramRunner& cubic = cubic_ ? *cubic_ : cubic_.emplace(cubic_pass());
     cubic.run({ends_.before.data(), ends_.after.data(), ends_.rates_before.data(), ends_.rates_after.data(),
                weights.data(), ends_.error.data()},

@@ -35,7 +35,7 @@ class MapStepper final : public Stepper {
       for (std::uint64_t& key : keys_) key += golden_ratio;
       const std::size_t first = component * layout_.stride();
       kernels_.dither(keys_, &before_[first], field_.model().period(component), layout_.stride(),
-                       &after_[first]);
+                      &after_[first]);
     }
     move_clocks(++now_);
     fail_lanes_not_finite(after_);

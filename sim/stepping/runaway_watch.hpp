@@ -10,8 +10,9 @@ namespace syncscape {
 /// For one variable of one run. Its rise is cut into legs, in each of which its record grows threefold.
 class RunawayWatch {
  public:
-  /// Takes the variable's record, and the run's time and attempts so far. True if in the last two legs it rose
-  /// no more slowly than before, though the steps shrank, and at that rate the run will never reach `end`.
+  /// Takes the variable's record, and the run's time and attempts so far. True if in the last two legs it
+  /// rose no more slowly than before, though the steps shrank, and at that rate the run will never reach
+  /// `end`.
   bool look(double record, double time, std::size_t attempts, double end);
 
   void archive(auto& io) { io(record_, time_, attempts_, rate_, step_, plain_legs_); }

@@ -45,6 +45,14 @@ class RungeKutta {
     for (FieldPass& pass : passes_.step) field_.run(pass, arrays_);
   }
 
+  /// For lone nodes: the next steps need serve only these lanes, of which there is at least one.
+  void limit_to(LaneSet lanes) {
+    for (FieldPass& pass : passes_.step) {
+      pass.begin = std::countr_zero(lanes);
+      pass.end = std::bit_width(lanes);
+    }
+  }
+
   /// The second estimate of the last step's error, or null if the method has none.
   const double* coarse_error() const { return tableau_.errors.size() > 1 ? stages_.data() : nullptr; }
 

@@ -1,6 +1,7 @@
 #include "sim/stepping/step_passes.hpp"
 
 #include <algorithm>
+#include <functional>
 
 namespace syncscape {
 namespace {
@@ -17,16 +18,16 @@ class StepBuilder {
         components_(field.layout().components),
         stride_(field.layout().stride()),
         is_cut_(field.is_coupled() ||
-                (field.instructions() + tableau.end_stage / 2 * components_) * tableau.end_stage > most_fused_instructions) {
+                (field.instructions() + tableau.end_stage / 2 * components_) * tableau.end_stage >
+                    most_fused_instructions) {
     place_stages();
     for (std::size_t stage = use == StepUse::tangent ? 0 : 1; stage <= tableau.end_stage; ++stage)
       add_stage(stage, built_.step);
     for (std::size_t estimate = 0; estimate < tableau.errors.size(); ++estimate) {
       const Address place = estimate == 0 ? Address{error_array} : Address{stages_array};
-      for (std::size_t component = 0; component < components_; ++component) {
-        const Expression sum = weighted_rates(constants(tableau.errors[estimate]), component);
+      weigh_rates(constants(tableau.errors[estimate]), [&](std::size_t component, Expression sum) {
         pass_.store(of_component(place, component), pass_.make(Operation::multiply, step(), sum));
-      }
+      });
     }
     cut(built_.step);
     if (use != StepUse::sampled) return;
@@ -48,7 +49,8 @@ class StepBuilder {
 
   bool is_in_dense_output(std::size_t stage) const {
     return use_ == StepUse::sampled &&
-           (any_weighs(tableau_.dense, stage) || any_weighs(std::span(tableau_.weights).subspan(tableau_.end_stage), stage));
+           (any_weighs(tableau_.dense, stage) ||
+            any_weighs(std::span(tableau_.weights).subspan(tableau_.end_stage), stage));
   }
 
   /// Decides where the rates of each stage go that a later pass reads.
@@ -57,15 +59,18 @@ class StepBuilder {
     built_.stored_batches = tableau_.errors.size() > 1 ? 1 : 0;
     bool is_end_free = true;
     for (std::size_t stage = 0; stage < tableau_.weights.size(); ++stage) {
-      const auto later_rows = std::span(tableau_.weights).subspan(std::min(stage + 2, tableau_.weights.size()));
-      const bool is_read_at_end = is_in_dense_output(stage) || (is_cut_ && stage < end && any_weighs(tableau_.errors, stage));
+      const auto later_rows =
+          std::span(tableau_.weights).subspan(std::min(stage + 2, tableau_.weights.size()));
+      const bool is_read_at_end =
+          is_in_dense_output(stage) || (is_cut_ && stage < end && any_weighs(tableau_.errors, stage));
       if (use_ != StepUse::tangent && (stage == 0 || stage == end)) {
         places_[stage] = {stage == 0 ? rates_before_array : rates_after_array};
       } else if (is_read_at_end || (is_cut_ && any_weighs(later_rows, stage))) {
         // One stage can borrow the room of the last, which keeps a step's data small.
-        places_[stage] = !is_read_at_end && std::exchange(is_end_free, false)
-                             ? Address{rates_after_array}
-                             : Address{stages_array, Extent::element, built_.stored_batches++ * field_.layout().size()};
+        places_[stage] =
+            !is_read_at_end && std::exchange(is_end_free, false)
+                ? Address{rates_after_array}
+                : Address{stages_array, Extent::element, built_.stored_batches++ * field_.layout().size()};
       }
     }
   }
@@ -82,7 +87,9 @@ class StepBuilder {
     return place;
   }
 
-  Expression step() { return pass_.load({step_array, use_ == StepUse::tangent ? Extent::uniform : Extent::lane}); }
+  Expression step() {
+    return pass_.load({step_array, use_ == StepUse::tangent ? Extent::uniform : Extent::lane});
+  }
 
   Expression time_of(std::size_t stage) {
     return pass_.make(Operation::add, pass_.load({began_array, Extent::lane}),
@@ -97,31 +104,42 @@ class StepBuilder {
     return weights;
   }
 
-  /// Σ_k weights[k] k_k, with k rising.
-  Expression weighted_rates(const Weights& weights, std::size_t component) {
-    std::optional<Expression> sum;
-    for (std::size_t k = 0; k < weights.size(); ++k) {
-      const std::optional<Expression> weight = weights[k];
-      if (!weight) continue;
-      const Expression rate =
-          rates_[k].empty() ? pass_.load(of_component(places_[k].value_or(Address{}), component)) : rates_[k][component];
-      sum = sum                            ? pass_.make(Operation::multiply_add, *weight, rate, *sum)
-            : *weight == pass_.constant(1) ? rate
-                                           : pass_.make(Operation::multiply, *weight, rate);
+  Expression stored_value(Address place, std::size_t component) {
+    place.extent = stored_extent_;
+    return pass_.load(of_component(place, component));
+  }
+
+  /// Hands Σ_k weights[k] k_k of each component to `take`. The sums of a few components grow side by side, so
+  /// that each weight is read once and no addition waits for the one before.
+  void weigh_rates(const Weights& weights, const std::function<void(std::size_t, Expression)>& take) {
+    constexpr std::size_t side_by_side = 6;
+    for (std::size_t first = 0; first < components_; first += side_by_side) {
+      std::vector<std::optional<Expression>> sums(std::min(side_by_side, components_ - first));
+      for (std::size_t k = 0; k < weights.size(); ++k) {
+        const std::optional<Expression> weight = weights[k];
+        for (std::size_t component = first; weight && component < first + sums.size(); ++component) {
+          const Expression rate = rates_[k].empty() ? stored_value(places_[k].value_or(Address{}), component)
+                                                    : rates_[k][component];
+          std::optional<Expression>& sum = sums[component - first];
+          sum = sum                            ? pass_.make(Operation::multiply_add, *weight, rate, *sum)
+                : *weight == pass_.constant(1) ? rate
+                                               : pass_.make(Operation::multiply, *weight, rate);
+        }
+      }
+      for (std::size_t k = 0; k < sums.size(); ++k) take(first + k, sums[k].value_or(pass_.constant(0)));
     }
-    return sum.value_or(pass_.constant(0));
   }
 
   /// x + h Σ_k weights[k] k_k.
   Values moved_state(const Weights& weights) {
-    Values state = pass_.load({before_array}, components_, stride_);
-    for (std::size_t component = 0; component < components_; ++component) {
+    Values state(components_);
+    weigh_rates(weights, [&](std::size_t component, Expression sum) {
       Expression& value = state[component];
-      value = pass_.make(Operation::multiply_add, step(), weighted_rates(weights, component), value);
-      if (use_ != StepUse::kicked) continue;
+      value = pass_.make(Operation::multiply_add, step(), sum, stored_value({before_array}, component));
+      if (use_ != StepUse::kicked) return;
       value = pass_.make(Operation::multiply_add, pass_.load({kick_scale_array, Extent::lane}),
                          pass_.load(of_component({kicks_array}, component)), value);
-    }
+    });
     return state;
   }
 
@@ -132,7 +150,8 @@ class StepBuilder {
 
   void add_stage(std::size_t stage, std::vector<FieldPass>& passes) {
     const Address place = state_place(stage);
-    FieldPoint point{stage == 0 ? pass_.load(place, components_, stride_) : moved_state(constants(tableau_.weights[stage])),
+    FieldPoint point{stage == 0 ? pass_.load(place, components_, stride_)
+                                : moved_state(constants(tableau_.weights[stage])),
                      time_of(stage), stage};
     if (stage == tableau_.end_stage || (stage > 0 && is_cut_)) pass_.store(place, point.state, stride_);
     if (is_cut_) {
@@ -154,7 +173,8 @@ class StepBuilder {
     for (const Tableau::Row& row : tableau_.dense) terms.push_back(row[stage]);
     Expression weight = pass_.constant(terms.back());
     for (std::size_t k = terms.size() - 1; k-- > 0;)
-      weight = pass_.make(Operation::multiply_add, k % 2 == 0 ? left : done, weight, pass_.constant(terms[k]));
+      weight =
+          pass_.make(Operation::multiply_add, k % 2 == 0 ? left : done, weight, pass_.constant(terms[k]));
     return pass_.make(Operation::multiply, done, weight);
   }
 
@@ -167,15 +187,20 @@ class StepBuilder {
     }
     if (stride_ > max_lanes) {
       for (std::size_t stage = 0; stage < weights.size(); ++stage) {
-        if (const auto weight = weights[stage]) pass_.store({dense_weights_array, Extent::element, stage * max_lanes}, *weight);
+        if (const auto weight = weights[stage])
+          pass_.store({dense_weights_array, Extent::element, stage * max_lanes}, *weight);
       }
       built_.dense_weights.emplace(pass_.finish());
       for (std::size_t stage = 0; stage < weights.size(); ++stage) {
-        if (weights[stage]) weights[stage] = pass_.load({dense_weights_array, Extent::lane, stage * max_lanes});
+        if (weights[stage])
+          weights[stage] = pass_.load({dense_weights_array, Extent::lane, stage * max_lanes});
       }
     }
+    const bool is_lone = field_.layout().nodes * field_.layout().lanes == 1;
+    if (is_lone) stored_extent_ = Extent::uniform;
     pass_.store({error_array}, moved_state(weights), stride_);
     built_.dense_output = field_.finish(pass_, {});
+    if (is_lone) built_.dense_output.end = widest_vector;
   }
 
   const Tableau& tableau_;
@@ -189,6 +214,7 @@ class StepBuilder {
   // Of the pass in hand:
   PassBuilder pass_;
   std::optional<SendingState> senders_;
+  Extent stored_extent_ = Extent::element;          ///< of the state before the step, and of stored rates
   std::array<Values, Tableau::most_stages> rates_;  ///< of the stages that it has taken
 };
 

@@ -60,7 +60,8 @@ LaneSet Stepper::running(double until) const {
 
 void Stepper::move_clocks(double time) {
   clocks_.began = clocks_.time;
-  for (std::size_t i = 0; i < max_lanes; ++i) clocks_.time[i] = clocks_.is_live[i] > 0 ? time : clocks_.began[i];
+  for (std::size_t i = 0; i < max_lanes; ++i)
+    clocks_.time[i] = clocks_.is_live[i] > 0 ? time : clocks_.began[i];
 }
 
 void Stepper::fail_lanes_not_finite(const Buffer& state) {

@@ -31,7 +31,8 @@ class Stepper {
   /// Tries one step in every lane that has not failed or reached `until`. False if there was no such lane.
   virtual bool advance(double until) = 0;
 
-  /// The state at a fraction of each lane's last step.
+  /// The state at a fraction of each lane's last step. For one run of one node, an adaptive method gives it
+  /// at each of the first eight fractions.
   virtual const Buffer& state_within(const LaneValues& fractions) = 0;
 
   /// The state at each lane's own time.
@@ -40,7 +41,7 @@ class Stepper {
   /// Goes on from a state that `change` has altered.
   void change_state(const std::function<void(Buffer&)>& change);
 
-  /// For a batch whose lanes are all alike: undoes the last step, and goes on with one a quarter as long.
+  /// For a batch of one run: undoes the last step, and goes on with one a quarter as long.
   /// False, and nothing is undone, if the method cannot shorten the step any further.
   virtual bool retake() { return false; }
 

@@ -50,7 +50,8 @@ Tableau trace_dopri5() {
     StageRow within{};
     method.calc_state(done, within, before, first, 0.0, after, last, 1.0);
     const double left = 1 - done;
-    const double cubic = done * (after[k] + left * (first[k] - after[k] + done * (2 * after[k] - first[k] - last[k])));
+    const double cubic =
+        done * (after[k] + left * (first[k] - after[k] + done * (2 * after[k] - first[k] - last[k])));
     return (within[k] - cubic) / (done * done * left * left);
   };
   for (std::size_t k = 0; k <= tableau.end_stage; ++k) {
@@ -63,7 +64,8 @@ Tableau trace_dopri5() {
 }  // namespace
 
 const Tableau& heun_tableau() {
-  static const Tableau tableau{.order = 2, .end_stage = 2, .fractions = {0, 1, 1}, .weights = {{}, {1}, {0.5, 0.5}}};
+  static const Tableau tableau{
+      .order = 2, .end_stage = 2, .fractions = {0, 1, 1}, .weights = {{}, {1}, {0.5, 0.5}}};
   return tableau;
 }
 

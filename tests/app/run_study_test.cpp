@@ -137,10 +137,12 @@ TEST_CASE("Each quantity of the table reaches the JSON, the result, the CSV and 
 TEST_CASE("A whole study has the same results as machine code and interpreted") {
   const auto [command, scenario] = GENERATE(table<Command, std::string>(
       {{Command::run, unlike_ring},
-       {Command::run, "unit = { model = 'kuramoto', noise.theta = 0.1 }\ncoupling.strength = 1\n"
-                      "network = { generator = 'ring', nodes = 21 }\nmeasure.averaging_time = 100"},
-       {Command::run, "unit.model = 'logistic'\ncoupling.strength = 0.8\n"
-                      "network = { generator = 'complete', nodes = 5 }"},
+       {Command::run,
+        "unit = { model = 'kuramoto', noise.theta = 0.1 }\ncoupling.strength = 1\n"
+        "network = { generator = 'ring', nodes = 21 }\nmeasure.averaging_time = 100"},
+       {Command::run,
+        "unit.model = 'logistic'\ncoupling.strength = 0.8\n"
+        "network = { generator = 'complete', nodes = 5 }"},
        {Command::lyapunov, "unit.model = 'duffing'\nmeasure.averaging_time = 500"}}));
   const std::vector<const Kernels*> available = available_kernels();
   if (available[0]->machine_width == 0) fmt::print("SKIPPED: this processor runs no machine code\n");

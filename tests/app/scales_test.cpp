@@ -116,7 +116,8 @@ TEST_CASE("A laser in seconds has the exponents of its point of rest") {
   // validation/reference/equilibria.py gives the real part −2.21256e10.
   const ScratchFolder folder;
   const int seed = GENERATE(range(1, 7));
-  const Report report = run_scenario(laser_in_seconds, {"measure.averaging_time=1e-8", fmt::format("seed={}", seed)});
+  const Report report =
+      run_scenario(laser_in_seconds, {"measure.averaging_time=1e-8", fmt::format("seed={}", seed)});
   for (const char* field : {"0/measured/exponent", "0/predicted/exponent"})
     CHECK_THAT(report.number(field), WithinRel(-2.21256e10 - 2e9, 5e-3));
   // Offsets of about 10⁻⁴ of each variable have to fall to 10⁻⁸.

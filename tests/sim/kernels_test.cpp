@@ -123,8 +123,8 @@ TEST_CASE("Steps are judged as by the plain loops") {
     Buffer slack = layout.buffer();
     std::ranges::fill(slack, 0.01);
     StepError judged;
-    kernels().judge_step(layout, step,
-                         {.relative = 0.5, .differences = 1e9, .peaks = peaks, .slack = slack.data()}, judged);
+    kernels().judge_step(
+        layout, step, {.relative = 0.5, .differences = 1e9, .peaks = peaks, .slack = slack.data()}, judged);
     for (std::size_t lane = 0; lane < layout.lanes; ++lane) {
       const auto largest = [&](const Buffer& values, std::size_t k) {
         return plain_size(layout, values, k, lane);
@@ -154,22 +154,29 @@ TEST_CASE("A tangent's step is judged and recentred as by the plain loops") {
     const std::array weights{3.0, 2.0};
     const std::array shares{1.0, 0.01};
     const std::size_t root = layout.nodes > 1 ? 4 : SIZE_MAX;
-    const TangentRules rules{layout, root, 1e6, weights, shares, 1, 100};
+    const TangentRules rules{layout, layout.lanes, root, 1e-6, weights, shares, 1, 100};
     TangentLanes lanes;
     lanes.size.fill(4);
-    lanes.parts.fill(1);
+    lanes.wanted_step.fill(0.4);
+    const TangentAttempt attempt = kernels().begin_tangents(rules, lanes);
+    CHECK(attempt.parts == 3);
+    CHECK(attempt.lanes == first_lanes(layout.lanes));
     Buffer kept = before;
     Buffer recentred = after;
-    const PartOutcome outcome =
-        kernels().review_part(rules, {kept.data(), before.data(), recentred.data(), error.data(), 1, true, true}, lanes);
-    CHECK(outcome.keeps_after);
-    CHECK(outcome.next_parts == infinity);
+    const PartOutcome outcome = kernels().review_part(
+        rules, {kept.data(), before.data(), recentred.data(), error.data(), attempt, true, false}, lanes);
+    // The errors are so large that the attempt ends, and the next has parts a fifth as long.
+    CHECK(!outcome.keeps_after);
+    CHECK(outcome.next.parts == 16);
     for (std::size_t lane = 0; lane < layout.lanes; ++lane) {
-      const auto largest = [&](const Buffer& values, std::size_t k) { return plain_size(layout, values, k, lane); };
-      const double first = largest(error, 0) / std::max(largest(after, 0), 4.0 / 3);
-      const double second = largest(error, 1) / std::max({largest(after, 1), largest(before, 1), 0.02});
-      CHECK_THAT(lanes.worst_ratio[lane], WithinRel(1e-6 * std::max(first, second), 1e-14));
-      CHECK(lanes.size[lane] == std::max(3 * largest(recentred, 0), 2 * largest(recentred, 1)));
+      const auto largest = [&](const Buffer& values, std::size_t k) {
+        return plain_size(layout, values, k, lane);
+      };
+      const double size = std::max(3 * largest(recentred, 0), 2 * largest(recentred, 1));
+      const double first = std::max(3 * largest(error, 0), 2 * largest(error, 1)) / std::max(size, 4.0);
+      const double second = largest(error, 1) / std::max({largest(recentred, 1), largest(before, 1), 0.02});
+      CHECK_THAT(lanes.worst_ratio[lane], WithinRel(1e6 * std::max(first, second), 1e-14));
+      CHECK(lanes.trial_size[lane] == size);
       double misplaced = 0;
       for (std::size_t k = 0; k < 2 * layout.nodes; ++k) {
         const std::size_t i = layout.index(k % 2, k / 2, lane);
@@ -197,7 +204,8 @@ TEST_CASE("Elementwise kernels are the plain loops") {
     for (std::size_t k = 0; k < 22 * layout.lanes; ++k) {
       const std::size_t lane = k / 22;
       const std::size_t i = layout.index(k % 2, k % 11, lane);
-      error += std::abs(sum[i] - (a[i] + scale[lane] * b[i])) + std::abs(mixed[i] - (lane % 2 == 0 ? b : a)[i]);
+      error +=
+          std::abs(sum[i] - (a[i] + scale[lane] * b[i])) + std::abs(mixed[i] - (lane % 2 == 0 ? b : a)[i]);
     }
     CHECK(error < 1e-10);
   });

@@ -1,6 +1,6 @@
 // Machine code against the interpreter, bit for bit, on random programs, equations, networks and layouts.
-#include <iostream>
 #include <fmt/format.h>
+#include <iostream>
 
 #include <bit>
 #include <cmath>
@@ -19,7 +19,8 @@ namespace {
 using BitPatterns = std::vector<std::uint64_t>;
 
 void append_bits(BitPatterns& bits, std::span<const double> values) {
-  for (const double value : values) bits.push_back(std::bit_cast<std::uint64_t>(std::isnan(value) ? not_a_number : value));
+  for (const double value : values)
+    bits.push_back(std::bit_cast<std::uint64_t>(std::isnan(value) ? not_a_number : value));
 }
 
 void check_both_ways(const std::function<BitPatterns()>& compute) {
@@ -63,13 +64,22 @@ std::size_t add_random_instructions(RandomStream& random, PassBuilder& pass) {
 }
 
 std::string random_expression(RandomStream& random, std::span<const std::string> names, int depth) {
-  static constexpr std::array forms{"({} + {})",       "({} - {})",      "({} * {})",        "{} / (2 + {}^2)",
-                                    "sin({} + {})",    "tanh({}) * {}",  "max({}, {})",      "abs({} - {})",
-                                    "exp(-{}^2) * {}", "atan({} * {})", "sqrt(1 + {}^2) * cos({})"};
+  static constexpr std::array forms{"({} + {})",
+                                    "({} - {})",
+                                    "({} * {})",
+                                    "{} / (2 + {}^2)",
+                                    "sin({} + {})",
+                                    "tanh({}) * {}",
+                                    "max({}, {})",
+                                    "abs({} - {})",
+                                    "exp(-{}^2) * {}",
+                                    "atan({} * {})",
+                                    "sqrt(1 + {}^2) * cos({})"};
   if (depth == 0) return names[random.below(names.size())];
   const char* form = forms[random.below(forms.size())];
   const std::string first = "(" + random_expression(random, names, depth - 1) + ")";
-  const std::string second = "(" + random_expression(random, names, static_cast<int>(random.below(depth))) + ")";
+  const std::string second =
+      "(" + random_expression(random, names, static_cast<int>(random.below(depth))) + ")";
   return fmt::format(fmt::runtime(form), first, second);
 }
 
@@ -88,11 +98,11 @@ std::string random_scenario(RandomStream& random) {
     equations += is_map ? fmt::format("{}(t+1) = sin({});", variable, drive)
                         : fmt::format("{0}' = 2*sin({1}) - {0};", variable, drive);
   }
-  const std::array couplings{fmt::format("signal = {{ x = 'x + tanh({})' }}", sent), std::string("signal = 'all'"),
-                             std::string("link = { x = 'sin(x_j - x_i)' }"),
+  const std::array couplings{fmt::format("signal = {{ x = 'x + tanh({})' }}", sent),
+                             std::string("signal = 'all'"), std::string("link = { x = 'sin(x_j - x_i)' }"),
                              std::string("link = { x = 'tanh(x_j - x_i)' }")};
-  const std::array methods{"time.method = 'dopri5'", "time.method = 'dop853'", "time.method = 'rk4'\ntime.step = 0.05",
-                           "unit.noise.x = 0.01\ntime.step = 0.05"};
+  const std::array methods{"time.method = 'dopri5'", "time.method = 'dop853'",
+                           "time.method = 'rk4'\ntime.step = 0.05", "unit.noise.x = 0.01\ntime.step = 0.05"};
   const std::size_t nodes = 2 + random.below(random.below(2) == 0 ? 8 : 70);
   const std::size_t links = nodes + random.below(nodes * std::min<std::size_t>(nodes - 2, 6) + 1);
   const std::string coupling = couplings[random.below(couplings.size())];

@@ -210,8 +210,8 @@ TEST_CASE("A run that plainly runs away ends early, and one that levels off does
   CHECK_THAT(std::hypot(brief.state[0], brief.state[1]), WithinRel(std::exp(10), 1e-3));
 
   // This one turns no faster as it grows, and settles at a radius of 10⁹.
-  const Ending settled =
-      integrate("g = 1 - sqrt(x^2 + y^2)/1e9; x' = g*x - 300*y; y' = g*y + 300*x", {1, 0}, 40, 1e-9, 0, usual);
+  const Ending settled = integrate("g = 1 - sqrt(x^2 + y^2)/1e9; x' = g*x - 300*y; y' = g*y + 300*x", {1, 0},
+                                   40, 1e-9, 0, usual);
   CHECK(!settled.failure);
   CHECK_THAT(std::hypot(settled.state[0], settled.state[1]), WithinRel(1e9, 1e-4));
 }

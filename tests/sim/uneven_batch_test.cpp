@@ -21,7 +21,10 @@ TEST_CASE("Runs that outlast their batch keep their bits, also through interrupt
   std::vector<Simulation> simulations(27, base);
   std::vector<Run> runs;
   for (std::size_t k = 0; k < simulations.size(); ++k) {
-    simulations[k].strength = (k % 15 == 4 ? 300 : k % 5 == 4 ? 60 : 0.01) * (1 + static_cast<double>(k) / 50);
+    simulations[k].strength = (k % 15 == 4  ? 300
+                               : k % 5 == 4 ? 60
+                                            : 0.01) *
+                              (1 + static_cast<double>(k) / 50);
     runs.push_back({&simulations[k], 0});
   }
   const auto simulate = [&](Checkpointer checkpointer) {

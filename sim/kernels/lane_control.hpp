@@ -59,7 +59,7 @@ struct DecidedSteps {
   LaneSet stuck = 0;       ///< it was forced too often, or its next step would not move the clock
 };
 
-/// Of tangents that cover each step of an orbit in a number of equal parts: 1, 2, 3, 4, 6, 8, 12 and so on.
+/// Of tangents that cover each step of an orbit in a number of equal parts, which is a power of two.
 struct TangentLanes {
   LaneValues size{};       ///< 0 or NaN once the tangent has vanished or failed
   LaneValues doublings{};  ///< taken out by rescaling

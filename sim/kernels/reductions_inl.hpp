@@ -78,19 +78,21 @@ inline void sum_across(std::size_t nodes, const double* values, double period, N
               sums.squares);
 }
 
-/// In every layout, node i goes to partial sum i mod 8, and the eight are then added in order.
-inline void sum_nodes(const Layout& layout, const double* values, double period, NodeSums& sums) {
-  const std::size_t lanes = layout.lanes;
-  if (lanes == 1) return sum_across(layout.nodes, values, period, sums);
+template <bool wraps>
+void sum_in_lanes(std::size_t nodes, std::size_t lanes, const double* values, double period, NodeSums& sums) {
   for (std::size_t lane = 0; lane < lanes; lane += width) {
     const Vector origin = load(values + lane);
     Vector total = all(0);
     Vector total_squares = all(0);
-    for (std::size_t part = 0; part < std::min(widest_vector, layout.nodes); ++part) {
-      Vector sum = all(0);
-      Vector squares = all(0);
-      for (std::size_t node = part; node < layout.nodes; node += widest_vector)
-        add_difference(load(values + node * lanes + lane) - origin, period, sum, squares);
+    const auto difference_at = [&](std::size_t node) HWY_ATTR {
+      const Vector plain = load(values + node * lanes + lane) - origin;
+      return wraps ? short_way(plain, period) : plain;
+    };
+    for (std::size_t part = 0; part < std::min(widest_vector, nodes); ++part) {
+      Vector sum = difference_at(part);
+      Vector squares = sum * sum;
+      for (std::size_t node = part + widest_vector; node < nodes; node += widest_vector)
+        add_difference(difference_at(node), 0, sum, squares);
       total += sum;
       total_squares += squares;
     }
@@ -98,6 +100,13 @@ inline void sum_nodes(const Layout& layout, const double* values, double period,
     store_lanes(total, lane, lanes, sums.sum);
     store_lanes(total_squares, lane, lanes, sums.squares);
   }
+}
+
+/// In every layout, node i goes to partial sum i mod 8, and the eight are then added in order.
+inline void sum_nodes(const Layout& layout, const double* values, double period, NodeSums& sums) {
+  const std::size_t lanes = layout.lanes;
+  if (lanes == 1) return sum_across(layout.nodes, values, period, sums);
+  (period > 0 ? sum_in_lanes<true> : sum_in_lanes<false>)(layout.nodes, lanes, values, period, sums);
 }
 
 /// max |x| over the nodes of one component.

@@ -2,14 +2,14 @@
 
 constexpr double no_parts = std::numeric_limits<double>::infinity();
 
-/// For the lanes that are `chosen`: the least number of parts that is no less than `fewest`, and makes them
-/// as short as is wanted. The numbers have two leading bits, so that few differ within a batch.
+/// For the lanes that are `chosen`: the least power of two that is no less than `fewest`, and makes the parts
+/// as short as is wanted. Finer grades gain little, and a batch would have to attempt more of them.
 HWY_INLINE Vector choose_parts(const TangentRules& rules, Mask chosen, double fewest, std::size_t lane,
                                TangentLanes& lanes) {
-  constexpr std::uint64_t later_bits = (std::uint64_t{1} << 51U) - 1;
+  constexpr std::uint64_t mantissa = (std::uint64_t{1} << 52U) - 1;
   const Vector needed = hn::Max(all(rules.step) / load(&lanes.wanted_step[lane]), all(fewest));
-  const Vector parts = hn::Ceil(
-      hn::BitCast(doubles, (bits_of(needed) + hn::Set(Bits(), later_bits)) & hn::Set(Bits(), ~later_bits)));
+  const Vector parts =
+      hn::BitCast(doubles, (bits_of(needed) + hn::Set(Bits(), mantissa)) & hn::Set(Bits(), ~mantissa));
   const Mask is_too_much = hn::AndNot(load(&lanes.parts_taken[lane]) + parts <= all(rules.budget), chosen);
   if (!hn::AllFalse(doubles, is_too_much)) [[unlikely]] {
     lanes.given_up |= lanes_of(is_too_much, lane) & first_lanes(rules.runs);
@@ -169,12 +169,12 @@ HWY_INLINE Trial saved_trial(const TangentLanes& lanes, std::size_t lane) {
 HWY_INLINE LaneSet finish_trial(const TangentRules& rules, double parts, const Trial& trial, std::size_t lane,
                                 TangentLanes& lanes) {
   const Mask took_part = load(&lanes.parts[lane]) == all(parts);
-  // The parts are rounded up anyway, so the usual margin of safety would cost more than a rare rejection.
+  // Steps come only in halvings, so the usual margin of safety would cost more than a rare rejection.
   const Vector factor = step_factor(trial.worst_ratio, 5);
   // A sliver of a step, such as the orbit takes to arrive somewhere, is no reason for short ones.
   const Vector kept =
       parts == 1 ? hn::IfThenElseZero(factor > all(4), load(&lanes.wanted_step[lane])) : all(0);
-  store_where(took_part, hn::Max(all(1.15 * rules.step / parts) * factor, kept), &lanes.wanted_step[lane]);
+  store_where(took_part, hn::Max(all(1.2 * rules.step / parts) * factor, kept), &lanes.wanted_step[lane]);
   const Mask passes = hn::And(took_part, trial.worst_ratio <= all(1));
   store_where(passes, trial.size, &lanes.size[lane]);
   store_where(passes, trial.doublings, &lanes.doublings[lane]);

@@ -108,6 +108,34 @@ TEST_CASE("Negative strengths are searched only for a negative strength") {
   CHECK(both.number("0/predicted/cost") == 0);
 }
 
+TEST_CASE("A stable stretch that the survey cannot tell from its noise is found") {
+  const bool has_end = GENERATE(false, true);
+  const auto curve = [&](double s) { return has_end ? std::abs(s - 4) - 1 : std::max(3 - s, -1.0); };
+  // The least value lies elsewhere, so the search for the best strength does not stumble on the stretch.
+  const RoughCurve with_well{[&](double s) {
+                               return s < 0.1 ? Exponent{std::abs(s - 0.05) * 200 - 5, 0.01}
+                                              : Exponent{curve(s), 0.6};
+                             },
+                             10, 1.13, 10};
+  const auto precise = [&](std::span<const double> strengths) {
+    std::vector<Exponent> values;
+    for (const double s : strengths) values.push_back({with_well.exponent(s).value, 1e-3});
+    return values;
+  };
+  const StableRange range = search_thresholds(with_well, precise, false, 1e-6);
+  REQUIRE(range.intervals.size() == 2);
+  CHECK_THAT(range.intervals[1].from.strength, WithinAbs(3, 1e-3));
+  CHECK_THAT(std::min(range.intervals[1].to.strength, 10.0), WithinAbs(has_end ? 5 : 10, 1e-3));
+}
+
+TEST_CASE("Intervals that contradict a listed value are searched again") {
+  CurveWithWindow curve(true);
+  RangeFinder finder(curve, 10, false, false, 1e-6);
+  const std::array known{KnownExponent{2, {-1, 1e-4}}, KnownExponent{0.2, {-0.2, 1e-4}}};
+  CHECK(finder.beside(std::span(known).first(1)).intervals.size() == 1);
+  CHECK(finder.beside(known).intervals.size() == 2);
+}
+
 TEST_CASE("A range that contradicts its run is searched again, and withheld if it still does") {
   const KnownExponent own{0.2, {-0.2, 1e-4}};
   CurveWithWindow learning(true);

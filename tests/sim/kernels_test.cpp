@@ -39,6 +39,15 @@ Network nearly_complete(std::size_t nodes) {
   return make_network(nodes, links);
 }
 
+/// Every seventh node has many more inputs than the others.
+Network with_hubs(std::size_t nodes) {
+  std::vector<Link> links = list_links(signed_network(nodes, nodes, 5));
+  for (Node hub = 3; hub < nodes; hub += 7) {
+    for (Node source = hub % 5; source < nodes; source += 6 + hub / 10) links.push_back({source, hub, 0.3});
+  }
+  return make_network(nodes, links);
+}
+
 double plain_size(const Layout& layout, const Buffer& values, std::size_t component, std::size_t lane) {
   double size = 0;
   for (std::size_t node = 0; node < layout.nodes; ++node)
@@ -52,7 +61,7 @@ TEST_CASE("The vector field is the plain double sum") {
   const Model model = parse_model({{"x' = p*y - x*t; y' = x*y"}, {"p"}, {{"x", {"y"}}, {"y", {"sin(x)*p"}}}});
   for (const Network& network :
        {signed_network(3, 4, 1), signed_network(37, 900, 2), signed_network(301, 900, 3),
-        random_network(301, 900, true, 4), nearly_complete(21)}) {
+        random_network(301, 900, true, 4), nearly_complete(9), nearly_complete(21), with_hubs(301)}) {
     const DenseMatrix links = dense(network);
     for_each_layout(2, network.nodes(), [&](const Layout& layout) {
       VectorField field(model, &network, layout);
@@ -159,15 +168,15 @@ TEST_CASE("A tangent's step is judged and recentred as by the plain loops") {
     lanes.size.fill(4);
     lanes.wanted_step.fill(0.4);
     const TangentAttempt attempt = kernels().begin_tangents(rules, lanes);
-    CHECK(attempt.parts == 3);
+    CHECK(attempt.parts == 4);
     CHECK(attempt.lanes == first_lanes(layout.lanes));
     Buffer kept = before;
     Buffer recentred = after;
     const PartOutcome outcome = kernels().review_part(
         rules, {kept.data(), before.data(), recentred.data(), error.data(), attempt, true, false}, lanes);
-    // The errors are so large that the attempt ends, and the next has parts a fifth as long.
+    // The errors are so large that the attempt ends, and the next has parts about a fifth as long.
     CHECK(!outcome.keeps_after);
-    CHECK(outcome.next.parts == 16);
+    CHECK(outcome.next.parts == 32);
     for (std::size_t lane = 0; lane < layout.lanes; ++lane) {
       const auto largest = [&](const Buffer& values, std::size_t k) {
         return plain_size(layout, values, k, lane);

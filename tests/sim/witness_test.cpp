@@ -201,6 +201,13 @@ TEST_CASE("Standard errors cover the error on a cycle whose period fits the bloc
   CHECK(at_rest.se < 1e-3);
 }
 
+TEST_CASE("The standard error of a slow approach covers its bias") {
+  // x = 1/√(2t) and the tangent shrinks as t^(−3/2), so the exponent is 0 but every block is negative.
+  const Exponent exponent = pair_exponent(unit_from("x' = -x^3", {1}), 0, {});
+  CHECK(exponent.value < 0);
+  CHECK(exponent.value > -4 * exponent.se);
+}
+
 TEST_CASE("Retries give the same bits alone, in a batch, and after interruptions") {
   // The first orbit changes its exponent late, and the second needs a tighter tolerance.
   const Unit unit = GENERATE(unit_from("x' = y; y' = (0.5 - tanh(t - 60) - x^2)*y - x", {1, 1}),

@@ -5,10 +5,10 @@ import re
 import shutil
 import subprocess
 import sys
+import tomllib
 import unittest
 from pathlib import Path
 
-import tomllib
 from scratch import SOURCE, InScratchFolder
 
 REFERENCE = SOURCE / "validation" / "reference"

@@ -3,12 +3,12 @@
 import argparse
 import re
 import sys
+import tomllib
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
-import tomllib
 from numpy.typing import ArrayLike
 
 CASES = Path(__file__).resolve().parents[1] / "cases"

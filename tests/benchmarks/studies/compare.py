@@ -33,7 +33,9 @@ def children_time() -> float:
 def run(program: str, study: str, threads: int) -> Turn:
     scenario = FOLDER / f"{study}.toml"
     with tempfile.TemporaryDirectory() as scratch:
-        command = ["msf", scenario, *PLANE] if study == "plane" else ["run", scenario, "-o", f"{scratch}/result.h5"]
+        command = (
+            ["msf", scenario, *PLANE] if study == "plane" else ["run", scenario, "-o", f"{scratch}/result.h5"]
+        )
         processor, wall = children_time(), time.perf_counter()
         done = subprocess.run([program, *command, "--json", "--threads", str(threads)], capture_output=True)
         processor, wall = children_time() - processor, time.perf_counter() - wall
@@ -81,7 +83,9 @@ def main() -> None:
             print(f"{study:<11} left out, since there is no {path}")
             continue
         contenders = ((options.old, 1), (options.new, 1), (options.new, 2))
-        turns = [[run(program, study, threads) for program, threads in contenders] for _ in range(options.turns)]
+        turns = [
+            [run(program, study, threads) for program, threads in contenders] for _ in range(options.turns)
+        ]
         old, new, _ = (min(turn.processor for turn in own) for own in zip(*turns, strict=True))
         _, alone, shared = (min(turn.wall for turn in own) for own in zip(*turns, strict=True))
         gains.append(old / new)

@@ -25,9 +25,10 @@ Term slope_of_product(const Dual& a, const Dual& b) {
 
 Term slope_of_quotient(Term f, const Dual& a, const Dual& b) {
   const Term slope = (a.slope - annihilating(f, b.slope, b.is_steep)) / b.value;
-  if (!b.grows || a.grows || b.slope.is_zero()) return slope;
-  // Long before the divisor or its slope overflows, the quotient is flat.
-  const Term is_moderate = where_within(b.value, 1e100);
+  if (!(b.grows || b.is_raised) || a.grows || b.slope.is_zero()) return slope;
+  // Long before the divisor or its slope overflows, the quotient is flat. In some units of measure, a power
+  // is huge without that.
+  const Term is_moderate = where_within(b.value, b.grows ? 1e100 : 1e280);
   return choose(is_moderate, slope, a.slope / b.value);
 }
 
@@ -94,6 +95,9 @@ Dual chain_rule(Term f, const Dual& a, const Dual& b, const Dual& c) {
   result.is_wild = (passes_a && a.is_wild) || b.is_wild || c.is_wild || operation == exp ||
                    operation == sinh || operation == cosh || operation == log || operation == power ||
                    (operation == divide && !b.slope.is_zero());
+  const bool is_polynomial =
+      operation == add || operation == subtract || operation == multiply || operation == negate;
+  result.is_raised = operation == power ? !a.is_wild : is_polynomial && (a.is_raised || b.is_raised);
   return result;
 }
 

@@ -9,9 +9,10 @@ namespace syncscape {
 struct Dual {
   Term value;
   Term slope;
-  bool grows = false;     ///< the value can overflow, as an exponential does
-  bool is_steep = false;  ///< the slope can be infinite where the value is finite, as that of a root is
-  bool is_wild = false;   ///< the slope can be infinite together with the value
+  bool grows = false;      ///< the value can overflow, as an exponential does
+  bool is_steep = false;   ///< the slope can be infinite where the value is finite, as that of a root is
+  bool is_wild = false;    ///< the slope can be infinite together with the value
+  bool is_raised = false;  ///< the value holds a power of something finite, which can overflow
 };
 
 /// f = operation(a, b, c).

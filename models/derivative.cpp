@@ -63,8 +63,8 @@ std::vector<Slope> Differentiator::by(Expression symbol) {
   std::ranges::sort(affected);
   slopes_[symbol] = {graph_->constant(1)};
   const auto dual = [&](Expression node) {
-    const auto [slope, is_steep, is_wild] = slopes_[slots_[node]];
-    return Dual{{graph_, node}, {graph_, slope}, grows_[node], is_steep, is_wild};
+    const auto [slope, is_steep, is_wild, is_raised] = slopes_[slots_[node]];
+    return Dual{{graph_, node}, {graph_, slope}, grows_[node], is_steep, is_wild, is_raised};
   };
   const auto is_flat = [&](Expression node) { return dual(node).slope.is_zero(); };
   for (const Expression f : affected) {
@@ -79,7 +79,7 @@ std::vector<Slope> Differentiator::by(Expression symbol) {
                               root.operation() == Operation::sqrt;
     const Dual result = squares_root ? dual(root.argument(0).node)
                                      : chain_rule({graph_, f}, argument(0), argument(1), argument(2));
-    slopes_[slots_[f]] = {result.slope.node, result.is_steep, result.is_wild};
+    slopes_[slots_[f]] = {result.slope.node, result.is_steep, result.is_wild, result.is_raised};
   }
   affected.push_back(symbol);
   std::vector<Slope> column;

@@ -33,6 +33,7 @@ class Differentiator {
     Expression slope;
     bool is_steep = false;
     bool is_wild = false;
+    bool is_raised = false;
   };
 
   std::vector<Expression> affected_by(Expression symbol);

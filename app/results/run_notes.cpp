@@ -17,13 +17,21 @@ namespace {
 
 void explain_divergence(const SweepPoint& point, const Measured& measured, Notes& notes) {
   if (measured.diverged == 0) return;
-  const std::string cause = describe_failure(measured.first_failure, point.simulation.unit.model->is_map);
-  const char* remedy = measured.first_failure.time < 0 ? " Check the parameters and initial.box." : "";
+  const Failure& failure = measured.first_failure;
+  const double suited = point.fit_remarks.suited_sampling.duration;
+  if (failure.kind == FailureKind::stalled && suited > 0 && failure.time > suited &&
+      point.simulation.sampling.duration > 1e6 * failure.time) {
+    notes.push_back(
+        fmt::format("A run was given up at t = {:.4g}, since time.duration would have taken too many steps.",
+                    failure.time));
+    return;
+  }
+  const std::string cause = describe_failure(failure, point.simulation.unit.model->is_map);
+  const char* remedy = failure.time < 0 ? " Check the parameters and initial.box." : "";
   notes.push_back(
       measured.runs == 1
           ? fmt::format("The run {}: {}.{}",
-                        measured.first_failure.kind == FailureKind::chattering ? "ended early" : "diverged",
-                        cause, remedy)
+                        failure.kind == FailureKind::chattering ? "ended early" : "diverged", cause, remedy)
           : fmt::format("{} of {} runs diverged, and are left out of the averages. In the first, {}.{}",
                         measured.diverged, measured.runs, cause, remedy));
 }

@@ -11,6 +11,8 @@
 namespace syncscape {
 namespace {
 
+constexpr std::size_t end_stage = 6;
+
 /// For underflow. Steps are bounded where the rates have pulses, and each step may then be the one that meets
 /// a pulse.
 std::size_t steps_between_looks(const Averaging& averaging) {
@@ -99,19 +101,23 @@ bool Orbit::keeps_step() {
 
 void Orbit::find_shares() {
   constexpr std::size_t steps_between_bounds = 32;
-  constexpr std::size_t end_stage = 6;
   if (steps_ % steps_between_bounds == 0) {
     LaneValues lengths;
     lengths.fill(step());
     field_.bound_rounding(stage_states_, lengths, Rounded::state, rounding_);
   }
+  bool moves_while_tiny = false;
   for (std::size_t k = 0; k < shares_.size(); ++k) {
     const double* values = stage_states_ + k * widest_vector;
     const double size = std::max(std::abs(values[0]), std::abs(values[end_stage]));
     const double noise = VariableScales::noise_level(step() * rounding_[k * widest_vector], tolerance_);
     if (!is_averaging_) scales_.include(k, std::max(size, noise));
     shares_[k] = scales_.share(k, size, noise);
+    if (shares_[k] < 1 && size > noise &&
+        is_real_move(std::abs(values[end_stage] - values[0]) / size, tolerance_))
+      moves_while_tiny = true;
   }
+  if (moves_while_tiny && is_averaging_) ++tiny_moves_;
 }
 
 void Orbit::note_step() {
@@ -159,8 +165,8 @@ void Orbit::find_entries(double part, double parts) {
 }
 
 void Orbit::archive(Archive& io) {
-  io(*stepper_, *underflow_, scales_, rounding_, steps_, is_averaging_, squares_, cut_, obstacle_,
-     signal_jumps_);
+  io(*stepper_, *underflow_, scales_, rounding_, steps_, tiny_moves_, is_averaging_, squares_, cut_,
+     obstacle_, signal_jumps_);
   if (witness_) io(*witness_);
 }
 

@@ -45,6 +45,8 @@ class Orbit {
 
   /// The integral of each variable's square over the average so far, in its unit; 0 for one on a circle.
   const std::vector<double>& squares() const { return squares_; }
+  /// The steps of the average so far in which a tiny variable changed by a real share of its own size.
+  std::size_t tiny_moves() const { return tiny_moves_; }
   /// A map has none.
   const std::optional<FlowWitness>& witness() const { return witness_; }
   /// What the exponent of a tangent leaves out. Without coupling, a jump of the signal does no harm.
@@ -76,6 +78,7 @@ class Orbit {
   std::vector<double> shares_;
   Buffer rounding_;  ///< of the rates, a few steps ago
   std::size_t steps_ = 0;
+  std::size_t tiny_moves_ = 0;
   std::optional<FlowWitness> witness_;
   TimeSwitches time_switches_;
   std::unique_ptr<UnderflowWatch> underflow_;

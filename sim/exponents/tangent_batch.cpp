@@ -111,8 +111,8 @@ bool TangentBatch::is_alive() const {
 }
 
 void TangentBatch::archive(Archive& io) {
-  io(tangents_, lanes_.size, lanes_.doublings, lanes_.wanted_step, lanes_.parts_taken, failures_,
-     steps_taken_);
+  io(tangents_, lanes_.size, lanes_.doublings, lanes_.wanted_step, lanes_.parts_taken, lanes_.errors,
+     failures_, steps_taken_);
 }
 
 }  // namespace syncscape

@@ -51,6 +51,8 @@ class TangentBatch {
   std::size_t unknowns() const { return rules_.layout.components * rules_.layout.nodes; }
   /// ln max |v| in the variables' units, with all rescaling undone.
   double log_size(std::size_t lane) const;
+  /// The sum of the relative errors that its steps have estimated.
+  double summed_error(std::size_t lane) const { return rules_.tolerance * lanes_.errors[lane]; }
   const Failure& failure(std::size_t lane) const { return failures_[lane]; }
   /// Whether any lane has neither failed nor vanished.
   bool is_alive() const;

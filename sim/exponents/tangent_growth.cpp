@@ -82,9 +82,8 @@ std::vector<Exponent> exponents_of(std::span<const Track> tracks, const Orbit& o
                                    std::span<const double> ends, const Averaging& averaging) {
   const double drift = average_growth(ends, history.drifts).value;
   // On a cycle, the errors of the steps repeat and add up.
-  const double bias_of_steps = averaging.tolerance *
-                               static_cast<double>(history.moves.back() - history.moves.front()) /
-                               averaging.time;
+  const std::size_t moves = std::max(history.moves.back() - history.moves.front(), orbit.tiny_moves());
+  const double bias_of_orbit = averaging.tolerance * static_cast<double>(moves) / averaging.time;
   const std::optional<FlowWitness>& witness = orbit.witness();
   const bool is_driven = witness && witness->is_driven();
   const bool orbit_has_changed = history.has_changed(ends);
@@ -109,7 +108,8 @@ std::vector<Exponent> exponents_of(std::span<const Track> tracks, const Orbit& o
     exponent.orbit_failure = orbit.failure();
     if (exponent.orbit_failure) continue;
     exponent = growth;
-    exponent.se = std::hypot(exponent.se, bias_of_steps);
+    const double bias_of_tangent = track.batch->summed_error(track.lane) / averaging.time;
+    exponent.se = std::hypot(exponent.se, bias_of_orbit, bias_of_tangent);
     if (is_driven || history.ends_in_motion()) hear_zero_exponent(exponent, drift, averaging);
     hear_stationarity(exponent, samples.times(), samples.log_sizes(series), averaging,
                       orbit_has_changed ? 0 : track.batch->unknowns());

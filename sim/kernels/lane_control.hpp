@@ -65,6 +65,7 @@ struct TangentLanes {
   LaneValues doublings{};  ///< taken out by rescaling
   LaneValues wanted_step{};
   LaneValues parts_taken{};
+  LaneValues errors{};      ///< the sum of the estimates of the parts that passed, in tolerances
   LaneValues parts{};       ///< in which it has yet to cover this step; infinite if it need not
   LaneValues rejections{};  ///< in this step
   // Of the attempt in hand:

@@ -179,6 +179,8 @@ HWY_INLINE LaneSet finish_trial(const TangentRules& rules, double parts, const T
   store_where(passes, trial.size, &lanes.size[lane]);
   store_where(passes, trial.doublings, &lanes.doublings[lane]);
   store_where(passes, all(no_parts), &lanes.parts[lane]);
+  store_where(passes, hn::MulAdd(trial.worst_ratio, all(parts), load(&lanes.errors[lane])),
+              &lanes.errors[lane]);
   const Mask fails = hn::AndNot(passes, took_part);
   if (!hn::AllFalse(doubles, fails)) [[unlikely]] {
     store_where(fails, trial.worst_ratio, &lanes.worst_ratio[lane]);

@@ -58,7 +58,10 @@ RunSummary ErrorSeries::summary() const {
       floor_ > 0 && !late_distances_.empty() && !(late_distances_.back() < floor_ * floor_);
   const double sync_time = is_chance ? not_a_number : sync_time_;
   const bool grew = fitting_ && last_ > first_ && !std::isnan(growth_slope_);
-  return {.decay_slope = grew ? growth_slope_ : fit_.slope(),
+  // An error that rose, and then fell to its floor between two samples, has left nothing to fit.
+  const bool missed_fall = !fitting_ && !std::isnan(sync_time) && fit_.slope() > 0;
+  const double slope = grew ? growth_slope_ : fit_.slope();
+  return {.decay_slope = missed_fall ? not_a_number : slope,
           .mean_square = squares_.mean(),
           .mean_square_se = blocks_.standard_error(),
           .final_error = last_,

@@ -112,6 +112,14 @@ TEST_CASE("A run far too long for its unit is announced before it starts") {
   CHECK_THAT(warnings[0], mentions("time.duration = 0.0004") && mentions("time.sample = 2e-07"));
 }
 
+TEST_CASE("A run that is given up for its duration does not blame the equations") {
+  const ScratchFolder folder;
+  write_file("fast.toml", scaled_rossler(1e12, 1, 1, 1) + "coupling.strength = 1e12");
+  const Report run({"run", "fast.toml", "--set", "measure.prediction=false"});
+  CHECK_THAT(run.text("0/notes"),
+             mentions("time.duration would have taken too many steps") && !mentions("singular"));
+}
+
 TEST_CASE("A laser in seconds has the exponents of its point of rest") {
   // validation/reference/equilibria.py gives the real part −2.21256e10.
   const ScratchFolder folder;

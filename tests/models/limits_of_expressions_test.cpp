@@ -354,6 +354,18 @@ TEST_CASE("Steep sigmoids and their relatives have values and slopes everywhere"
   CHECK(Computed("x/(1 - exp(-x))").slope({800}) == 1);
 }
 
+TEST_CASE("A steep repression has its slope also where the power overflows") {
+  for (const char* repression : {"1/(1 + (2*x)^k)", "1/(1 + (x/y)^20000)", "a/(a + a*(2*x)^k)"}) {
+    CAPTURE(repression);
+    const Computed computed(repression);
+    CHECK_THAT(computed.slope({0.5, 0.5, 3, 20000}), WithinRel(-20000 / 2.0, 1e-12));
+    // The slope of the power overflows from 0.5178 on, and the power itself from 0.5181.
+    for (const double x : {0.3, 0.517, 0.518, 0.9})
+      CHECK_THAT(computed.slope({x, 0.5, 3, 20000}), WithinAbs(0, 1e-270));
+  }
+  CHECK_THAT(Computed("y^k/(y^k + x^k)").slope({1e20, 1e20, 0, 8}), WithinRel(-2e-20, 1e-12));
+}
+
 TEST_CASE("Roots and powers at zero have their slopes") {
   // At x = 0 with k = 2: the expression, the value of a, and the slope by x.
   const std::vector<std::tuple<std::string, double, double>> cases{{"x^a/(k^a + x^a)", 2.5, 0},

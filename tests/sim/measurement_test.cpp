@@ -26,6 +26,13 @@ TEST_CASE("The error of a linear pair has its closed form") {
   CHECK_THAT(run.end[1], WithinRel(3 * std::exp(-4) - 2 * std::exp(-8), 1e-6));
 }
 
+TEST_CASE("An error that rises and then vanishes at once has no slope") {
+  ErrorSeries series({20, 1}, 1e-8);
+  for (int time = 0; time <= 20; ++time) series.add({time < 5 ? 1e-6 * std::exp(time) : 0, 10});
+  CHECK(series.summary().sync_time == 5);
+  CHECK(std::isnan(series.summary().decay_slope));
+}
+
 TEST_CASE("The slope is fitted above rounding and below saturation") {
   ErrorSeries falling({200, 1}, 1e-8);
   ErrorSeries rising({200, 1}, 1e-8);

@@ -201,6 +201,16 @@ TEST_CASE("Standard errors cover the error on a cycle whose period fits the bloc
   CHECK(at_rest.se < 1e-3);
 }
 
+TEST_CASE("Standard errors cover the errors of the steps in a deep dip, and in a fast rotation") {
+  // x falls to 10⁻³⁹ in each period. The mean of x² is 0.3, so the exponent is 0.3 − 3 × 0.3.
+  const Exponent dipping = pair_exponent(unit_from("x' = x*(0.3 + 45*cos(t) - x^2)", {1}), 0, {});
+  CHECK_THAT(dipping.value, WithinAbs(-0.6, 3 * dipping.se));
+  CHECK(dipping.se < 2e-3);
+  const Exponent turning = pair_exponent(unit_from("x' = 30*y - x/100; y' = -30*x - y/100", {0, 0}), 0, {});
+  CHECK_THAT(turning.value, WithinAbs(-0.01, 3 * turning.se));
+  CHECK(turning.se < 2e-3);
+}
+
 TEST_CASE("The standard error of a slow approach covers its bias") {
   // x = 1/√(2t) and the tangent shrinks as t^(−3/2), so the exponent is 0 but every block is negative.
   const Exponent exponent = pair_exponent(unit_from("x' = -x^3", {1}), 0, {});

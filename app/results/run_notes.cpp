@@ -19,8 +19,8 @@ void explain_divergence(const SweepPoint& point, const Measured& measured, Notes
   if (measured.diverged == 0) return;
   const Failure& failure = measured.first_failure;
   const double suited = point.fit_remarks.suited_sampling.duration;
-  if (failure.kind == FailureKind::stalled && suited > 0 && failure.time > suited &&
-      point.simulation.sampling.duration > 1e6 * failure.time) {
+  if (failure.kind == FailureKind::stalled && suited > 0 &&
+      point.simulation.sampling.duration > 1e7 * suited) {
     notes.push_back(
         fmt::format("A run was given up at t = {:.4g}, since time.duration would have taken too many steps.",
                     failure.time));

@@ -65,7 +65,7 @@ VectorField::VectorField(const Model& model, const Network* network, const Layou
   workers_.resize(ranges_);
   for (Worker& worker : workers_) {
     worker.sums.resize((sent_.size() + programs_.pairwise.size()) * block_size);
-    if (!programs_.pairwise.empty())
+    if (network != nullptr && !programs_.pairwise.empty())
       worker.pairwise.emplace(programs_.model, programs_.pairwise, *network, layout_);
   }
   arrays_ = {lane_inputs_[0].data(), node_inputs_.data(), nullptr, workers_[0].sums.data(),

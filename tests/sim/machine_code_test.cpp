@@ -105,7 +105,7 @@ std::string random_scenario(RandomStream& random) {
                            "time.method = 'rk4'\ntime.step = 0.05", "unit.noise.x = 0.01\ntime.step = 0.05"};
   const std::size_t nodes = 2 + random.below(random.below(2) == 0 ? 8 : 70);
   const std::size_t links = nodes + random.below(nodes * std::min<std::size_t>(nodes - 2, 6) + 1);
-  const std::string coupling = couplings[random.below(couplings.size())];
+  const std::string& coupling = couplings[random.below(couplings.size())];
   return fmt::format(
       "unit.equations = \"{}\"\nunit.parameters.p = 1.3\n"
       "network = {{ generator = 'random', nodes = {}, links = {}, directed = true }}\n"

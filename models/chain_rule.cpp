@@ -26,10 +26,11 @@ Term slope_of_product(const Dual& a, const Dual& b) {
 Term slope_of_quotient(Term f, const Dual& a, const Dual& b) {
   const Term slope = (a.slope - annihilating(f, b.slope, b.is_steep)) / b.value;
   if (!(b.grows || b.is_raised) || a.grows || b.slope.is_zero()) return slope;
-  // Long before the divisor or its slope overflows, the quotient is flat. In some units of measure, a power
-  // is huge without that.
-  const Term is_moderate = where_within(b.value, b.grows ? 1e100 : 1e280);
-  return choose(is_moderate, slope, a.slope / b.value);
+  // Long before the divisor or its slope overflows, the quotient is flat.
+  const Term flat = a.slope / b.value;
+  if (b.grows) return choose(where_within(b.value, 1e100), slope, flat);
+  // A power can be huge merely by its units of measure, or together with the dividend.
+  return choose(where_within(b.value, 1e280), slope, choose(where_within(a.value, 1e140), flat, slope));
 }
 
 Term slope_of_power(Term f, const Dual& a, const Dual& b) {

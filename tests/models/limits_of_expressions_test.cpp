@@ -364,6 +364,8 @@ TEST_CASE("A steep repression has its slope also where the power overflows") {
       CHECK_THAT(computed.slope({x, 0.5, 3, 20000}), WithinAbs(0, 1e-270));
   }
   CHECK_THAT(Computed("y^k/(y^k + x^k)").slope({1e20, 1e20, 0, 8}), WithinRel(-2e-20, 1e-12));
+  CHECK_THAT(Computed("y^k/(y^k + x^k)").slope({2, 2, 0, 960}), WithinRel(-120, 1e-12));
+  CHECK_THAT(Computed("x^k/(1 + x^k)").slope({2, 0, 0, 960}), WithinAbs(0, 1e-12));
 }
 
 TEST_CASE("Roots and powers at zero have their slopes") {

@@ -17,7 +17,6 @@ inline std::size_t range_count(std::size_t size, int threads) {
 /// Calls work(range, begin, end) for ranges that cover [0, size) and begin where blocks do.
 template <class Work>
 void for_ranges(std::size_t size, std::size_t ranges, const Work& work) {
-  if (ranges == 1) return work(0, 0, size);
   const std::size_t length = (size / ranges / block_size + 1) * block_size;
   run_tasks(ranges, static_cast<int>(ranges), [&](std::size_t range) {
     const FlushSubnormals flush;

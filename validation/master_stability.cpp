@@ -12,21 +12,19 @@ namespace {
 /// The equations are real, so Λ(ā) = Λ(a).
 std::pair<double, double> key(std::complex<double> a) { return {a.real(), std::abs(a.imag())}; }
 
-/// Arguments of like size need like steps, so they share a batch.
-std::vector<TangentSystem> make_batches(const std::set<std::pair<double, double>>& keys, std::size_t lanes) {
+/// Arguments of like size need like steps, so they will share a batch. The real ones come first.
+std::vector<std::complex<double>> in_batch_order(const std::set<std::pair<double, double>>& keys) {
   std::vector<std::complex<double>> arguments;
   arguments.reserve(keys.size());
   for (const auto& [real, imaginary] : keys) arguments.emplace_back(real, imaginary);
   std::ranges::stable_sort(arguments, {}, [](auto a) { return std::pair(a.imag() != 0, -std::abs(a)); });
-  std::vector<TangentSystem> batches;
-  for (const std::complex<double> a : arguments) {
-    const TangentForm form = a.imag() == 0 ? TangentForm::real_mode : TangentForm::complex_mode;
-    if (batches.empty() || batches.back().form != form || batches.back().couplings.size() == lanes) {
-      batches.push_back({form});
-    }
-    batches.back().couplings.push_back(a);
-  }
-  return batches;
+  return arguments;
+}
+
+std::array<TangentSystem, 2> mode_systems(Arguments arguments) {
+  std::array systems{TangentSystem{TangentForm::real_mode}, TangentSystem{TangentForm::complex_mode}};
+  for (const std::complex<double> a : arguments) systems[a.imag() != 0 ? 1 : 0].couplings.push_back(a);
+  return systems;
 }
 
 }  // namespace
@@ -53,26 +51,23 @@ std::vector<Exponent> MasterStability::operator()(Arguments arguments, const Pro
     if (!known_.contains(key(a))) missing.insert(key(a));
   }
   lock.unlock();
-  const std::vector<TangentSystem> batches =
-      make_batches(missing, std::clamp(missing.size() / threads_ + 1, widest_vector, max_lanes));
+  const std::vector<std::complex<double>> wanted = in_batch_order(missing);
 
-  // Each task follows the orbit for itself, with as many batches as stay in the cache.
-  constexpr std::size_t most_batches = 16;
+  // Each task follows the orbit for itself, with as many tangents as stay in the cache.
+  constexpr std::size_t most_vectors = 64;
   const std::size_t size =
-      std::clamp<std::size_t>((batches.size() + threads_ - 1) / threads_, 1, most_batches);
-  std::vector<std::vector<Exponent>> results((batches.size() + size - 1) / size);
-  run_tasks(results.size(), threads_, [&](std::size_t task) {
-    const auto mine = std::span(batches).subspan(task * size, std::min(size, batches.size() - task * size));
-    results[task] = tangent_growth(unit_, mine, averaging_, 1,
-                                   part_of(progress, 1 / static_cast<double>(results.size())));
+      widest_vector * std::min((wanted.size() - 1) / (widest_vector * threads_) + 1, most_vectors);
+  const std::size_t tasks = (wanted.size() + size - 1) / size;
+  std::vector<Exponent> results(wanted.size());
+  run_tasks(tasks, threads_, [&](std::size_t task) {
+    const auto mine = std::span(wanted).subspan(task * size, std::min(size, wanted.size() - task * size));
+    std::ranges::copy(tangent_growth(unit_, mode_systems(mine), averaging_, 1,
+                                     part_of(progress, 1 / static_cast<double>(tasks))),
+                      &results[task * size]);
   });
-  if (results.empty() && progress) progress(1);
+  if (tasks == 0 && progress) progress(1);
   lock.lock();
-  for (std::size_t batch = 0, position = 0; batch < batches.size(); ++batch) {
-    if (batch % size == 0) position = 0;
-    for (const std::complex<double> a : batches[batch].couplings)
-      known_[key(a)] = results[batch / size][position++];
-  }
+  for (std::size_t k = 0; k < wanted.size(); ++k) known_[key(wanted[k])] = results[k];
 
   std::vector<Exponent> values;
   values.reserve(arguments.size());

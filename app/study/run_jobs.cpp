@@ -6,6 +6,7 @@
 #include "app/study/sample_buffer.hpp"
 #include "sim/exponents/measured_range.hpp"
 #include "sim/exponents/transverse_exponent.hpp"
+#include "sim/field/vector_field.hpp"
 #include "sim/runs/attractors.hpp"
 #include "validation/response.hpp"
 
@@ -17,14 +18,44 @@ std::vector<RunList> in_batches(const WantedRuns& wanted, const std::vector<RunL
   std::vector<RunList> batches;
   for (const RunList& runs : alike) {
     const Simulation& simulation = wanted.point_of(runs[0]).simulation;
-    const std::size_t values = simulation.network->nodes() * simulation.unit.model->dimension();
-    const std::size_t widest = batch_size(runs.size(), values, wanted.threads);
+    const RunSize size = run_size(*simulation.unit.model, *simulation.network);
+    const std::size_t widest = batch_size(runs.size(), size, wanted.threads);
     for (std::span<const RunAddress> rest = runs; !rest.empty(); rest = rest.subspan(batches.back().size())) {
-      const auto batch = rest.first(std::min(widest, batch_size(rest.size(), values, 1)));
+      const auto batch = rest.first(std::min(widest, batch_size(rest.size(), size, 1)));
       batches.emplace_back(batch.begin(), batch.end());
     }
   }
   return batches;
+}
+
+/// Small batches share a job, so that it follows their orbit only once. Those of one network also share the
+/// room for their stages, and the room for all networks must stay in the first cache.
+std::vector<RunList> cut_exponents(const WantedRuns& wanted) {
+  constexpr std::size_t cached_values = 400;
+  constexpr std::size_t small_batch = 4000;
+  std::vector<RunList> jobs;
+  for (RunList& alike : wanted.sharing(
+           [](const SweepPoint& point) { return std::tuple(point.synchronous, point.averaging); })) {
+    const WantedRuns own{wanted.points, wanted.part, wanted.threads, std::move(alike)};
+    const std::vector<RunList> batches =
+        in_batches(own, own.sharing([](const SweepPoint& point) { return point.network; }));
+    // Several jobs for each thread even out their times.
+    const std::size_t together = std::min<std::size_t>(batches.size() / (4 * wanted.threads - 3), 8);
+    const Network* last_network = nullptr;
+    for (std::size_t taken = together, room = 0; const RunList& batch : batches) {
+      const Simulation& simulation = wanted.point_of(batch[0]).simulation;
+      const std::size_t values = batch.size() * run_size(*simulation.unit.model, *simulation.network).values;
+      const bool is_other = std::exchange(last_network, simulation.network.get()) != simulation.network.get();
+      room += is_other ? values : 0;
+      if (++taken > together || values > small_batch || (is_other && room > cached_values)) {
+        jobs.emplace_back();
+        taken = 1;
+        room = values;
+      }
+      jobs.back().insert(jobs.back().end(), batch.begin(), batch.end());
+    }
+  }
+  return jobs;
 }
 
 std::vector<RunList> by_theory_and_network(const WantedRuns& wanted) {
@@ -86,22 +117,20 @@ constexpr JobType exponent_job{
     .count = [](const Plan& /*plan*/, const SweepPoint& point) -> std::size_t {
       return point.synchronous && point.measures_exponent ? 1 : 0;
     },
-    .cut =
-        [](const WantedRuns& wanted) {
-          return in_batches(wanted, wanted.sharing([](const SweepPoint& point) {
-            return std::tuple(point.synchronous, point.network, point.averaging);
-          }));
-        },
+    .cut = cut_exponents,
     .cost =
         [](const SweepPoint& first, std::size_t runs) {
           return averaging_evaluations(first) * evaluation_cost(first.simulation, runs);
         },
     .compute =
         [](JobInput& input) {
+          std::vector<CoupledNetwork> networks;
+          for (const SweepPoint* point : input.points)
+            networks.push_back({point->simulation.network.get(), point->simulation.strength});
           const SweepPoint& first = *input.points[0];
-          return encode_each(transverse_exponents(first.orbit_unit(), *first.simulation.network,
-                                                  strengths_of(input), first.averaging, input.threads,
-                                                  input.progress, std::move(input.checkpointer)));
+          return encode_each(transverse_exponents(first.orbit_unit(), networks, first.averaging,
+                                                  input.threads, input.progress,
+                                                  std::move(input.checkpointer)));
         }};
 
 constexpr JobType thresholds_job{

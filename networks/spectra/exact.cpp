@@ -8,6 +8,7 @@
 
 #include "networks/spectra/block.hpp"
 #include "networks/spectra/flint_object.hpp"
+#include "networks/spectra/modular_polynomial.hpp"
 #include "support/random.hpp"
 #include "support/statistics.hpp"
 
@@ -15,7 +16,6 @@
 #include <flint/fmpz.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
-#include <flint/nmod_mat.h>
 #include <flint/nmod_poly.h>
 #include <flint/ulong_extras.h>
 
@@ -30,21 +30,18 @@ using Polynomial = FlintObject<fmpz_poly_struct, fmpz_poly_init, fmpz_poly_clear
 /// It is built from its residues modulo primes above 2^58, until one more changes nothing. That takes far
 /// fewer than a bound on the coefficients would ask for, above all around a `centre` near the eigenvalues.
 void characteristic_polynomial(const LaplacianBlock& block, slong centre, Polynomial& polynomial) {
-  const auto size = static_cast<slong>(block.modes());
-  const std::vector<double> entries = reduced_matrix(block);
+  const std::size_t size = block.modes();
+  std::vector<double> entries = reduced_matrix(block);
+  for (std::size_t k = 0; k < size; ++k) entries[k * (size + 1)] -= static_cast<double>(centre);
   Integer modulus;
   fmpz_one(modulus);
   Polynomial earlier;
   ulong prime = ulong{1} << 58;
   do {
     prime = n_nextprime(prime, 1);
-    FlintObject<nmod_mat_struct, nmod_mat_init, nmod_mat_clear> matrix(size, size, prime);
-    for (slong k = 0; k < size * size; ++k) {
-      const slong entry = static_cast<slong>(entries[k]) - (k % (size + 1) == 0 ? centre : 0);
-      nmod_mat_entry(matrix, k % size, k / size) = entry < 0 ? entry + prime : entry;
-    }
     FlintObject<nmod_poly_struct, nmod_poly_init, nmod_poly_clear> residues(prime);
-    nmod_mat_charpoly(residues, matrix);
+    for (slong power = 0; const std::uint64_t residue : characteristic_residues(entries, size, prime))
+      nmod_poly_set_coeff_ui(residues, power++, residue);
     fmpz_poly_swap(earlier, polynomial);
     if (fmpz_is_one(modulus) != 0) {
       fmpz_poly_set_nmod_poly(polynomial, residues);

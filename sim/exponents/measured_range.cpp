@@ -5,7 +5,7 @@
 #include <map>
 
 #include "sim/exponents/transverse_exponent.hpp"
-#include "sim/kernels/lanes.hpp"
+#include "sim/field/vector_field.hpp"
 
 namespace syncscape {
 namespace {
@@ -26,8 +26,12 @@ class Measurements {
     for (const double strength : strengths) {
       if (known.try_emplace(sign * strength).second) missing.push_back(sign * strength);
     }
+    // They share an orbit, as far as the memory allows.
+    constexpr std::size_t most_values = 20'000'000;
+    const std::size_t most_together =
+        std::max<std::size_t>(1, most_values / run_size(*unit_.model, network_).values);
     for (std::span<const double> rest = missing; !rest.empty();) {
-      const std::size_t size = batch_size(rest.size(), network_.nodes() * unit_.model->dimension(), 1);
+      const std::size_t size = std::min(rest.size(), most_together);
       const std::vector<Exponent>& answer = ask(rest.first(size), averaging);
       for (std::size_t k = 0; k < size; ++k) known[rest[k]] = answer[k];
       rest = rest.subspan(size);

@@ -42,7 +42,7 @@ Orbit::Orbit(const Unit& unit, const Linearization& linearization, const Averagi
       cut_(unit, layout_),
       squares_(model_.dimension()) {
   for (std::size_t k = 0; k < unit.parameters.size(); ++k) field_.parameter(k).fill(unit.parameters[k]);
-  std::copy_n(dopri5_tableau().fractions.begin(), widest_vector, stage_fractions_.begin());
+  std::copy_n(dopri5_.fractions.begin(), widest_vector, whole_fractions_.begin());
   if (!model_.is_map) witness_.emplace(unit, stage_times_, tolerance_);
 
   // Every orbit starts where the first run does, and so finds the same attractor if there are several.
@@ -83,8 +83,7 @@ bool Orbit::advance(double until) {
 }
 
 bool Orbit::keeps_step() {
-  has_whole_step_ = false;
-  sample(0, 1);
+  sample(dopri5_, 0, 1);
   if (!witness_) return true;
   find_shares();
   const FlowWitness::Finding finding = witness_->look(stage_states_, step(), weights(), shares_);
@@ -147,21 +146,34 @@ Obstacle Orbit::obstacle(bool is_coupled) const {
   return obstacle_ == Obstacle::none && signal_jumps_ && is_coupled ? Obstacle::jump : obstacle_;
 }
 
-void Orbit::sample(double part, double parts) {
-  if (std::exchange(has_whole_step_, parts == 1) && parts == 1) return;
-  const double share = 1 / parts;
+void Orbit::sample(const Tableau& tableau, std::size_t part, std::size_t parts) {
+  has_whole_step_ = parts == 1 && &tableau == &dopri5_;
   // With one node, only the first vector of these is read.
-  for (std::size_t stage = 0; parts > 1 && stage < widest_vector; ++stage)
-    fractions_[stage] = (part + stage_fractions_[stage]) * share;
-  const LaneValues& fractions = parts > 1 ? fractions_ : stage_fractions_;
+  const double share = 1 / static_cast<double>(parts);
+  for (std::size_t stage = 0; !has_whole_step_ && stage < widest_vector; ++stage)
+    fractions_[stage] = (static_cast<double>(part) + tableau.fractions[stage]) * share;
+  const LaneValues& fractions = has_whole_step_ ? whole_fractions_ : fractions_;
   for (std::size_t stage = 0; reads_time_ && stage < widest_vector; ++stage)
     stage_times_[stage] = stepper_->began(0) + fractions[stage] * step();
   stage_states_ = stepper_->state_within(fractions).data();
 }
 
-void Orbit::find_entries(double part, double parts) {
-  sample(part, parts);
-  entries_.evaluate(stage_states_);
+const double* Orbit::find_entries(TangentMethod method, std::size_t part, std::size_t parts) {
+  constexpr std::size_t largest_table = 1U << 15U;
+  const Tableau& tableau = method == TangentMethod::plain ? dopri5_ : tableau_of(method);
+  if (parts > 1 && parts * entries_.size() > largest_table) {
+    sample(tableau, part, parts);
+    entries_.evaluate(stage_states_);
+    return entries_.values();
+  }
+  EntryTable& table = tables_[static_cast<std::size_t>(method)][std::countr_zero(parts)];
+  table.step = steps_;
+  table.values.resize(parts * entries_.size());
+  for (std::size_t each = 0; each < parts && !table.values.empty(); ++each) {
+    if (!has_whole_step_ || parts > 1 || method != TangentMethod::plain) sample(tableau, each, parts);
+    entries_.evaluate(stage_states_, &table.values[each * entries_.size()]);
+  }
+  return table.values.data() + part * entries_.size();
 }
 
 void Orbit::archive(Archive& io) {

@@ -7,6 +7,7 @@
 #include "sim/exponents/flow_witness.hpp"
 #include "sim/exponents/linearization.hpp"
 #include "sim/exponents/retries.hpp"
+#include "sim/exponents/tangent_method.hpp"
 #include "sim/exponents/time_switches.hpp"
 #include "sim/exponents/underflow_watch.hpp"
 #include "sim/stepping/stepper.hpp"
@@ -33,11 +34,13 @@ class Orbit {
   const Failure& failure() const { return stepper_->failure(0); }
   std::vector<double> state();
 
-  /// Computes the linearization's entries at the dopri5 stages of one of `parts` equal parts of the last
-  /// step. For a map the first stage is all there is.
-  void find_entries(double part, double parts);
-  /// As [entry][8]. They stay in one place.
-  const double* entries() const { return entries_.values(); }
+  /// The linearization's entries at the stages of one of `parts` equal parts of the last step, as [entry][8].
+  /// `parts` is a power of two. For a map the first stage is all there is. They last until the next call.
+  const double* entries(TangentMethod method, std::size_t part, std::size_t parts) {
+    const EntryTable& table = tables_[static_cast<std::size_t>(method)][std::countr_zero(parts)];
+    return table.step == steps_ ? table.values.data() + part * entries_.size()
+                                : find_entries(method, part, parts);
+  }
 
   std::span<const double> weights() const { return scales_.weights(); }
   /// VariableScales::share of each variable, in the last step.
@@ -55,7 +58,14 @@ class Orbit {
   void archive(Archive& io);
 
  private:
-  void sample(double part, double parts);
+  /// The entries in all parts of a step, which then serve every batch of tangents.
+  struct EntryTable {
+    std::size_t step = SIZE_MAX;
+    Buffer values;
+  };
+
+  const double* find_entries(TangentMethod method, std::size_t part, std::size_t parts);
+  void sample(const Tableau& tableau, std::size_t part, std::size_t parts);
   bool keeps_step();
   void find_shares();
   void note_step();
@@ -67,12 +77,14 @@ class Orbit {
   std::size_t steps_between_looks_;
   VectorField field_;
   std::unique_ptr<Stepper> stepper_;
-  LaneValues stage_fractions_{};  ///< of a whole step
+  const Tableau& dopri5_ = dopri5_tableau();
+  LaneValues whole_fractions_{};  ///< those of dopri5
   LaneValues fractions_{};
   LaneValues stage_times_{};
   StageFunction entries_;
+  std::array<std::array<EntryTable, 64>, 2> tables_;  ///< by method and halvings
   const double* stage_states_ = nullptr;
-  bool has_whole_step_ = false;  ///< the times and states are those of the last step, undivided
+  bool has_whole_step_ = false;  ///< the times and states are those of the last step's dopri5 stages
 
   VariableScales scales_;
   std::vector<double> shares_;

@@ -18,13 +18,17 @@ class StageFunction {
   StageFunction& operator=(const StageFunction&) = delete;
 
   /// Takes the states as [variable][8].
-  void evaluate(const double* states) {
+  void evaluate(const double* states) { evaluate(states, values_.data()); }
+  /// Writes to another place than values().
+  void evaluate(const double* states, double* values) {
     arrays_[0] = states;
+    arrays_[3] = values;
     runner_.run(arrays_, 0, widest_vector);
   }
 
   /// As [output][8]. They stay in one place.
   const double* values() const { return values_.data(); }
+  std::size_t size() const { return values_.size(); }
 
  private:
   static Pass stage_pass(const Program& program, const Unit& unit) {

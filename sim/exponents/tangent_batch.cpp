@@ -9,8 +9,7 @@
 namespace syncscape {
 namespace {
 
-Layout tangent_layout(const TangentSystem& system, const Model& tangent) {
-  const std::size_t lanes = lanes_for(system.couplings.size());
+Layout tangent_layout(const Model& tangent, const TangentSystem& system, std::size_t lanes) {
   if (system.network == nullptr) return {tangent.dimension(), 1, std::max(widest_vector, lanes)};
   return {tangent.dimension(), system.network->nodes(), lanes};
 }
@@ -24,82 +23,93 @@ double spare_parts(const Layout& layout, const Averaging& averaging) {
 
 }  // namespace
 
-TangentBatch::TangentBatch(const Linearization& linearization, const TangentSystem& system,
-                           const OrbitView& orbit, const Averaging& averaging, int threads)
-    : TangentBatch(linearization, system, orbit, averaging, threads, linearization.tangent(system.form)) {}
+TangentWorkspace::TangentWorkspace(const Model& tangent, const TangentSystem& system, std::size_t lanes,
+                                   TangentMethod chosen, int threads)
+    : root(system.root),
+      method(chosen),
+      field(tangent, system.network, tangent_layout(tangent, system, lanes), threads),
+      ends(field.layout()) {
+  field.take_stage_parameters(tangent.parameters.size() - 2);
+  if (!tangent.is_map) stepper.emplace(tableau_of(method), field, StepUse::tangent);
+}
 
-TangentBatch::TangentBatch(const Linearization& linearization, const TangentSystem& system,
-                           const OrbitView& orbit, const Averaging& averaging, int threads,
-                           const Model& tangent)
-    : rules_{tangent_layout(system, tangent),
-             system.couplings.size(),
-             system.root,
-             averaging.tolerance,
-             orbit.weights,
-             orbit.shares},
+TangentBatch::TangentBatch(std::shared_ptr<TangentWorkspace> workspace,
+                           std::span<const std::complex<double>> couplings, Orbit& orbit,
+                           const Averaging& averaging)
+    : workspace_(std::move(workspace)),
+      orbit_(orbit),
+      rules_{workspace_->field.layout(), couplings.size(), workspace_->root,
+             averaging.tolerance,        orbit.weights(),  orbit.shares()},
       spare_parts_(spare_parts(rules_.layout, averaging)),
-      field_(tangent, system.network, rules_.layout, threads),
-      tangents_(rules_.layout.buffer()),
-      ends_(rules_.layout) {
+      tangents_(rules_.layout.buffer()) {
   const Layout& layout = rules_.layout;
-  const std::size_t entries = linearization.entries().outputs;
-  field_.set_stage_parameters(entries, orbit.entries);
-  if (!tangent.is_map) method_.emplace(dopri5_tableau(), field_, StepUse::tangent);
   // Idle lanes repeat the last.
   for (std::size_t i = 0; i < max_lanes; ++i) {
-    const std::complex<double> coupling =
-        system.couplings[std::min(i % layout.lanes, system.couplings.size() - 1)];
-    field_.strength()[i] = field_.parameter(entries)[i] = coupling.real();
-    field_.parameter(entries + 1)[i] = coupling.imag();
+    const std::complex<double> coupling = couplings[std::min(i % layout.lanes, couplings.size() - 1)];
+    real_couplings_[i] = coupling.real();
+    imaginary_couplings_[i] = coupling.imag();
   }
   RandomStream random(averaging.seed, Purpose::tangent, averaging.orbit);
   std::vector<double> direction(unknowns());
   for (std::size_t i = 0; i < direction.size(); ++i)
-    direction[i] = random.normal() / orbit.weights[i % orbit.weights.size()];
+    direction[i] = random.normal() / rules_.weights[i % rules_.weights.size()];
   for (std::size_t lane = 0; lane < layout.lanes; ++lane) write_lane(layout, lane, direction, tangents_);
   lanes_.size.fill(1);
   lanes_.wanted_step.fill(infinity);
   kernels_.normalize_tangents(rules_, tangents_.data(), lanes_);
 }
 
-void TangentBatch::note_failures(double time) {
+void TangentBatch::note_failures() {
   for_lanes(std::exchange(lanes_.given_up, 0), [&](std::size_t lane) {
     const bool is_undefined = std::isnan(lanes_.size[lane]) || std::isnan(lanes_.worst_ratio[lane]);
-    failures_[lane] = {is_undefined ? FailureKind::undefined : FailureKind::stalled, time};
+    failures_[lane] = {is_undefined ? FailureKind::undefined : FailureKind::stalled, orbit_.time()};
   });
 }
 
-void TangentBatch::iterate(double time) {
-  field_(tangents_, ends_.after);
-  std::swap(tangents_, ends_.after);
-  kernels_.normalize_tangents(rules_, tangents_.data(), lanes_);
-  if (lanes_.given_up != 0) note_failures(time);
-}
-
-void TangentBatch::begin(double step, double time, double share_done) {
-  time_ = time;
-  rules_.step = step;
-  rules_.budget = 300 * ++steps_taken_ + spare_parts_ * share_done + 1e5;
-  attempt_ = kernels_.begin_tangents(rules_, lanes_);
-  if (lanes_.given_up != 0) note_failures(time_);
-}
-
-void TangentBatch::cover(double part) {
-  if (part > 0) std::swap(ends_.before, ends_.after);
-  const Buffer& before = part > 0 ? ends_.before : tangents_;
-  if (method_) {
-    if (rules_.layout.nodes == 1) method_->limit_to(attempt_.lanes);
-    // The last rates of the part before do not follow a tangent that was recentred or rescaled.
-    method_->step_tangents(before, rules_.step / attempt_.parts, ends_.after, ends_.error, ends_.rates_after);
+void TangentBatch::follow(double share_done) {
+  if (std::exchange(workspace_->last_user, this) != this) {
+    VectorField& field = workspace_->field;
+    const std::size_t parameters = field.model().parameters.size();
+    field.strength() = field.parameter(parameters - 2) = real_couplings_;
+    field.parameter(parameters - 1) = imaginary_couplings_;
   }
-  const PartOutcome outcome =
-      kernels_.review_part(rules_,
-                           {tangents_.data(), before.data(), ends_.after.data(), ends_.error.data(), attempt_,
-                            part == 0, part + 1 == attempt_.parts},
-                           lanes_);
-  attempt_ = outcome.next;
-  if (outcome.keeps_after) std::swap(tangents_, ends_.after);
-  if (lanes_.given_up != 0) note_failures(time_);
+  if (workspace_->stepper) {
+    rules_.step = orbit_.step();
+    rules_.budget = 300 * ++steps_taken_ + spare_parts_ * share_done + 1e5;
+    for (TangentAttempt attempt = kernels_.begin_tangents(rules_, lanes_); attempt.lanes != 0;)
+      attempt = cover(attempt);
+  } else {
+    iterate();
+  }
+  if (lanes_.given_up != 0) note_failures();
+}
+
+void TangentBatch::iterate() {
+  workspace_->field.set_stage_parameters(orbit_.entries(TangentMethod::plain, 0, 1));
+  workspace_->field(tangents_, workspace_->ends.after);
+  std::swap(tangents_, workspace_->ends.after);
+  kernels_.normalize_tangents(rules_, tangents_.data(), lanes_);
+}
+
+TangentAttempt TangentBatch::cover(TangentAttempt attempt) {
+  RungeKutta& stepper = *workspace_->stepper;  // NOLINT(bugprone-unchecked-optional-access): it is a flow
+  StepEnds& ends = workspace_->ends;
+  if (rules_.layout.nodes == 1) stepper.limit_to(attempt.lanes);
+  const auto parts = static_cast<std::size_t>(attempt.parts);
+  const double length = parts == 1 ? rules_.step : rules_.step / attempt.parts;
+  for (std::size_t part = 0;; ++part) {
+    const Buffer& before = part > 0 ? ends.before : tangents_;
+    // The last rates of the part before do not follow a tangent that was recentred or rescaled.
+    stepper.step_tangents(before, length, orbit_.entries(workspace_->method, part, parts), ends);
+    const PartOutcome outcome =
+        kernels_.review_part(rules_,
+                             {tangents_.data(), before.data(), ends.after.data(), ends.error.data(), attempt,
+                              part == 0, part + 1 == parts},
+                             lanes_);
+    if (outcome.keeps_after) std::swap(tangents_, ends.after);
+    if (outcome.next.parts != attempt.parts) return outcome.next;
+    std::swap(ends.before, ends.after);
+  }
 }
 
 double TangentBatch::log_size(std::size_t lane) const {

@@ -6,11 +6,10 @@
 #pragma once
 
 #include <complex>
+#include <memory>
 
-#include "sim/exponents/exponent.hpp"
-#include "sim/exponents/linearization.hpp"
+#include "sim/exponents/orbit.hpp"
 #include "sim/stepping/runge_kutta.hpp"
-#include "support/archive.hpp"
 
 namespace syncscape {
 
@@ -19,33 +18,35 @@ struct TangentSystem {
   const Network* network = nullptr;
   /// The node whose tangent is subtracted from all, which removes the synchronous direction.
   std::size_t root = SIZE_MAX;
-  /// For each lane: ε̄ of a network, or a of a mode.
+  /// For each tangent: ε̄ of a network, or a of a mode.
   std::vector<std::complex<double>> couplings;
 };
 
-/// What the orbit keeps up to date for its tangents.
-struct OrbitView {
-  const double* entries;  ///< see Orbit::find_entries
-  /// For each of the unit's variables; see VariableScales.
-  std::span<const double> weights;
-  std::span<const double> shares;
+/// All that a step needs besides the tangents. Batches of one system, layout and method take turns in it, so
+/// that it stays in the cache.
+struct TangentWorkspace {
+  /// `tangent` is the linearization in the system's form.
+  TangentWorkspace(const Model& tangent, const TangentSystem& system, std::size_t lanes, TangentMethod chosen,
+                   int threads);
+
+  std::size_t root;
+  TangentMethod method;
+  VectorField field;
+  std::optional<RungeKutta> stepper;  ///< for a flow
+  StepEnds ends;
+  const void* last_user = nullptr;  ///< whose couplings the field has
 };
 
 class TangentBatch {
  public:
-  TangentBatch(const Linearization& linearization, const TangentSystem& system, const OrbitView& orbit,
-               const Averaging& averaging, int threads);
+  /// The orbit must outlive it.
+  TangentBatch(std::shared_ptr<TangentWorkspace> workspace, std::span<const std::complex<double>> couplings,
+               Orbit& orbit, const Averaging& averaging);
+  TangentBatch(const TangentBatch&) = delete;
+  TangentBatch& operator=(const TangentBatch&) = delete;
 
-  /// One step of a map.
-  void iterate(double time);
-
-  /// Starts on a step of the orbit that has this length and ends at this time, with this share of the whole
-  /// orbit done.
-  void begin(double step, double time, double share_done);
-  /// The fewest in which a lane has yet to cover the step; infinite if none has.
-  double parts() const { return attempt_.parts; }
-  /// Covers one of those parts. Their number moves on once their lanes are done or rejected.
-  void cover(double part);
+  /// Covers the orbit's last step, after which this share of the whole orbit is done.
+  void follow(double share_done);
 
   /// The number of real values in one tangent.
   std::size_t unknowns() const { return rules_.layout.components * rules_.layout.nodes; }
@@ -53,6 +54,8 @@ class TangentBatch {
   double log_size(std::size_t lane) const;
   /// The sum of the relative errors that its steps have estimated.
   double summed_error(std::size_t lane) const { return rules_.tolerance * lanes_.errors[lane]; }
+  /// So far, with those that were rejected.
+  double parts_taken(std::size_t lane) const { return lanes_.parts_taken[lane]; }
   const Failure& failure(std::size_t lane) const { return failures_[lane]; }
   /// Whether any lane has neither failed nor vanished.
   bool is_alive() const;
@@ -61,21 +64,21 @@ class TangentBatch {
   void archive(Archive& io);
 
  private:
-  TangentBatch(const Linearization& linearization, const TangentSystem& system, const OrbitView& orbit,
-               const Averaging& averaging, int threads, const Model& tangent);
-  void note_failures(double time);
+  void iterate();
+  /// Returns the attempt that comes next.
+  TangentAttempt cover(TangentAttempt attempt);
+  void note_failures();
 
+  TangentLanes lanes_;
+  LaneValues real_couplings_{};
+  LaneValues imaginary_couplings_{};
+  std::shared_ptr<TangentWorkspace> workspace_;
+  Orbit& orbit_;
   TangentRules rules_;
   double spare_parts_;  ///< that a lane may take over the whole orbit
-  VectorField field_;
-  std::optional<RungeKutta> method_;  ///< for a flow
-  Buffer tangents_;                   ///< see TangentPart::kept
-  StepEnds ends_;
-  TangentLanes lanes_;
+  Buffer tangents_;     ///< see TangentPart::kept
   std::array<Failure, max_lanes> failures_{};
-  double time_ = 0;
   double steps_taken_ = 0;
-  TangentAttempt attempt_;
   const Kernels& kernels_ = kernels();
 };
 

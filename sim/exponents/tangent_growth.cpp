@@ -2,41 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
-#include <memory>
 
 #include "models/traits.hpp"
 #include "sim/exponents/block_average.hpp"
 #include "sim/exponents/block_samples.hpp"
 #include "sim/exponents/nearby_orbits.hpp"
-#include "sim/exponents/orbit.hpp"
+#include "sim/exponents/tangent_set.hpp"
 
 namespace syncscape {
 namespace {
-
-using Batches = std::vector<std::unique_ptr<TangentBatch>>;
-
-void follow_flow_step(Orbit& orbit, Batches& batches, double share_done) {
-  double parts = infinity;
-  for (const auto& batch : batches) {
-    batch->begin(orbit.step(), orbit.time(), share_done);
-    parts = std::min(parts, batch->parts());
-  }
-  for (double part = 0; parts < infinity;) {
-    orbit.find_entries(part, parts);
-    double next = infinity;
-    for (const auto& batch : batches) {
-      if (batch->parts() == parts) batch->cover(part);
-      next = std::min(next, batch->parts());
-    }
-    part = next == parts ? part + 1 : 0;
-    parts = next;
-  }
-}
-
-void follow_map_step(Orbit& orbit, Batches& batches) {
-  orbit.find_entries(0, 1);
-  for (const auto& batch : batches) batch->iterate(orbit.time());
-}
 
 /// What the orbit had added up at the end of each block.
 struct OrbitHistory {
@@ -70,14 +44,7 @@ void hear_zero_exponent(Exponent& exponent, double drift, const Averaging& avera
   exponent.hear(Witness::zero_exponent, !(std::abs(drift) > harmless));
 }
 
-/// One tangent.
-struct Track {
-  const TangentSystem* system;
-  const TangentBatch* batch;
-  std::size_t lane;
-};
-
-std::vector<Exponent> exponents_of(std::span<const Track> tracks, const Orbit& orbit,
+std::vector<Exponent> exponents_of(std::span<const TangentSet::Track> tracks, const Orbit& orbit,
                                    const OrbitHistory& history, const BlockSamples& samples,
                                    std::span<const double> ends, const Averaging& averaging) {
   const double drift = average_growth(ends, history.drifts).value;
@@ -88,7 +55,7 @@ std::vector<Exponent> exponents_of(std::span<const Track> tracks, const Orbit& o
   const bool is_driven = witness && witness->is_driven();
   const bool orbit_has_changed = history.has_changed(ends);
   std::vector<Exponent> exponents;
-  for (const Track& track : tracks) {
+  for (const TangentSet::Track& track : tracks) {
     const std::size_t series = exponents.size();
     const Exponent growth = samples.growth(series, averaging.tolerance);
     Exponent& exponent = exponents.emplace_back();
@@ -100,7 +67,7 @@ std::vector<Exponent> exponents_of(std::span<const Track> tracks, const Orbit& o
       exponent = growth;
       continue;
     }
-    exponent.obstacle = orbit.obstacle(track.system->couplings[track.lane] != 0.0);
+    exponent.obstacle = orbit.obstacle(track.coupling != 0.0);
     if (exponent.obstacle != Obstacle::none) {
       exponent.hear(Witness::zero_exponent, false);
       continue;
@@ -125,31 +92,31 @@ Averages average_tangents(const Unit& unit, const Linearization& linearization,
   const std::vector<double> ends =
       block_ends(attempt.alignment_end(averaging.alignment()), averaging.time, is_map);
   Orbit orbit(unit, linearization, averaging, attempt, ends.back());
-  Batches batches;
-  std::vector<Track> tracks;
-  for (const TangentSystem& system : systems) {
-    batches.push_back(std::make_unique<TangentBatch>(
-        linearization, system, OrbitView{orbit.entries(), orbit.weights(), orbit.shares()}, averaging,
-        threads));
-    for (std::size_t lane = 0; lane < system.couplings.size(); ++lane)
-      tracks.push_back({&system, batches.back().get(), lane});
+  const TangentProblem problem{unit, linearization, systems, averaging, threads};
+  TangentMethods methods;
+  std::optional<TangentSet> tangents;
+  OrbitHistory history;
+  BlockSamples samples(ends, count_couplings(systems), is_map);
+  const auto fields = [&](Archive& io) {
+    io(methods);
+    if (!tangents) tangents.emplace(problem, methods, orbit);
+    io(orbit, history, samples, *tangents);
+  };
+  checkpointer.restore(fields);
+  if (!tangents) {
+    methods = choose_methods(problem, orbit);
+    tangents.emplace(problem, methods, orbit);
   }
 
   ProgressMeter meter(progress);
-  OrbitHistory history;
-  BlockSamples samples(ends, tracks.size(), is_map);
+  const std::span<const TangentSet::Track> tracks = tangents->tracks();
   const auto log_size = [&](std::size_t k) { return tracks[k].batch->log_size(tracks[k].lane); };
-  const auto fields = [&](Archive& io) {
-    io(orbit, history, samples);
-    for (const auto& batch : batches) io(*batch);
-  };
-  checkpointer.restore(fields);
   const double per_time = 1 / (ends.back() - attempt.origin);
   for (const double end : std::span(ends).subspan(samples.blocks())) {
-    while (std::ranges::any_of(batches, &TangentBatch::is_alive) && orbit.advance(end)) {
+    while (tangents->is_alive() && orbit.advance(end)) {
       if (!orbit.is_averaging() && orbit.time() >= samples.first_time()) orbit.start_average();
       const double share_done = (orbit.time() - attempt.origin) * per_time;
-      is_map ? follow_map_step(orbit, batches) : follow_flow_step(orbit, batches, share_done);
+      tangents->follow(share_done);
       samples.offer(orbit.time(), log_size);
       meter.reach(std::min(share_done, 0.999));
       checkpointer.offer(fields);
@@ -199,8 +166,10 @@ std::vector<Exponent> tangent_growth(const Unit& unit, std::span<const TangentSy
                                      Checkpointer checkpointer) {
   const FlushSubnormals flush;
   const Linearization linearization(*unit.model);
-  RetryPlan plan{.count = 0, .averaging = averaging, .is_map = unit.model->is_map, .is_joint = false};
-  for (const TangentSystem& system : systems) plan.count += system.couplings.size();
+  RetryPlan plan{.count = count_couplings(systems),
+                 .averaging = averaging,
+                 .is_map = unit.model->is_map,
+                 .is_joint = false};
   plan.average = [&](const Attempt& attempt, std::span<const std::size_t> numbers, Checkpointer piece) {
     return average_tangents(unit, linearization, with_couplings(systems, numbers),
                             attempt.tightened(plan.averaging), attempt, threads,

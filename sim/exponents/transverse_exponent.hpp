@@ -15,4 +15,15 @@ std::vector<Exponent> transverse_exponents(const Unit& unit, const Network& netw
                                            int threads = 1, const ProgressReport& progress = {},
                                            Checkpointer checkpointer = {});
 
+struct CoupledNetwork {
+  const Network* network;
+  double strength;  ///< ε̄
+};
+
+/// The same for each of several networks, on one orbit.
+std::vector<Exponent> transverse_exponents(const Unit& unit, std::span<const CoupledNetwork> networks,
+                                           const Averaging& averaging, int threads = 1,
+                                           const ProgressReport& progress = {},
+                                           Checkpointer checkpointer = {});
+
 }  // namespace syncscape

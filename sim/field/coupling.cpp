@@ -84,16 +84,28 @@ std::size_t cost_of(std::span<const Slice> slices) {
 
 }  // namespace
 
-Coupling::Coupling(const Network& network, std::size_t lanes, bool allows_background) {
-  const double background = allows_background ? background_weight(network) : 0;
+Coupling::Coupling(const Network& network, const Layout& layout, bool wraps) : layout_(layout) {
+  // A background needs plain differences.
+  const double background = wraps ? 0 : background_weight(network);
   if (background != 0) exceptions_ = subtract_background(network, background);
   const Network& listed = background != 0 ? exceptions_ : network;
-  if (lanes > 1) {
-    links_ = {listed.row_start.data(), nullptr, listed.sources.data(), listed.weights.data(), background};
-    return;
-  }
+  links_ = {listed.row_start.data(), nullptr, listed.sources.data(), listed.weights.data(), background};
+  if (!wraps) emit_code();
+  if (layout.lanes > 1 || !code_.empty()) return;
   make_slices(listed);
   links_ = {nullptr, slices_.data(), slice_sources_.data(), slice_weights_.data(), background, rows_.data()};
+}
+
+void Coupling::emit_code() {
+  // More code would not stay in the caches.
+  constexpr std::size_t most_terms = 6000;
+  if (kernels_.machine_width == 0) return;
+  const std::size_t terms = links_.row_start[layout_.nodes] + layout_.nodes;
+  if (terms * std::max<std::size_t>(1, layout_.lanes / kernels_.machine_width) > most_terms) return;
+  for (std::size_t begin = 0; begin < layout_.stride(); begin += block_size) {
+    code_.push_back(emit_x86_links(links_, layout_, begin, kernels_));
+    if (code_.back().function == nullptr) return code_.clear();
+  }
 }
 
 /// Sizes come first, since arrays that grew would for a moment take twice their room.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "networks/network.hpp"
-#include "sim/kernels/kernels.hpp"
+#include "sim/kernels/x86_links.hpp"
 
 namespace syncscape {
 
@@ -10,25 +10,35 @@ namespace syncscape {
 /// costs O(n + exceptions).
 class Coupling {
  public:
-  /// Refers to the network, which must outlive it.
-  /// A background needs plain differences.
-  Coupling(const Network& network, std::size_t lanes, bool allows_background);
+  /// Refers to the network, which must outlive it. `wraps` says whether any signal lies on a circle.
+  Coupling(const Network& network, const Layout& layout, bool wraps);
   Coupling(const Coupling&) = delete;
   Coupling& operator=(const Coupling&) = delete;
 
-  const LinkArrays& links() const { return links_; }
+  /// Whether `sum` reads Sent::sums.
+  bool has_background() const { return links_.background != 0; }
+
+  /// See Kernels::couple.
+  void sum(const Sent& sent, std::size_t begin, std::size_t end, double* block) const {
+    if (code_.empty()) return kernels_.couple(links_, layout_, sent, begin, end, block);
+    code_[begin / block_size].function(sent.values, &sent.sums, block);
+  }
 
  private:
+  void emit_code();
   void make_slices(const Network& network);
   void shape_block(const Network& network, std::size_t first);
   void fill_slice(const Network& network, const Slice& slice, std::span<const Node> rows);
 
+  Layout layout_;
   Network exceptions_;
   std::vector<Slice> slices_;
   std::vector<Node> rows_;  ///< of each slice in turn; those past the last node are padding
   std::vector<Node> slice_sources_;
   Buffer slice_weights_;
   LinkArrays links_;
+  std::vector<LinkCode> code_;  ///< for each block, if there is any
+  const Kernels& kernels_ = kernels();
 };
 
 }  // namespace syncscape

@@ -50,7 +50,7 @@ VectorField::VectorField(const Model& model, const Network* network, const Layou
   for (std::size_t k = 0; k < sent_.size(); ++k) sent_[k].period = programs_.channels[k].period;
   if (network != nullptr) {
     const bool wraps = std::ranges::any_of(sent_, [](const Sent& sent) { return sent.period > 0; });
-    if (!sent_.empty()) links_ = coupling_.emplace(*network, layout.lanes, !wraps).links();
+    if (!sent_.empty()) coupling_.emplace(*network, layout, wraps);
     for (std::size_t node = 0; programs_.uses_input_weight && node < layout.nodes; ++node) {
       const auto weights = network->weights_of(node);
       std::fill_n(&node_inputs_[node * layout.lanes], layout.lanes,
@@ -78,10 +78,9 @@ void VectorField::set_node_parameter(std::size_t index, const Buffer& values) {
   arrays_[node_inputs_array] = node_inputs_.data();
 }
 
-void VectorField::set_stage_parameters(std::size_t count, const double* values) {
+void VectorField::take_stage_parameters(std::size_t count) {
   for (std::size_t k = 0; k < count; ++k)
     parameters_[k] = {stage_inputs_array, Extent::uniform, k * widest_vector};
-  arrays_[stage_inputs_array] = values;
 }
 
 Values VectorField::symbols(PassBuilder& pass, const FieldPoint& point) const {
@@ -129,7 +128,7 @@ void VectorField::point_at_senders(const SendingState& senders, const Arrays& ar
   const Channel* channel = programs_.channels.data();
   for (Sent& sent : sent_) {
     sent.values = (channel->computed ? computed : state) + channel->index * stride_;
-    if (links_.background != 0) kernels_.sum_nodes(layout_, sent.values, 0, sent.sums);
+    if (coupling_->has_background()) kernels_.sum_nodes(layout_, sent.values, 0, sent.sums);
     ++channel;
   }
   if (programs_.pairwise.empty()) return;
@@ -151,7 +150,7 @@ inline void VectorField::run_range(FieldPass& pass, const Arrays& arrays, std::s
     const std::size_t block_end = std::min(end, begin + block_size);
     double* block = worker.sums.data();
     for (const Sent& sent : sent_) {
-      kernels_.couple(links_, layout_, sent, begin, block_end, block);
+      coupling_->sum(sent, begin, block_end, block);
       block += block_size;
     }
     if (worker.pairwise) worker.pairwise->add_up(link_symbols_, begin, block_end, block);

@@ -42,6 +42,10 @@ struct FieldPass {
   std::size_t end = 0;
 };
 
+inline RunSize run_size(const Model& model, const Network& network) {
+  return {model.dimension() * network.nodes(), model.couplings().size() * network.links()};
+}
+
 class VectorField {
  public:
   /// Without a network the nodes are not coupled. The network must outlive the field.
@@ -57,8 +61,11 @@ class VectorField {
   // The next two must come before the field is first used.
   /// Gives the parameter a value for each node and lane instead.
   void set_node_parameter(std::size_t index, const Buffer& values);
-  /// Reads the first parameters from `values`, as [parameter][8], with one value for each stage of a step.
-  void set_stage_parameters(std::size_t count, const double* values);
+  /// The first parameters will come from stage_inputs_array, as [parameter][8], with one value for each stage
+  /// of a step.
+  void take_stage_parameters(std::size_t count);
+  /// Those for operator().
+  void set_stage_parameters(const double* values) { arrays_[stage_inputs_array] = values; }
   LaneValues& time() { return lane_inputs_[lane_inputs_.size() - 2]; }
   /// ε̄
   LaneValues& strength() { return lane_inputs_.back(); }
@@ -108,7 +115,6 @@ class VectorField {
   std::size_t stride_;
   std::size_t ranges_;
   std::optional<Coupling> coupling_;
-  LinkArrays links_;
   std::vector<LaneValues> lane_inputs_;  ///< the parameters, t and ε̄
   Buffer node_inputs_;  ///< Σ_j A_ij if it is used, and the parameters that differ between nodes
   std::vector<Address> parameters_;

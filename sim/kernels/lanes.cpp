@@ -15,7 +15,8 @@ std::size_t lanes_for(std::size_t runs) {
   return runs == 1 ? 1 : std::max(std::bit_ceil(runs), widest_vector);
 }
 
-std::size_t batch_size(std::size_t runs, std::size_t values_per_run, int threads) {
+std::size_t batch_size(std::size_t runs, RunSize size, int threads) {
+  const std::size_t values_per_run = size.values;
   constexpr std::size_t cached_values = 640;  // a stepper's nine copies of these stay in the first cache
   constexpr std::size_t most_values = 20'000'000;
   // Eight lanes cost as much as two small runs by themselves, or four large ones.

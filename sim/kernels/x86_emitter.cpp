@@ -2,10 +2,10 @@
 #include "sim/kernels/x86_emitter.hpp"
 
 #if defined(SYNCSCAPE_ASMJIT) && defined(__x86_64__)
-#include <asmjit/x86.h>
-
 #include <algorithm>
 #include <optional>
+
+#include "sim/kernels/x86_code.hpp"
 
 namespace syncscape {
 namespace {
@@ -262,29 +262,12 @@ class Emitter {
   std::map<std::pair<std::uint32_t, bool>, x86::Gp> bases_;  ///< by array, and whether it holds one block
 };
 
-/// asmjit would otherwise leave out an instruction that it cannot take, and go on.
-struct ErrorFlag final : asmjit::ErrorHandler {
-  void handleError(asmjit::Error /*error*/, const char* /*message*/,
-                   asmjit::BaseEmitter* /*origin*/) override {
-    is_raised = true;
-  }
-  bool is_raised = false;
-};
-
 }  // namespace
 
 MachineCode emit_x86(const Pass& pass, const Kernels& kernels) {
-  thread_local const auto runtime = std::make_shared<asmjit::JitRuntime>();
-  ErrorFlag error;
-  asmjit::CodeHolder code;
-  code.init(runtime->environment());
-  code.setErrorHandler(&error);
-  MachineCode::Function function = nullptr;
-  if (!Emitter(pass, kernels, code).emit() || error.is_raised ||
-      runtime->add(&function, &code) != asmjit::kErrorOk)
-    return {};
-  return {function,
-          {reinterpret_cast<void*>(function), [owner = runtime](void* start) { owner->release(start); }}};
+  const std::shared_ptr<void> start =
+      assemble([&](asmjit::CodeHolder& code) { return Emitter(pass, kernels, code).emit(); });
+  return {reinterpret_cast<MachineCode::Function>(start.get()), start};
 }
 
 }  // namespace syncscape

@@ -1,4 +1,4 @@
-// Translates a pass to AVX2 or AVX-512. Only its source file uses asmjit.
+// Translates a pass to AVX2 or AVX-512.
 #pragma once
 
 #include "sim/kernels/machine_code.hpp"

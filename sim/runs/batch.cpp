@@ -44,7 +44,7 @@ class ShrinkingBatch {
         sink_(sink),
         threads_(threads),
         root_(root_node(*first_.network)),
-        values_(first_.unit.model->dimension() * first_.network->nodes()),
+        size_(run_size(*first_.unit.model, *first_.network)),
         meter_(progress),
         checkpointer_(std::move(checkpointer)),
         endings_(runs.size()) {
@@ -95,7 +95,7 @@ class ShrinkingBatch {
   /// Parked runs that share a batch must have made equally many steps, so they stay in groups.
   void follow_parked() {
     std::vector<ParkedRun>& group = parked_.back();
-    std::vector<ParkedRun> taken(batch_size(group.size(), values_, 1));
+    std::vector<ParkedRun> taken(batch_size(group.size(), size_, 1));
     for (ParkedRun& run : taken) {
       run = std::move(group.back());
       group.pop_back();
@@ -135,7 +135,7 @@ class ShrinkingBatch {
       if (has_parked) parked_.pop_back();
     };
     // A move costs as much as a number of steps, and waits until idle lanes have wasted that many.
-    const std::size_t patience = std::max<std::size_t>(32, 500'000 / (values_ * layout.lanes));
+    const std::size_t patience = std::max<std::size_t>(32, 500'000 / (size_.values * layout.lanes));
     const double share_a_sample = 1 / static_cast<double>(first_.sampling.count() * runs_.size());
     bool was_sparse = false;
     for (std::size_t steps = 1; stepper->advance(first_.sampling.duration); ++steps) {
@@ -144,7 +144,7 @@ class ShrinkingBatch {
       checkpointer_.offer(fields);
       if (layout.lanes == 1 || steps % patience != 0) continue;
       const std::size_t running = std::popcount(stepper->running(first_.sampling.duration));
-      const bool is_sparse = batch_size(running, values_, 1) == 1 || lanes_for(running) < layout.lanes;
+      const bool is_sparse = batch_size(running, size_, 1) == 1 || lanes_for(running) < layout.lanes;
       if (std::exchange(was_sparse, is_sparse)) break;
     }
     set_down(lanes, *stepper, layout);
@@ -176,7 +176,7 @@ class ShrinkingBatch {
   const SampleSink& sink_;
   int threads_;
   Node root_;
-  std::size_t values_;  ///< in one run's state
+  RunSize size_;
   ProgressMeter meter_;
   Checkpointer checkpointer_;
   std::vector<RunRecord> records_;

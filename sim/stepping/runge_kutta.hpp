@@ -35,12 +35,15 @@ class RungeKutta {
   /// Fills in all that comes after the step, and leaves the field at the time of its end.
   void step(StepEnds& ends, const Clocks& clocks);
 
-  /// For StepUse::tangent. `scratch` has the size of a state.
-  void step_tangents(const Buffer& before, double step, Buffer& after, Buffer& error, Buffer& scratch) {
+  /// For StepUse::tangent. It fills in the state after the step and the error, and uses the rates as scratch.
+  /// See VectorField::take_stage_parameters for `entries`.
+  void step_tangents(const Buffer& before, double step, const double* entries, StepEnds& ends) {
+    arrays_[stage_inputs_array] = entries;
     arrays_[before_array] = before.data();
-    arrays_[after_array] = after.data();
-    arrays_[rates_after_array] = scratch.data();
-    arrays_[error_array] = error.data();
+    arrays_[rates_before_array] = ends.rates_before.data();
+    arrays_[after_array] = ends.after.data();
+    arrays_[rates_after_array] = ends.rates_after.data();
+    arrays_[error_array] = ends.error.data();
     tangent_step_ = step;
     for (FieldPass& pass : passes_.step) field_.run(pass, arrays_);
   }

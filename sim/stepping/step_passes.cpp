@@ -47,6 +47,11 @@ class StepBuilder {
     return std::ranges::any_of(rows, [&](const Tableau::Row& row) { return row[stage] != 0; });
   }
 
+  /// If not, the last pass forms the error while it still reads the state of the last stage.
+  bool needs_last_rates() const {
+    return use_ != StepUse::tangent || any_weighs(tableau_.errors, tableau_.end_stage);
+  }
+
   bool is_in_dense_output(std::size_t stage) const {
     return use_ == StepUse::sampled &&
            (any_weighs(tableau_.dense, stage) ||
@@ -78,7 +83,7 @@ class StepBuilder {
   /// A pass reads one stage's state while it writes the next, so they take turns in two places.
   Address state_place(std::size_t stage) const {
     if (stage == 0) return {before_array};
-    if ((stage + tableau_.end_stage) % 2 == 1) return {error_array};
+    if ((stage + tableau_.end_stage) % 2 == 1) return {needs_last_rates() ? error_array : rates_before_array};
     return {stage <= tableau_.end_stage ? after_array : stages_array};
   }
 
@@ -154,6 +159,7 @@ class StepBuilder {
                                 : moved_state(constants(tableau_.weights[stage])),
                      time_of(stage), stage};
     if (stage == tableau_.end_stage || (stage > 0 && is_cut_)) pass_.store(place, point.state, stride_);
+    if (stage == tableau_.end_stage && !needs_last_rates()) return;
     if (is_cut_) {
       field_.send(pass_, point);
       if (stage > 0 || field_.sends_computed_signals()) cut(passes);

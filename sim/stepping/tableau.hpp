@@ -31,5 +31,7 @@ const Tableau& heun_tableau();
 const Tableau& rk4_tableau();
 const Tableau& dopri5_tableau();
 const Tableau& dop853_tableau();
+/// Only for linear equations. It has no dense output.
+const Tableau& stiff_tableau();
 
 }  // namespace syncscape

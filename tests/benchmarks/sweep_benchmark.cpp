@@ -77,7 +77,8 @@ double run_baseline(const Simulation& simulation) {
 std::vector<double> run_engine(std::span<const Simulation> simulations) {
   std::vector<double> errors;
   while (!simulations.empty()) {
-    std::vector<Run> runs(batch_size(simulations.size(), simulations[0].initial.state.size(), 1));
+    std::vector<Run> runs(
+        batch_size(simulations.size(), run_size(*simulations[0].unit.model, *simulations[0].network), 1));
     for (std::size_t k = 0; k < runs.size(); ++k) runs[k] = {&simulations[k], 0};
     simulations = simulations.subspan(runs.size());
     std::ranges::transform(simulate_batch(runs), std::back_inserter(errors), &RunSummary::final_error);

@@ -18,6 +18,9 @@ class Coupling {
   /// Whether `sum` reads Sent::sums.
   bool has_background() const { return links_.background != 0; }
 
+  /// For each block; empty if the links are not machine code.
+  std::span<const LinkCode> code() const { return code_; }
+
   /// See Kernels::couple.
   void sum(const Sent& sent, std::size_t begin, std::size_t end, double* block) const {
     if (code_.empty()) return kernels_.couple(links_, layout_, sent, begin, end, block);
@@ -37,7 +40,7 @@ class Coupling {
   std::vector<Node> slice_sources_;
   Buffer slice_weights_;
   LinkArrays links_;
-  std::vector<LinkCode> code_;  ///< for each block, if there is any
+  std::vector<LinkCode> code_;
   const Kernels& kernels_ = kernels();
 };
 

@@ -46,11 +46,11 @@ VectorField::VectorField(const Model& model, const Network* network, const Layou
       computed_signals_(Layout{2 * programs_.signals.outputs, layout.nodes, layout.lanes}.buffer()),
       sent_(programs_.channels.size()) {
   for (std::size_t k = 0; k < model.parameters.size(); ++k)
-    parameters_.push_back({lane_inputs_array, Extent::lane, k * max_lanes});
+    parameters_.push_back({lane_inputs_array, lane_extent(), k * max_lanes});
   for (std::size_t k = 0; k < sent_.size(); ++k) sent_[k].period = programs_.channels[k].period;
   if (network != nullptr) {
     const bool wraps = std::ranges::any_of(sent_, [](const Sent& sent) { return sent.period > 0; });
-    if (!sent_.empty()) coupling_.emplace(*network, layout, wraps);
+    if (!sent_.empty()) has_background_ = coupling_.emplace(*network, layout, wraps).has_background();
     for (std::size_t node = 0; programs_.uses_input_weight && node < layout.nodes; ++node) {
       const auto weights = network->weights_of(node);
       std::fill_n(&node_inputs_[node * layout.lanes], layout.lanes,
@@ -104,7 +104,7 @@ void VectorField::send(PassBuilder& pass, const FieldPoint& point) const {
 
 Values VectorField::rates(PassBuilder& pass, const FieldPoint& point) const {
   Values inputs = symbols(pass, point);
-  inputs.push_back(pass.load({lane_inputs_array, Extent::lane, (lane_inputs_.size() - 1) * max_lanes}));
+  inputs.push_back(pass.load({lane_inputs_array, lane_extent(), (lane_inputs_.size() - 1) * max_lanes}));
   inputs.push_back(pass.load({node_inputs_array}));
   append(inputs,
          pass.load({sums_array, Extent::block}, sent_.size() + programs_.pairwise.size(), block_size));
@@ -118,26 +118,37 @@ FieldPoint VectorField::load_point(PassBuilder& pass, Address state) const {
 }
 
 FieldPass VectorField::finish(PassBuilder& pass, std::optional<SendingState> senders) const {
-  return {std::vector(ranges_, ProgramRunner(pass.finish())), is_coupled() ? senders : std::nullopt, 0,
-          layout_.nodes * layout_.lanes};
+  FieldPass built{std::vector(ranges_, ProgramRunner(pass.finish())), is_coupled() ? senders : std::nullopt,
+                  0, layout_.nodes * layout_.lanes};
+  if (built.senders && ranges_ == 1 && sent_.size() == 1 && programs_.pairwise.empty() &&
+      !coupling_->code().empty()) {
+    built.links = coupling_->code();
+    built.signal = signal_of(programs_.channels[0], *senders);
+  }
+  return built;
+}
+
+Address VectorField::signal_of(const Channel& channel, const SendingState& senders) const {
+  Address signal = channel.computed ? signals_of(senders.stage) : senders.state;
+  signal.offset += channel.index * stride_;
+  return signal;
 }
 
 void VectorField::point_at_senders(const SendingState& senders, const Arrays& arrays) {
-  const double* state = arrays[senders.state.array] + senders.state.offset;
-  const double* computed = computed_signals_.data() + signals_of(senders.stage).offset;
   const Channel* channel = programs_.channels.data();
   for (Sent& sent : sent_) {
-    sent.values = (channel->computed ? computed : state) + channel->index * stride_;
-    if (coupling_->has_background()) kernels_.sum_nodes(layout_, sent.values, 0, sent.sums);
-    ++channel;
+    const Address signal = signal_of(*channel++, senders);
+    sent.values = arrays[signal.array] + signal.offset;
+    if (has_background_) kernels_.sum_nodes(layout_, sent.values, 0, sent.sums);
   }
   if (programs_.pairwise.empty()) return;
+  const double* state = arrays[senders.state.array] + senders.state.offset;
   link_symbols_.clear();
   for (std::size_t k = 0; k < layout_.components; ++k)
     link_symbols_.push_back(Operand::whole(state + k * stride_));
   for (const auto [array, extent, offset] : parameters_)
     link_symbols_.push_back(
-        (extent == Extent::lane ? Operand::per_lane : Operand::whole)(arrays[array] + offset));
+        (extent == Extent::element ? Operand::whole : Operand::per_lane)(arrays[array] + offset));
   link_symbols_.push_back(Operand::per_lane(time().data()));
 }
 

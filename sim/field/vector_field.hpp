@@ -40,6 +40,9 @@ struct FieldPass {
   /// The elements that are needed.
   std::size_t begin = 0;
   std::size_t end = 0;
+  /// For the commonest case, one signal and machine code for its links: that code, and where the signal is.
+  std::span<const LinkCode> links;
+  Address signal;
 };
 
 inline RunSize run_size(const Model& model, const Network& network) {
@@ -82,6 +85,8 @@ class VectorField {
   bool sends_computed_signals() const { return programs_.signals.outputs > 0; }
   /// Links that do not separate read time(), and not the time of a FieldPoint.
   bool links_read_time() const { return uses_time() && !programs_.pairwise.empty(); }
+  /// That of a value for each lane. One run can keep such a value in a register.
+  Extent lane_extent() const { return layout_.lanes == 1 ? Extent::uniform : Extent::lane; }
   std::size_t instructions() const { return programs_.rates.instructions.size(); }
   void send(PassBuilder& pass, const FieldPoint& point) const;
   Values rates(PassBuilder& pass, const FieldPoint& point) const;
@@ -90,6 +95,7 @@ class VectorField {
   const Arrays& arrays() const { return arrays_; }
 
   void run(FieldPass& pass, const Arrays& arrays) {
+    if (!pass.links.empty()) return run_with_links(pass, arrays);
     if (ranges_ > 1 || pass.senders) return run_in_ranges(pass, arrays);
     pass.runners[0].run(arrays, pass.begin, pass.end);
   }
@@ -101,9 +107,20 @@ class VectorField {
     std::optional<PairwiseCoupling> pairwise;
   };
 
+  void run_with_links(FieldPass& pass, const Arrays& arrays) {
+    const double* signal = arrays[pass.signal.array] + pass.signal.offset;
+    if (has_background_) kernels_.sum_nodes(layout_, signal, 0, sent_[0].sums);
+    for (std::size_t begin = 0; const LinkCode& code : pass.links) {
+      code.function(signal, &sent_[0].sums, workers_[0].sums.data());
+      pass.runners[0].run(arrays, begin, std::min(begin + block_size, pass.end));
+      begin += block_size;
+    }
+  }
+
   Values symbols(PassBuilder& pass, const FieldPoint& point) const;
   FieldPoint load_point(PassBuilder& pass, Address state) const;
   Address signals_of(std::size_t stage) const;
+  Address signal_of(const Channel& channel, const SendingState& senders) const;
   void point_at_senders(const SendingState& senders, const Arrays& arrays);
   void run_in_ranges(FieldPass& pass, const Arrays& arrays);
   void run_range(FieldPass& pass, const Arrays& arrays, std::size_t range, std::size_t begin,
@@ -115,6 +132,7 @@ class VectorField {
   std::size_t stride_;
   std::size_t ranges_;
   std::optional<Coupling> coupling_;
+  bool has_background_ = false;
   std::vector<LaneValues> lane_inputs_;  ///< the parameters, t and ε̄
   Buffer node_inputs_;  ///< Σ_j A_ij if it is used, and the parameters that differ between nodes
   std::vector<Address> parameters_;

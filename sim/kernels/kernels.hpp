@@ -109,7 +109,8 @@ struct Kernels {
   std::string_view name;
   /// The values in a vector of machine code; 0 if programs are interpreted.
   std::size_t machine_width;
-  /// Of the elementary function that the interpreter calls for an operation, on such vectors.
+  /// Of the elementary function that the interpreter calls for an operation, on such vectors; 0 if there is
+  /// none.
   std::uintptr_t (*function_address)(Operation operation);
 
   void (*run_program)(std::span<const Instruction> program, const Operand* slots, std::size_t begin,

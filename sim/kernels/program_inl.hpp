@@ -73,7 +73,7 @@ inline std::uintptr_t function_address(Operation operation) {
     case Operation::tanh: return address(SYNCSCAPE_SLEEF(tanh));
     case Operation::power: return address(SYNCSCAPE_SLEEF(pow));
     case Operation::atan2: return address(SYNCSCAPE_SLEEF(atan2));
-    default: throw std::logic_error("an operation has no function");
+    default: return 0;
   }
 }
 constexpr std::size_t machine_width = width;

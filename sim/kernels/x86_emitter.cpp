@@ -40,6 +40,7 @@ class Emitter {
         is_wide_(kernels.machine_width == 8),
         first_temporary_(pass.addresses.size() + pass.program.constants.size()),
         held_(first_temporary_ + pass.program.temporaries),
+        is_pinned_(held_.size()),
         x_(&code) {}
 
   bool emit() {
@@ -62,6 +63,7 @@ class Emitter {
     load_bases(arrays);
     x_.cmp(position_, end);
     x_.jae(done);
+    pin_invariants();
     x_.bind(loop);
     x_.mov(lane_position_, position_);
     x_.and_(lane_position_, max_lanes * sizeof(double) - 1);
@@ -97,6 +99,29 @@ class Emitter {
     }
   }
 
+  /// Loads before the loop what is the same in all of it, if the pass is short enough to leave room.
+  void pin_invariants() {
+    const Program& program = pass_.program;
+    const auto is_call = [&](const Instruction& instruction) {
+      return kernels_.function_address(instruction.operation) != 0;
+    };
+    if (program.instructions.size() > 80 || std::ranges::any_of(program.instructions, is_call)) return;
+    std::size_t spare_registers = is_wide_ ? 16 : 4;
+    for (const Instruction& instruction : program.instructions) {
+      for (const std::uint32_t slot : instruction.used_arguments()) {
+        const bool is_constant = slot >= pass_.addresses.size() && slot < first_temporary_;
+        if (is_pinned_[slot] || spare_registers == 0 || !(is_constant || is_uniform(slot))) continue;
+        held_[slot] = apply(is_constant ? ids::kIdVmovapd : ids::kIdVbroadcastsd, memory_of(slot));
+        is_pinned_[slot] = true;
+        --spare_registers;
+      }
+    }
+  }
+
+  bool is_uniform(std::size_t slot) const {
+    return slot < pass_.addresses.size() && pass_.addresses[slot].extent == Extent::uniform;
+  }
+
   Register new_register() { return is_wide_ ? Register(x_.newZmm()) : Register(x_.newYmm()); }
 
   x86::Mem repeated(double value) {
@@ -130,6 +155,7 @@ class Emitter {
   /// A value that memory holds too is read again when its next use is far off, and so needs no spill.
   bool keeps(std::size_t slot, std::size_t now, std::size_t next_use) const {
     constexpr std::size_t near = 24;
+    if (is_pinned_[slot]) return true;
     return next_use != never_used && (slot >= first_temporary_ || next_use - now <= near);
   }
 
@@ -141,8 +167,7 @@ class Emitter {
       const std::uint32_t slot = slots[place];
       const bool is_kept = keeps(slot, now, next_use[place]);
       std::optional<Register>& held = held_[slot];
-      if (!held && slot < pass_.addresses.size() && pass_.addresses[slot].extent == Extent::uniform)
-        held = apply(ids::kIdVbroadcastsd, memory_of(slot));
+      if (!held && is_uniform(slot)) held = apply(ids::kIdVbroadcastsd, memory_of(slot));
       if (!held && is_kept) held = copy_of(memory_of(slot));
       arguments[place] = held ? Argument{*held, !is_kept} : Argument{memory_of(slot)};
     }
@@ -256,6 +281,7 @@ class Emitter {
   bool is_wide_;  ///< AVX-512 rather than AVX2
   std::size_t first_temporary_;
   std::vector<std::optional<Register>> held_;  ///< for each slot
+  std::vector<bool> is_pinned_;                ///< it is held throughout the loop
   x86::Compiler x_;
   x86::Gp position_;  ///< in bytes
   x86::Gp lane_position_;

@@ -10,10 +10,11 @@ RungeKutta::RungeKutta(const Tableau& tableau, VectorField& field, StepUse use)
       passes_(build_step_passes(tableau, field, use)),
       stages_(passes_.stored_batches * field.layout().size() + widest_vector),
       dense_weights_(passes_.dense_weights ? Tableau::most_stages * max_lanes : 0),
+      step_weights_(passes_.weights.size()),
       arrays_(field.arrays()) {
   arrays_[stages_array] = stages_.data();
   arrays_[dense_weights_array] = dense_weights_.data();
-  arrays_[step_array] = &tangent_step_;
+  arrays_[step_array] = step_weights_.data();
 }
 
 void RungeKutta::take_kicks_from(const Noise& noise) {

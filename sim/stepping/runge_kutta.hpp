@@ -44,7 +44,9 @@ class RungeKutta {
     arrays_[after_array] = ends.after.data();
     arrays_[rates_after_array] = ends.rates_after.data();
     arrays_[error_array] = ends.error.data();
-    tangent_step_ = step;
+    if (std::exchange(tangent_step_, step) != step)
+      std::ranges::transform(passes_.weights, step_weights_.begin(),
+                             [&](double weight) { return step * weight; });
     for (FieldPass& pass : passes_.step) field_.run(pass, arrays_);
   }
 
@@ -71,6 +73,7 @@ class RungeKutta {
   StepPasses passes_;
   Buffer stages_;
   Buffer dense_weights_;
+  Buffer step_weights_;  ///< see StepPasses::weights
   Arrays arrays_;
   double tangent_step_ = 0;
   bool has_dense_stages_ = false;

@@ -25,8 +25,9 @@ class StepBuilder {
       add_stage(stage, built_.step);
     for (std::size_t estimate = 0; estimate < tableau.errors.size(); ++estimate) {
       const Address place = estimate == 0 ? Address{error_array} : Address{stages_array};
-      weigh_rates(constants(tableau.errors[estimate]), [&](std::size_t component, Expression sum) {
-        pass_.store(of_component(place, component), pass_.make(Operation::multiply, step(), sum));
+      weigh_rates(weights_of(tableau.errors[estimate]), false, [&](std::size_t component, Expression sum) {
+        pass_.store(of_component(place, component),
+                    use == StepUse::tangent ? sum : pass_.make(Operation::multiply, step(), sum));
       });
     }
     cut(built_.step);
@@ -92,19 +93,22 @@ class StepBuilder {
     return place;
   }
 
-  Expression step() {
-    return pass_.load({step_array, use_ == StepUse::tangent ? Extent::uniform : Extent::lane});
-  }
+  Expression step() { return pass_.load({step_array, field_.lane_extent()}); }
 
   Expression time_of(std::size_t stage) {
-    return pass_.make(Operation::add, pass_.load({began_array, Extent::lane}),
+    return pass_.make(Operation::add, pass_.load({began_array, field_.lane_extent()}),
                       pass_.make(Operation::multiply, pass_.constant(tableau_.fractions[stage]), step()));
   }
 
-  Weights constants(const Tableau::Row& row) {
+  /// For a tangent they have the step as a factor, which saves an operation on each value. Adding the terms
+  /// to the state one by one costs a few roundings, which only a run at a tight tolerance would feel.
+  Weights weights_of(const Tableau::Row& row) {
     Weights weights;
     for (std::size_t k = 0; k < row.size(); ++k) {
-      if (row[k] != 0) weights[k] = pass_.constant(row[k]);
+      if (row[k] == 0) continue;
+      weights[k] = use_ == StepUse::tangent ? pass_.load({step_array, Extent::uniform, built_.weights.size()})
+                                            : pass_.constant(row[k]);
+      if (use_ == StepUse::tangent) built_.weights.push_back(row[k]);
     }
     return weights;
   }
@@ -114,12 +118,16 @@ class StepBuilder {
     return pass_.load(of_component(place, component));
   }
 
-  /// Hands Σ_k weights[k] k_k of each component to `take`. The sums of a few components grow side by side, so
-  /// that each weight is read once and no addition waits for the one before.
-  void weigh_rates(const Weights& weights, const std::function<void(std::size_t, Expression)>& take) {
+  /// Hands Σ_k weights[k] k_k of each component to `take`, with or without the state before the step. The
+  /// sums of a few components grow side by side, so that each weight is read once and no addition waits for
+  /// the one before.
+  void weigh_rates(const Weights& weights, bool adds_state,
+                   const std::function<void(std::size_t, Expression)>& take) {
     constexpr std::size_t side_by_side = 6;
     for (std::size_t first = 0; first < components_; first += side_by_side) {
       std::vector<std::optional<Expression>> sums(std::min(side_by_side, components_ - first));
+      for (std::size_t k = 0; adds_state && k < sums.size(); ++k)
+        sums[k] = stored_value({before_array}, first + k);
       for (std::size_t k = 0; k < weights.size(); ++k) {
         const std::optional<Expression> weight = weights[k];
         for (std::size_t component = first; weight && component < first + sums.size(); ++component) {
@@ -138,8 +146,9 @@ class StepBuilder {
   /// x + h Σ_k weights[k] k_k.
   Values moved_state(const Weights& weights) {
     Values state(components_);
-    weigh_rates(weights, [&](std::size_t component, Expression sum) {
-      Expression& value = state[component];
+    weigh_rates(weights, use_ == StepUse::tangent, [&](std::size_t component, Expression sum) {
+      Expression& value = state[component] = sum;
+      if (use_ == StepUse::tangent) return;
       value = pass_.make(Operation::multiply_add, step(), sum, stored_value({before_array}, component));
       if (use_ != StepUse::kicked) return;
       value = pass_.make(Operation::multiply_add, pass_.load({kick_scale_array, Extent::lane}),
@@ -156,7 +165,7 @@ class StepBuilder {
   void add_stage(std::size_t stage, std::vector<FieldPass>& passes) {
     const Address place = state_place(stage);
     FieldPoint point{stage == 0 ? pass_.load(place, components_, stride_)
-                                : moved_state(constants(tableau_.weights[stage])),
+                                : moved_state(weights_of(tableau_.weights[stage])),
                      time_of(stage), stage};
     if (stage == tableau_.end_stage || (stage > 0 && is_cut_)) pass_.store(place, point.state, stride_);
     if (stage == tableau_.end_stage && !needs_last_rates()) return;

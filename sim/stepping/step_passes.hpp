@@ -34,6 +34,8 @@ enum class StepUse : std::uint8_t {
 struct StepPasses {
   std::vector<FieldPass> step;
   std::size_t stored_batches = 0;  ///< in stages_array; a second estimate of the error is the first
+  /// For a tangent, step_array must hold these times the step.
+  std::vector<double> weights;
   // For a step that is sampled:
   std::vector<FieldPass> dense_stages;
   std::optional<ProgramRunner> dense_weights;  ///< runs over the lanes; a small batch needs none

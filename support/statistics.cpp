@@ -8,12 +8,6 @@ double times_power_of_ten(double value, int power) {
   return power >= 0 ? value * std::pow(10.0, power) : value / std::pow(10.0, -power);
 }
 
-void RunningMean::add(double value) {
-  const double deviation = value - mean_;
-  mean_ += deviation / static_cast<double>(++count_);
-  squares_ += deviation * (value - mean_);
-}
-
 double RunningMean::standard_error() const {
   if (count_ < 2) return not_a_number;
   const auto count = static_cast<double>(count_);

@@ -16,7 +16,11 @@ double times_power_of_ten(double value, int power);
 /// Welford's method.
 class RunningMean {
  public:
-  void add(double value);
+  void add(double value) {
+    const double deviation = value - mean_;
+    mean_ += deviation / static_cast<double>(++count_);
+    squares_ += deviation * (value - mean_);
+  }
   std::size_t count() const { return count_; }
   double mean() const { return count_ == 0 ? not_a_number : mean_; }
   /// Of the mean, for independent values.

@@ -97,11 +97,9 @@ Coupling::Coupling(const Network& network, const Layout& layout, bool wraps) : l
 }
 
 void Coupling::emit_code() {
-  // More code would not stay in the caches.
-  constexpr std::size_t most_terms = 6000;
   if (kernels_.machine_width == 0) return;
   const std::size_t terms = links_.row_start[layout_.nodes] + layout_.nodes;
-  if (terms * std::max<std::size_t>(1, layout_.lanes / kernels_.machine_width) > most_terms) return;
+  if (terms * std::max<std::size_t>(1, layout_.lanes / kernels_.machine_width) > most_emitted_terms) return;
   for (std::size_t begin = 0; begin < layout_.stride(); begin += block_size) {
     code_.push_back(emit_x86_links(links_, layout_, begin, kernels_));
     if (code_.back().function == nullptr) return code_.clear();

@@ -15,14 +15,14 @@ class Coupling {
   Coupling(const Coupling&) = delete;
   Coupling& operator=(const Coupling&) = delete;
 
-  /// Whether `sum` reads Sent::sums.
-  bool has_background() const { return links_.background != 0; }
+  /// Whether Sent::sums must be filled in.
+  bool needs_sums() const { return links_.background != 0 && (code_.empty() || !sums_nodes(layout_)); }
 
   /// For each block; empty if the links are not machine code.
   std::span<const LinkCode> code() const { return code_; }
 
   /// See Kernels::couple.
-  void sum(const Sent& sent, std::size_t begin, std::size_t end, double* block) const {
+  void sum(Sent& sent, std::size_t begin, std::size_t end, double* block) const {
     if (code_.empty()) return kernels_.couple(links_, layout_, sent, begin, end, block);
     code_[begin / block_size].function(sent.values, &sent.sums, block);
   }

@@ -50,7 +50,7 @@ VectorField::VectorField(const Model& model, const Network* network, const Layou
   for (std::size_t k = 0; k < sent_.size(); ++k) sent_[k].period = programs_.channels[k].period;
   if (network != nullptr) {
     const bool wraps = std::ranges::any_of(sent_, [](const Sent& sent) { return sent.period > 0; });
-    if (!sent_.empty()) has_background_ = coupling_.emplace(*network, layout, wraps).has_background();
+    if (!sent_.empty()) needs_sums_ = coupling_.emplace(*network, layout, wraps).needs_sums();
     for (std::size_t node = 0; programs_.uses_input_weight && node < layout.nodes; ++node) {
       const auto weights = network->weights_of(node);
       std::fill_n(&node_inputs_[node * layout.lanes], layout.lanes,
@@ -139,7 +139,7 @@ void VectorField::point_at_senders(const SendingState& senders, const Arrays& ar
   for (Sent& sent : sent_) {
     const Address signal = signal_of(*channel++, senders);
     sent.values = arrays[signal.array] + signal.offset;
-    if (has_background_) kernels_.sum_nodes(layout_, sent.values, 0, sent.sums);
+    if (needs_sums_) kernels_.sum_nodes(layout_, sent.values, 0, sent.sums);
   }
   if (programs_.pairwise.empty()) return;
   const double* state = arrays[senders.state.array] + senders.state.offset;
@@ -160,7 +160,7 @@ inline void VectorField::run_range(FieldPass& pass, const Arrays& arrays, std::s
   for (; begin < end; begin += block_size) {
     const std::size_t block_end = std::min(end, begin + block_size);
     double* block = worker.sums.data();
-    for (const Sent& sent : sent_) {
+    for (Sent& sent : sent_) {
       coupling_->sum(sent, begin, block_end, block);
       block += block_size;
     }

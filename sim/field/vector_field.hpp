@@ -8,6 +8,7 @@
 #include "sim/field/coupling.hpp"
 #include "sim/field/field_programs.hpp"
 #include "sim/field/pairwise_coupling.hpp"
+#include "sim/kernels/batch_size.hpp"
 
 namespace syncscape {
 
@@ -109,7 +110,7 @@ class VectorField {
 
   void run_with_links(FieldPass& pass, const Arrays& arrays) {
     const double* signal = arrays[pass.signal.array] + pass.signal.offset;
-    if (has_background_) kernels_.sum_nodes(layout_, signal, 0, sent_[0].sums);
+    if (needs_sums_) kernels_.sum_nodes(layout_, signal, 0, sent_[0].sums);
     for (std::size_t begin = 0; const LinkCode& code : pass.links) {
       code.function(signal, &sent_[0].sums, workers_[0].sums.data());
       pass.runners[0].run(arrays, begin, std::min(begin + block_size, pass.end));
@@ -132,7 +133,7 @@ class VectorField {
   std::size_t stride_;
   std::size_t ranges_;
   std::optional<Coupling> coupling_;
-  bool has_background_ = false;
+  bool needs_sums_ = false;
   std::vector<LaneValues> lane_inputs_;  ///< the parameters, t and ε̄
   Buffer node_inputs_;  ///< Σ_j A_ij if it is used, and the parameters that differ between nodes
   std::vector<Address> parameters_;

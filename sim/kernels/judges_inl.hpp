@@ -103,5 +103,5 @@ void judge_step_of(const Layout& layout, const StepValues& step, const Tolerance
 
 inline void judge_step(const Layout& layout, const StepValues& step, const Tolerance& tolerance,
                        StepError& judged) {
-  SYNCSCAPE_FOR_SHAPE(layout, judge_step_of, layout, step, tolerance, judged);
+  SYNCSCAPE_FOR_SHAPE(shape_of(layout), judge_step_of, layout, step, tolerance, judged);
 }

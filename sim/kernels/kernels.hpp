@@ -56,7 +56,8 @@ struct LinkArrays {
   const std::uint32_t* rows = nullptr;
 };
 
-/// Of the differences from node 0, which vanish exactly in synchrony.
+/// Of the differences from node 0, which vanish exactly in synchrony. The lanes are not repeated beyond one
+/// vector.
 struct NodeSums {
   LaneValues origin;
   LaneValues sum;

@@ -15,22 +15,10 @@ std::size_t lanes_for(std::size_t runs) {
   return runs == 1 ? 1 : std::max(std::bit_ceil(runs), widest_vector);
 }
 
-std::size_t batch_size(std::size_t runs, RunSize size, int threads) {
-  const std::size_t values_per_run = size.values;
-  constexpr std::size_t cached_values = 640;  // a stepper's nine copies of these stay in the first cache
-  constexpr std::size_t most_values = 20'000'000;
-  // Eight lanes cost as much as two small runs by themselves, or four large ones.
-  const std::size_t fewest_runs = values_per_run <= 60 ? 3 : 5;
-  if (runs < fewest_runs || values_per_run * widest_vector > most_values) return 1;
-  std::size_t lanes = max_lanes;
-  while (lanes > widest_vector && (lanes * values_per_run > cached_values || lanes * threads > runs))
-    lanes /= 2;
-  return std::min(lanes, runs);
-}
-
 void read_lane(const Layout& layout, std::size_t lane, const Buffer& batch, std::span<double> state) {
-  for (std::size_t i = 0; i < state.size(); ++i) {
-    state[i] = batch[layout.index(i % layout.components, i / layout.components, lane)];
+  for (std::size_t component = 0; component < layout.components; ++component) {
+    for (std::size_t node = 0, i = component; i < state.size(); ++node, i += layout.components)
+      state[i] = batch[layout.index(component, node, lane)];
   }
 }
 

@@ -64,14 +64,6 @@ struct Layout {
 /// The narrowest layout that holds `runs` ≤ 32 runs.
 std::size_t lanes_for(std::size_t runs);
 
-struct RunSize {
-  std::size_t values;  ///< in its state
-  std::size_t terms;   ///< in the sums over its links
-};
-
-/// How many of `runs` alike runs to put in the next batch, so that the cache and the threads are well used.
-std::size_t batch_size(std::size_t runs, RunSize size, int threads);
-
 /// A run's own state is [node][component].
 void read_lane(const Layout& layout, std::size_t lane, const Buffer& batch, std::span<double> state);
 void write_lane(const Layout& layout, std::size_t lane, std::span<const double> state, Buffer& batch);

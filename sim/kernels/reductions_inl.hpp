@@ -7,11 +7,16 @@ enum class Shape : std::uint8_t {
   across,  ///< each vector holds several nodes of the one run
 };
 
+HWY_INLINE Shape shape_of(const Layout& layout) {
+  if (layout.nodes == 1) return Shape::lone;
+  return layout.lanes == 1 ? Shape::across : Shape::lanes;
+}
+
 #undef SYNCSCAPE_FOR_SHAPE
-#define SYNCSCAPE_FOR_SHAPE(layout, function, ...)                    \
-  return (layout).nodes == 1   ? function<Shape::lone>(__VA_ARGS__)   \
-         : (layout).lanes == 1 ? function<Shape::across>(__VA_ARGS__) \
-                               : function<Shape::lanes>(__VA_ARGS__)
+#define SYNCSCAPE_FOR_SHAPE(shape, function, ...)                          \
+  return (shape) == Shape::lone     ? function<Shape::lone>(__VA_ARGS__)   \
+         : (shape) == Shape::across ? function<Shape::across>(__VA_ARGS__) \
+                                    : function<Shape::lanes>(__VA_ARGS__)
 
 /// The vectors that hold one component of some runs are at `lane`, `lane + step`, and so on up to `end`.
 template <Shape shape>
@@ -56,6 +61,11 @@ HWY_INLINE void add_difference(Vector difference, double period, Vector& sum, Ve
   squares = hn::MulAdd(difference, difference, squares);
 }
 
+template <class Value>
+HWY_INLINE Value add_pairwise(const std::array<Value, widest_vector>& parts) {
+  return ((parts[0] + parts[4]) + (parts[2] + parts[6])) + ((parts[1] + parts[5]) + (parts[3] + parts[7]));
+}
+
 inline void sum_across(std::size_t nodes, const double* values, double period, NodeSums& sums) {
   HWY_ALIGN std::array<double, widest_vector> partial_sums;
   HWY_ALIGN std::array<double, widest_vector> partial_squares;
@@ -72,37 +82,35 @@ inline void sum_across(std::size_t nodes, const double* values, double period, N
     store(sum, &partial_sums[column]);
     store(squares, &partial_squares[column]);
   }
-  store_lanes(origin, 0, width, sums.origin);
-  store_lanes(all(std::accumulate(partial_sums.begin(), partial_sums.end(), 0.0)), 0, width, sums.sum);
-  store_lanes(all(std::accumulate(partial_squares.begin(), partial_squares.end(), 0.0)), 0, width,
-              sums.squares);
+  store(origin, sums.origin.data());
+  store(all(add_pairwise(partial_sums)), sums.sum.data());
+  store(all(add_pairwise(partial_squares)), sums.squares.data());
 }
 
 template <bool wraps>
 void sum_in_lanes(std::size_t nodes, std::size_t lanes, const double* values, double period, NodeSums& sums) {
   for (std::size_t lane = 0; lane < lanes; lane += width) {
     const Vector origin = load(values + lane);
-    Vector total = all(0);
-    Vector total_squares = all(0);
-    const auto difference_at = [&](std::size_t node) HWY_ATTR {
-      const Vector plain = load(values + node * lanes + lane) - origin;
-      return wraps ? short_way(plain, period) : plain;
-    };
-    for (std::size_t part = 0; part < std::min(widest_vector, nodes); ++part) {
-      Vector sum = difference_at(part);
-      Vector squares = sum * sum;
-      for (std::size_t node = part + widest_vector; node < nodes; node += widest_vector)
-        add_difference(difference_at(node), 0, sum, squares);
-      total += sum;
-      total_squares += squares;
+    std::array<Vector, widest_vector> partial_sums;
+    std::array<Vector, widest_vector> partial_squares;
+    partial_sums.fill(all(0));
+    partial_squares.fill(all(0));
+    for (std::size_t first = 0; first < nodes; first += widest_vector) {
+#pragma GCC unroll 8
+      for (std::size_t part = 0; part < widest_vector; ++part) {
+        if (first + part >= nodes) break;
+        const Vector plain = load(values + (first + part) * lanes + lane) - origin;
+        add_difference(wraps ? short_way(plain, period) : plain, 0, partial_sums[part],
+                       partial_squares[part]);
+      }
     }
-    store_lanes(origin, lane, lanes, sums.origin);
-    store_lanes(total, lane, lanes, sums.sum);
-    store_lanes(total_squares, lane, lanes, sums.squares);
+    store(origin, &sums.origin[lane]);
+    store(add_pairwise(partial_sums), &sums.sum[lane]);
+    store(add_pairwise(partial_squares), &sums.squares[lane]);
   }
 }
 
-/// In every layout, node i goes to partial sum i mod 8, and the eight are then added in order.
+/// In every layout, node i goes to partial sum i mod 8, and the eight are then added pairwise.
 inline void sum_nodes(const Layout& layout, const double* values, double period, NodeSums& sums) {
   const std::size_t lanes = layout.lanes;
   if (lanes == 1) return sum_across(layout.nodes, values, period, sums);
@@ -138,5 +146,5 @@ void largest_of(const Layout& layout, const double* state, LaneValues& size) {
 }
 
 inline void largest(const Layout& layout, const double* state, LaneValues& size) {
-  SYNCSCAPE_FOR_SHAPE(layout, largest_of, layout, state, size);
+  SYNCSCAPE_FOR_SHAPE(shape_of(layout), largest_of, layout, state, size);
 }

@@ -48,6 +48,12 @@ inline TangentAttempt begin_tangents(const TangentRules& rules, TangentLanes& la
   return at_once != 0 ? TangentAttempt{1, at_once} : attempt_with_fewest(rules, lanes);
 }
 
+/// Here `lone` also means that there are lanes and no root, as for a mode.
+HWY_INLINE Shape shape_of(const TangentRules& rules) {
+  if (rules.layout.lanes == 1) return Shape::across;
+  return rules.layout.nodes == 1 && rules.root > 0 ? Shape::lone : Shape::lanes;
+}
+
 /// The largest magnitudes in one component. A run across nodes still has one in each place of the vector.
 struct ComponentSizes {
   Vector size;
@@ -58,8 +64,9 @@ struct ComponentSizes {
 template <Shape shape>
 HWY_INLINE ComponentSizes recentre_component(const Layout& layout, std::size_t root, double* values,
                                              const double* errors, std::size_t lane, Vector& poison) {
-  const NodeVectors<shape> vectors(layout);
-  const bool has_root = root < layout.nodes;
+  NodeVectors<shape> vectors(layout);
+  vectors.is_single = false;
+  const bool has_root = shape != Shape::lone && root < layout.nodes;
   const Vector origin = has_root ? at_node(layout, values, root, lane) : all(0);
   const auto visit = [&](std::size_t i) HWY_ATTR {
     const Vector error = hn::Abs(vectors.read(errors, i));
@@ -113,7 +120,7 @@ void normalize_tangents_of(const TangentRules& rules, double* values, TangentLan
 }
 
 inline void normalize_tangents(const TangentRules& rules, double* values, TangentLanes& lanes) {
-  SYNCSCAPE_FOR_SHAPE(rules.layout, normalize_tangents_of, rules, values, lanes);
+  SYNCSCAPE_FOR_SHAPE(shape_of(rules), normalize_tangents_of, rules, values, lanes);
 }
 
 /// Returns the error as a multiple of what is tolerated, and subtracts the root. `size` holds that before the
@@ -231,5 +238,5 @@ PartOutcome review_part_of(const TangentRules& given_rules, const TangentPart& g
 }
 
 inline PartOutcome review_part(const TangentRules& rules, const TangentPart& part, TangentLanes& lanes) {
-  SYNCSCAPE_FOR_SHAPE(rules.layout, review_part_of, rules, part, lanes);
+  SYNCSCAPE_FOR_SHAPE(shape_of(rules), review_part_of, rules, part, lanes);
 }

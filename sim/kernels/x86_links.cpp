@@ -50,6 +50,9 @@ class LinkEmitter {
   void emit(std::size_t begin) {
     x_.lea(constants_base, x86::ptr(constants_start_));
     const std::size_t end = std::min(begin + block_size, layout_.nodes * layout_.lanes);
+    for (std::size_t lane = 0; links_.background != 0 && sums_nodes(layout_) && lane < layout_.lanes;
+         lane += width_)
+      add_up_nodes(lane);
     std::vector<Sum> sums;
     for (std::size_t first = begin; first < end; first += width_)
       sums.push_back({first, columns_at(links_, layout_, first, width_)});
@@ -88,6 +91,7 @@ class LinkEmitter {
   static constexpr std::size_t weight_register = 12;
   static constexpr std::size_t sender_register = 13;
   static constexpr std::size_t scratch_register = 14;
+  static constexpr std::size_t count_register = 15;
   static constexpr std::size_t first_holding_register = 16;
   // The arguments, in the System V order.
   static constexpr x86::Gpq signal_base = x86::rdi;
@@ -115,8 +119,38 @@ class LinkEmitter {
     return element(constants_base, entry->second);
   }
 
-  void load_repeated(const x86::Vec& to, double value) {
-    x_.vbroadcastsd(to, constant({std::bit_cast<std::uint64_t>(value)}));
+  /// `held` says what the register has.
+  x86::Vec repeated(double value, std::size_t in_register, std::optional<double>& held) {
+    if (std::exchange(held, value) != value)
+      x_.vbroadcastsd(vector(in_register), constant({std::bit_cast<std::uint64_t>(value)}));
+    return vector(in_register);
+  }
+
+  /// See sum_nodes.
+  void add_up_nodes(std::size_t lane) {
+    const x86::Vec origin = vector(sender_register);
+    const x86::Vec difference = vector(scratch_register);
+    x_.vmovapd(origin, element(signal_base, lane));
+    for (std::size_t node = 0; node < layout_.nodes; ++node) {
+      const x86::Vec part = vector(node % widest_vector);
+      const x86::Vec term = node < widest_vector ? part : difference;
+      x_.vmovapd(term, element(signal_base, node * layout_.lanes + lane));
+      x_.vsubpd(term, term, origin);
+      if (node >= widest_vector) x_.vaddpd(part, part, term);
+    }
+    for (std::size_t half = widest_vector / 2; half > 0; half /= 2) {
+      for (std::size_t part = 0; part < half; ++part)
+        x_.vaddpd(vector(part), vector(part), vector(part + half));
+    }
+    x_.vmovapd(origin_of(lane), origin);
+    x_.vmovapd(sum_of(lane), vector(0));
+  }
+
+  static x86::Mem origin_of(std::size_t lane) {
+    return element(sums_base, offsetof(NodeSums, origin) / sizeof(double) + lane);
+  }
+  static x86::Mem sum_of(std::size_t lane) {
+    return element(sums_base, offsetof(NodeSums, sum) / sizeof(double) + lane);
   }
 
   void start_sum(std::size_t first, const x86::Vec& own, const x86::Vec& input) {
@@ -125,13 +159,11 @@ class LinkEmitter {
       x_.vxorpd(input.xmm(), input.xmm(), input.xmm());
       return;
     }
-    const x86::Vec scratch = vector(scratch_register);
     const std::size_t lane = first % layout_.lanes;
-    x_.vsubpd(input, own, element(sums_base, offsetof(NodeSums, origin) / sizeof(double) + lane));
-    load_repeated(scratch, static_cast<double>(layout_.nodes));
-    x_.vfnmadd213pd(input, scratch, element(sums_base, offsetof(NodeSums, sum) / sizeof(double) + lane));
-    load_repeated(scratch, links_.background);
-    x_.vmulpd(input, input, scratch);
+    x_.vsubpd(input, own, origin_of(lane));
+    x_.vfnmadd213pd(input, repeated(static_cast<double>(layout_.nodes), count_register, held_count_),
+                    sum_of(lane));
+    x_.vmulpd(input, input, repeated(links_.background, weight_register, held_weight_));
   }
 
   void add_column(const LinkColumn& column, const x86::Vec& own, const x86::Vec& input) {
@@ -149,9 +181,7 @@ class LinkEmitter {
       x_.vfnmadd231pd(input, sender, constant(bits));
       return;
     }
-    if (std::exchange(held_weight_, weights[0]) != weights[0])
-      load_repeated(vector(weight_register), weights[0]);
-    x_.vfnmadd231pd(input, sender, vector(weight_register));
+    x_.vfnmadd231pd(input, sender, repeated(weights[0], weight_register, held_weight_));
   }
 
   /// The places whose senders lie in this vector of the signal, as bits.
@@ -254,6 +284,7 @@ class LinkEmitter {
   std::map<std::vector<std::uint64_t>, std::size_t> constant_places_;
   // What the registers hold:
   std::optional<double> held_weight_;
+  std::optional<double> held_count_;
   std::array<std::size_t, 16> held_{};
   std::array<bool, 8> has_mask_{};
 };

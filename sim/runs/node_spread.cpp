@@ -32,33 +32,38 @@ std::array<double, 2> wrapped_moments(const Layout& layout, const double* values
 
 }  // namespace
 
-void SpreadMeter::measure(const double* values, double period, LaneSet wanted) {
-  const auto nodes = static_cast<double>(layout_.nodes);
-  const double per_node = 1 / nodes;
-  NodeSums sums;
-  kernels_.sum_nodes(layout_, values, period, sums);
-  LaneSet scattered = 0;
-  for_lanes(wanted, [&](std::size_t lane) {
-    const double offset = sums.sum[lane] * per_node;
-    spreads_[lane] = {(sums.squares[lane] - sums.sum[lane] * offset) * per_node, sums.origin[lane],
-                      sums.origin[lane] + offset};
-    // This near synchrony the two means are the same, and the plain one keeps more digits.
-    const double near = 1e-4 * period;
-    if (period > 0 && sums.squares[lane] > nodes * near * near) scattered |= LaneSet{1} << lane;
-  });
-  if (scattered != 0) measure_round_circle(values, period, scattered);
+SpreadMeter::SpreadMeter(const Model& model, const Layout& layout)
+    : layout_(layout), per_node_(1 / static_cast<double>(layout.nodes)), variables_(layout.components) {
+  for (std::size_t k = 0; k < variables_.size(); ++k) variables_[k].period = model.wrap_period(k);
 }
 
-void SpreadMeter::measure_round_circle(const double* values, double period, LaneSet lanes) {
+void SpreadMeter::measure(const Buffer& state, LaneSet wanted) {
+  for (std::size_t k = 0; k < variables_.size(); ++k) {
+    Variable& variable = variables_[k];
+    const double* values = &state[k * layout_.stride()];
+    kernels_.sum_nodes(layout_, values, variable.period, variable.sums);
+    if (variable.period == 0) continue;
+    // This near synchrony the two means are the same, and the plain one keeps more digits.
+    const double near = 1e-4 * variable.period;
+    variable.scattered = 0;
+    for_lanes(wanted, [&](std::size_t lane) {
+      variable.scattered |= LaneSet{variable.sums.squares[lane] * per_node_ > near * near} << lane;
+    });
+    if (variable.scattered != 0) measure_round_circle(values, variable);
+  }
+}
+
+void SpreadMeter::measure_round_circle(const double* values, Variable& variable) {
+  const double period = variable.period;
   const std::array<LaneValues, 2> directions = sum_directions(values, period);
-  for_lanes(lanes, [&](std::size_t lane) {
+  for_lanes(variable.scattered, [&](std::size_t lane) {
     const double cosine = directions[0][lane];
     const double sine = directions[1][lane];
     const double centre = std::atan2(sine, cosine) * period / (2 * std::numbers::pi);
     const auto [mean, square] = wrapped_moments(layout_, values, lane, centre, period);
     // Phases that are spread evenly have no mean direction. Their variance is the same about any.
     const bool has_direction = std::hypot(sine, cosine) > 1e-6 * static_cast<double>(layout_.nodes);
-    spreads_[lane].variance = has_direction ? square : square - mean * mean;
+    variable.round_circle[lane] = has_direction ? square : square - mean * mean;
   });
 }
 

@@ -1,8 +1,9 @@
-// How far the nodes lie apart in one variable, for every lane of a batch.
+// How far the nodes lie apart in each variable, for every lane of a batch.
 #pragma once
 
 #include <optional>
 
+#include "models/model.hpp"
 #include "sim/kernels/program_runner.hpp"
 
 namespace syncscape {
@@ -17,26 +18,41 @@ struct NodeSpread {
 /// nodes are numbered. In synchrony the variance is exactly 0.
 class SpreadMeter {
  public:
-  explicit SpreadMeter(const Layout& layout) : layout_(layout) {}
+  SpreadMeter(const Model& model, const Layout& layout);
 
-  /// `period` is 0 on a line.
-  void measure(const double* values, double period, LaneSet wanted);
+  void measure(const Buffer& state, LaneSet wanted);
+
   /// Of a lane that was wanted.
-  const NodeSpread& spread(std::size_t lane) const { return spreads_[lane]; }
+  NodeSpread spread(std::size_t variable, std::size_t lane) const {
+    const Variable& own = variables_[variable];
+    const NodeSums& sums = own.sums;
+    const double offset = sums.sum[lane] * per_node_;
+    return {(own.scattered >> lane & 1U) != 0 ? own.round_circle[lane]
+                                              : (sums.squares[lane] - sums.sum[lane] * offset) * per_node_,
+            sums.origin[lane], sums.origin[lane] + offset};
+  }
 
   /// The variance of one lane if whole turns do not count. It is exact only near synchrony.
   double variance_within_turn(const double* values, std::size_t lane, double turn) const;
 
  private:
+  struct Variable {
+    NodeSums sums{};
+    LaneValues round_circle{};  ///< the variances of the lanes that are scattered
+    double period = 0;          ///< 0 on a line
+    LaneSet scattered = 0;
+  };
+
   /// Σ cos and Σ sin of the angles.
   std::array<LaneValues, 2> sum_directions(const double* values, double period);
 
-  void measure_round_circle(const double* values, double period, LaneSet lanes);
+  void measure_round_circle(const double* values, Variable& variable);
 
   Layout layout_;
+  double per_node_;
+  std::vector<Variable> variables_;
   std::optional<ProgramRunner> directions_;
   Buffer components_;
-  std::array<NodeSpread, max_lanes> spreads_{};
   const Kernels& kernels_ = kernels();
 };
 

@@ -45,7 +45,7 @@ Sampler::Sampler(std::vector<RunRecord*> records, const Layout& layout, Stepper&
       layout_(layout),
       stepper_(stepper),
       sink_(sink),
-      meter_(layout),
+      meter_(model_, layout),
       phase_(first_on_circle(model_)) {
   if (sink.state) state_.resize(layout.nodes * layout.components);
   for (std::size_t lane = 0; lane < records_.size(); ++lane)
@@ -68,33 +68,31 @@ std::size_t Sampler::take_due() {
 
 /// σ_x² = (1/n) Σ_i |x_i − x̄|².
 void Sampler::take(LaneSet due, const Buffer& state) {
-  std::array<Sums, max_lanes> sums;
-  for_lanes(due, [&](std::size_t lane) { sums[lane] = {}; });
-  for (std::size_t component = 0; component < layout_.components; ++component) {
-    const double* values = &state[component * layout_.stride()];
-    meter_.measure(values, model_.wrap_period(component), due);
-    for_lanes(due, [&](std::size_t lane) { add_variable(component, values, lane, sums[lane]); });
-  }
+  meter_.measure(state, due);
   for_lanes(due, [&](std::size_t lane) {
-    const Sums& own = sums[lane];
-    ErrorSample sample{std::sqrt(std::abs(own.variance)), own.size, std::sqrt(std::abs(own.within_turns))};
-    if (!records_[lane]->run.simulation->sync_sizes.empty() && std::isfinite(sample.error))
+    const Simulation& simulation = *records_[lane]->run.simulation;
+    Sums own{};
+    for (std::size_t variable = 0; variable < layout_.components; ++variable)
+      add_variable(simulation, variable, state, lane, own);
+    ErrorSample sample{std::sqrt(std::abs(own.variance)), own.size};
+    if (own.within_turns != own.variance)
+      sample.distance = sample.within_turns = std::sqrt(std::abs(own.within_turns));
+    if (!simulation.sync_sizes.empty() && std::isfinite(sample.error))
       sample.distance = std::sqrt(own.worst_share);
     record(lane, sample, state);
   });
 }
 
-inline void Sampler::add_variable(std::size_t variable, const double* values, std::size_t lane,
-                                  Sums& sums) const {
-  const Simulation& simulation = *records_[lane]->run.simulation;
-  const NodeSpread& spread = meter_.spread(lane);
+inline void Sampler::add_variable(const Simulation& simulation, std::size_t variable, const Buffer& state,
+                                  std::size_t lane, Sums& sums) const {
+  const NodeSpread spread = meter_.spread(variable, lane);
   double variance = spread.variance;
   sums.variance += variance;
   sums.size = std::max({sums.size, std::abs(spread.origin), model_.period(variable)});
   const double turn = simulation.scales.empty() ? 0 : simulation.scales[variable].turn;
   // With less variance than this, no node is half a turn from another.
   if (turn > 0 && 8 * static_cast<double>(layout_.nodes) * variance > turn * turn) {
-    variance = meter_.variance_within_turn(values, lane, turn);
+    variance = meter_.variance_within_turn(&state[variable * layout_.stride()], lane, turn);
     // Step control takes such nodes for distant, and lets their differences linger at the tolerance.
     const double lingering = 30 * simulation.stepping.tolerance * (std::abs(spread.origin) + turn);
     if (std::sqrt(variance) < std::min(lingering, 1e-2 * turn)) variance = 0;

@@ -41,7 +41,8 @@ class Sampler {
   };
 
   void take(LaneSet due, const Buffer& state);
-  void add_variable(std::size_t variable, const double* values, std::size_t lane, Sums& sums) const;
+  void add_variable(const Simulation& simulation, std::size_t variable, const Buffer& state, std::size_t lane,
+                    Sums& sums) const;
   void record(std::size_t lane, const ErrorSample& sample, const Buffer& state);
   void record_phases(PhaseSeries& phases, std::size_t lane, const Buffer& state);
 

@@ -147,4 +147,11 @@ LinkSeparator::Terms LinkSeparator::angle_sum(Operation function, const Terms& a
   return {{cosines, {graph_.make(negate, sines.receiver), sines.sender}}};
 }
 
+bool links_separate(Model model) {
+  if (model.links.empty()) return true;
+  LinkSeparator separate(model);
+  return std::ranges::all_of(model.links,
+                             [&](const Signal& link) { return separate(link.value).has_value(); });
+}
+
 }  // namespace syncscape

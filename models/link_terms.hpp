@@ -47,4 +47,7 @@ class LinkSeparator {
   int depth_ = 0;
 };
 
+/// Whether all of them do.
+bool links_separate(Model model);
+
 }  // namespace syncscape

@@ -55,8 +55,9 @@ std::vector<Exponent> MasterStability::operator()(Arguments arguments, const Pro
 
   // Each task follows the orbit for itself, with as many tangents as stay in the cache.
   constexpr std::size_t most_vectors = 64;
-  const std::size_t size =
-      widest_vector * std::min((wanted.size() - 1) / (widest_vector * threads_) + 1, most_vectors);
+  constexpr std::size_t fewest_vectors = 4;  // which cost about as much as the orbit
+  const std::size_t size = widest_vector * std::clamp((wanted.size() - 1) / (widest_vector * threads_) + 1,
+                                                      fewest_vectors, most_vectors);
   const std::size_t tasks = (wanted.size() + size - 1) / size;
   std::vector<Exponent> results(wanted.size());
   run_tasks(tasks, threads_, [&](std::size_t task) {

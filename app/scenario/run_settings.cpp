@@ -9,6 +9,7 @@
 #include "app/scenario/network/network_settings.hpp"
 #include "app/scenario/parameter_settings.hpp"
 #include "app/scenario/unit_settings.hpp"
+#include "models/link_terms.hpp"
 #include "sim/runs/synchronous_state.hpp"
 #include "support/text.hpp"
 
@@ -101,7 +102,7 @@ void require_samples_on_steps(Settings& settings) {
                    fmt::format("Choose a time.step that divides {}.", settings.number("time.sample")));
 }
 
-Stepping read_stepping(Settings& settings, bool noisy, bool step_is_open) {
+Stepping read_stepping(Settings& settings, const Model& model, bool noisy, bool step_is_open) {
   const std::string for_noise(std::ranges::find_if(methods(), &Method::takes_noise)->name);
   const Value& given =
       settings.use("time.method",
@@ -110,6 +111,14 @@ Stepping read_stepping(Settings& settings, bool noisy, bool step_is_open) {
   if (noisy && !method->takes_noise)
     refuse(given, "time.method", fmt::format(R"("{}" when there is noise)", for_noise),
            "Remove the key, or the noise.");
+  if (method->needs_separable_links && !links_separate(model)) {
+    throw InputError(
+        settings.place("time.method"),
+        fmt::format("the method \"{}\" needs links that are sums of products, each of a function of the "
+                    "receiver and one of the sender",
+                    method->name),
+        R"(Take time.method = "dop853" for this link.)");
+  }
   if (noisy && !step_is_open) require_samples_on_steps(settings);
   if (!method->is_adaptive) {
     if (!step_is_open) limit_count(settings, "time.step", "steps", 1e13);
@@ -151,8 +160,8 @@ void read_run(Settings& settings, SweepPoint& point) {
   const bool is_map = simulation.unit.model->is_map;
   simulation.sampling = read_sampling(settings, is_map);
   if (!is_map)
-    simulation.stepping =
-        read_stepping(settings, !simulation.mismatch_and_noise.noise.empty(), point.open.step);
+    simulation.stepping = read_stepping(settings, *simulation.unit.model,
+                                        !simulation.mismatch_and_noise.noise.empty(), point.open.step);
   point.open.model_gives_level = point.open.sync_level && settings.find("measure.sync_level") != nullptr;
   simulation.sync_level = settings.number("measure.sync_level");
   point.runs = settings.count("runs");

@@ -209,8 +209,10 @@ constexpr JobType theory_job{
               *result.spectra.own,
               first.measures_thresholds ? Thresholds::pooled : Thresholds::from_one_orbit};
           for (const SweepPoint* point : input.points) question.simulations.push_back(&point->simulation);
+          // A further thread must follow the orbit again, which pays only if no other point needs it.
+          const std::size_t threads = input.threads * input.points.size() / input.plan.points.size();
           const std::shared_ptr<Predictor> predictor =
-              input.caches.predictors(first, input.job.part, input.threads);
+              input.caches.predictors(first, input.job.part, std::max(1, static_cast<int>(threads)));
           std::vector<std::string> encoded;
           for (PointTheory& theory : predict_points(question, *predictor, input.progress)) {
             result.theory = std::move(theory);

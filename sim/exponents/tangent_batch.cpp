@@ -30,7 +30,7 @@ TangentWorkspace::TangentWorkspace(const Model& tangent, const TangentSystem& sy
       field(tangent, system.network, tangent_layout(tangent, system, lanes), threads),
       ends(field.layout()) {
   field.take_stage_parameters(tangent.parameters.size() - 2);
-  if (!tangent.is_map) stepper.emplace(tableau_of(method), field, StepUse::tangent);
+  if (!tangent.is_map) stepper.emplace(build_step_passes(tableau_of(method), field, StepUse::tangent), field);
 }
 
 TangentBatch::TangentBatch(std::shared_ptr<TangentWorkspace> workspace,
@@ -92,7 +92,7 @@ void TangentBatch::iterate() {
 }
 
 TangentAttempt TangentBatch::cover(TangentAttempt attempt) {
-  RungeKutta& stepper = *workspace_->stepper;  // NOLINT(bugprone-unchecked-optional-access): it is a flow
+  StepRunner& stepper = *workspace_->stepper;  // NOLINT(bugprone-unchecked-optional-access): it is a flow
   StepEnds& ends = workspace_->ends;
   if (rules_.layout.nodes == 1) stepper.limit_to(attempt.lanes);
   const auto parts = static_cast<std::size_t>(attempt.parts);

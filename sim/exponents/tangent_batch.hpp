@@ -9,7 +9,7 @@
 #include <memory>
 
 #include "sim/exponents/orbit.hpp"
-#include "sim/stepping/runge_kutta.hpp"
+#include "sim/stepping/step_runner.hpp"
 
 namespace syncscape {
 
@@ -32,7 +32,7 @@ struct TangentWorkspace {
   std::size_t root;
   TangentMethod method;
   VectorField field;
-  std::optional<RungeKutta> stepper;  ///< for a flow
+  std::optional<StepRunner> stepper;  ///< for a flow
   StepEnds ends;
   const void* last_user = nullptr;  ///< whose couplings the field has
 };

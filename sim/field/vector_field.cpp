@@ -104,10 +104,9 @@ void VectorField::send(PassBuilder& pass, const FieldPoint& point) const {
 
 Values VectorField::rates(PassBuilder& pass, const FieldPoint& point) const {
   Values inputs = symbols(pass, point);
-  inputs.push_back(pass.load({lane_inputs_array, lane_extent(), (lane_inputs_.size() - 1) * max_lanes}));
-  inputs.push_back(pass.load({node_inputs_array}));
-  append(inputs,
-         pass.load({sums_array, Extent::block}, sent_.size() + programs_.pairwise.size(), block_size));
+  inputs.push_back(pass.load(strength_place()));
+  inputs.push_back(pass.load(input_weight_place()));
+  append(inputs, pass.load(sum_place(0), sent_.size() + programs_.pairwise.size(), block_size));
   append(inputs, pass.load(signals_of(point.stage), programs_.signals.outputs, stride_));
   return pass.call(programs_.rates, inputs);
 }

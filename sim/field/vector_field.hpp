@@ -92,6 +92,17 @@ class VectorField {
   void send(PassBuilder& pass, const FieldPoint& point) const;
   Values rates(PassBuilder& pass, const FieldPoint& point) const;
   FieldPass finish(PassBuilder& pass, std::optional<SendingState> senders) const;
+  // For passes that run the programs in an arithmetic of their own.
+  const FieldPrograms& programs() const { return programs_; }
+  std::span<const Address> parameter_places() const { return parameters_; }
+  Address strength_place() const {
+    return {lane_inputs_array, lane_extent(), (lane_inputs_.size() - 1) * max_lanes};
+  }
+  static Address input_weight_place() { return {node_inputs_array}; }
+  static Address sum_place(std::size_t channel) { return {sums_array, Extent::block, channel * block_size}; }
+  /// Where the first computed signal of a stage goes.
+  Address signals_of(std::size_t stage) const;
+
   /// With the field's own filled in.
   const Arrays& arrays() const { return arrays_; }
 
@@ -120,7 +131,6 @@ class VectorField {
 
   Values symbols(PassBuilder& pass, const FieldPoint& point) const;
   FieldPoint load_point(PassBuilder& pass, Address state) const;
-  Address signals_of(std::size_t stage) const;
   Address signal_of(const Channel& channel, const SendingState& senders) const;
   void point_at_senders(const SendingState& senders, const Arrays& arrays);
   void run_in_ranges(FieldPass& pass, const Arrays& arrays);

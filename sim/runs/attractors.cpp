@@ -84,8 +84,10 @@ struct OrbitSketch {
 
 class Sketcher {
  public:
-  Sketcher(std::span<const TellingVariable> variables, const Unit& synchronous, const Averaging& averaging)
+  Sketcher(std::span<const TellingVariable> variables, const Unit& synchronous, const Averaging& averaging,
+           int threads)
       : variables_(variables),
+        threads_(threads),
         averaging_(averaging),
         is_map_(synchronous.model->is_map),
         interval_(is_map_ ? 1 : averaging.time / (50.0 * samples)),
@@ -93,35 +95,39 @@ class Sketcher {
 
   /// The units differ only in their starts.
   std::vector<OrbitSketch> operator()(std::span<const Unit> units) const {
-    const auto lone = std::make_shared<const Network>(make_network(1, {}));
     std::vector<OrbitSketch> sketches;
-    for (; !units.empty(); units = units.subspan(std::min(units.size(), max_lanes))) {
-      std::vector<Simulation> simulations(std::min(units.size(), max_lanes));
-      std::vector<Run> runs;
-      const std::size_t first = sketches.size();
-      for (Simulation& simulation : simulations) {
-        simulation = {.unit = units[runs.size()],
-                      .network = lone,
-                      .initial = {.spread = 0},
-                      .stepping = {.tolerance = averaging_.tolerance, .max_step = averaging_.max_step},
-                      .sampling = {static_cast<double>(settling_ + samples - 1) * interval_, interval_},
-                      .seed = averaging_.seed};
-        runs.push_back({&simulation, 0});
-        sketches.push_back({simulation.unit});
-      }
-      std::vector<std::size_t> taken(runs.size());
-      const SampleSink sink{.state = [&](std::size_t run, std::span<const double> state) {
-        if (taken[run]++ >= settling_) add_sample(sketches[first + run], state);
-      }};
-      for (std::size_t run = first; const RunSummary& summary : simulate_batch(runs, sink)) {
-        if (summary.failure) sketches[run].traces.clear();
-        ++run;
-      }
-    }
+    for (const Unit& unit : units) sketches.push_back({unit});
+    run_tasks((sketches.size() + max_lanes - 1) / max_lanes, threads_, [&](std::size_t batch) {
+      const auto rest = std::span(sketches).subspan(batch * max_lanes);
+      trace(rest.first(std::min(rest.size(), max_lanes)));
+    });
     return sketches;
   }
 
  private:
+  void trace(std::span<OrbitSketch> sketches) const {
+    const auto lone = std::make_shared<const Network>(make_network(1, {}));
+    std::vector<Simulation> simulations(sketches.size());
+    std::vector<Run> runs;
+    for (Simulation& simulation : simulations) {
+      simulation = {.unit = sketches[runs.size()].unit,
+                    .network = lone,
+                    .initial = {.spread = 0},
+                    .stepping = {.tolerance = averaging_.tolerance, .max_step = averaging_.max_step},
+                    .sampling = {static_cast<double>(settling_ + samples - 1) * interval_, interval_},
+                    .seed = averaging_.seed};
+      runs.push_back({&simulation, 0});
+    }
+    std::vector<std::size_t> taken(runs.size());
+    const SampleSink sink{.state = [&](std::size_t run, std::span<const double> state) {
+      if (taken[run]++ >= settling_) add_sample(sketches[run], state);
+    }};
+    for (std::size_t run = 0; const RunSummary& summary : simulate_batch(runs, sink)) {
+      if (summary.failure) sketches[run].traces.clear();
+      ++run;
+    }
+  }
+
   void add_sample(OrbitSketch& sketch, std::span<const double> state) const {
     sketch.last.assign(state.begin(), state.end());
     sketch.traces.resize(2 * variables_.size());
@@ -138,6 +144,7 @@ class Sketcher {
   static constexpr std::size_t samples = 504;  // a multiple of the short periods of maps
 
   std::span<const TellingVariable> variables_;
+  int threads_;
   Averaging averaging_;
   bool is_map_;
   double interval_;
@@ -247,7 +254,7 @@ std::vector<Attractor> find_attractors(const Simulation& simulation, const Unit&
   constexpr std::size_t most_groups = 8;
   const std::vector<TellingVariable> variables = telling_variables(*synchronous.model, simulation);
   if (variables.empty()) return {};
-  const Sketcher sketcher(variables, synchronous, averaging);
+  const Sketcher sketcher(variables, synchronous, averaging, threads);
   const std::vector<OrbitSketch> sketches = sketch_runs(sketcher, simulation, synchronous, places);
   if (sketches[0].traces.empty()) return {};
   const SketchJudge judge(variables, sketches);

@@ -1,4 +1,4 @@
-// An embedded Runge-Kutta method with step control in each lane.
+// A method that estimates its error, with step control in each lane.
 //
 // Odeint's own control accepts NaN, has no least step and decides once for all lanes. Here a step stays in
 // `ends_` until the next one begins, so that it can be sampled; sampling never changes a step. The rates
@@ -10,25 +10,26 @@
 
 #include "models/traits.hpp"
 #include "sim/stepping/progress_watch.hpp"
-#include "sim/stepping/runge_kutta.hpp"
 #include "sim/stepping/step_judge.hpp"
+#include "sim/stepping/step_runner.hpp"
 #include "sim/stepping/stepper.hpp"
 #include "sim/stepping/stiffness.hpp"
+#include "sim/stepping/taylor_passes.hpp"
 
 namespace syncscape {
 namespace {
 
 class AdaptiveStepper final : public Stepper {
  public:
-  AdaptiveStepper(const Tableau& tableau, const Stepping& stepping, VectorField& field, StepperStart start)
+  AdaptiveStepper(StepPasses passes, const Stepping& stepping, VectorField& field, StepperStart start)
       : Stepper(field, start),
         variables_(std::min(start.orbit_variables, layout_.components)),
         may_jump_(may_jump(field.model())),
         ends_(layout_),
-        method_(tableau, field, StepUse::sampled),
+        method_(std::move(passes), field),
         judge_(stepping.tolerance, field, start.state, start.allowance),
-        rules_{layout_.lanes, end_, stepping.max_step, end_ - start.time, tableau.order},
-        lanes_(runs_, {start.time, StiffnessWatch(tableau.stable_reach)}) {
+        rules_{layout_.lanes, end_, stepping.max_step, end_ - start.time, method_.passes().order},
+        lanes_(runs_, {start.time, StiffnessWatch(method_.passes().stable_reach)}) {
     ends_.after = std::move(start.state);
     restart();
     control_.next_step.fill(1e-8 * rules_.span);
@@ -239,7 +240,7 @@ class AdaptiveStepper final : public Stepper {
   bool may_jump_;
   std::vector<std::size_t> watched_phases_;
   StepEnds ends_;
-  RungeKutta method_;
+  StepRunner method_;
   StepJudge judge_;
   StepRules rules_;
   StepControl control_;
@@ -252,12 +253,20 @@ class AdaptiveStepper final : public Stepper {
 
 std::unique_ptr<Stepper> make_dopri5_stepper(const Stepping& stepping, VectorField& field,
                                              StepperStart start) {
-  return std::make_unique<AdaptiveStepper>(dopri5_tableau(), stepping, field, std::move(start));
+  return std::make_unique<AdaptiveStepper>(build_step_passes(dopri5_tableau(), field, StepUse::sampled),
+                                           stepping, field, std::move(start));
 }
 
 std::unique_ptr<Stepper> make_dop853_stepper(const Stepping& stepping, VectorField& field,
                                              StepperStart start) {
-  return std::make_unique<AdaptiveStepper>(dop853_tableau(), stepping, field, std::move(start));
+  return std::make_unique<AdaptiveStepper>(build_step_passes(dop853_tableau(), field, StepUse::sampled),
+                                           stepping, field, std::move(start));
+}
+
+std::unique_ptr<Stepper> make_taylor_stepper(const Stepping& stepping, VectorField& field,
+                                             StepperStart start) {
+  return std::make_unique<AdaptiveStepper>(build_taylor_passes(field, taylor_order(stepping.tolerance)),
+                                           stepping, field, std::move(start));
 }
 
 }  // namespace syncscape

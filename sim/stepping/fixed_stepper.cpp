@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sim/stepping/runge_kutta.hpp"
+#include "sim/stepping/step_runner.hpp"
 #include "sim/stepping/stepper.hpp"
 
 namespace syncscape {
@@ -33,7 +33,8 @@ class FixedStepper final : public Stepper {
         now_(start.time),
         ends_(layout_),
         noise_(layout_, stepping.method->takes_noise ? start.noise : std::vector<NoiseSource>()),
-        method_(tableau, field, noise_.is_silent() ? StepUse::plain : StepUse::kicked) {
+        method_(build_step_passes(tableau, field, noise_.is_silent() ? StepUse::plain : StepUse::kicked),
+                field) {
     method_.take_kicks_from(noise_);
     ends_.after = std::move(start.state);
     restart();
@@ -96,7 +97,7 @@ class FixedStepper final : public Stepper {
   std::size_t steps_ = 0;
   StepEnds ends_;
   Noise noise_;
-  RungeKutta method_;
+  StepRunner method_;
   std::optional<ProgramRunner> cubic_;
 };
 

@@ -8,12 +8,19 @@
 namespace syncscape {
 
 // NOLINTNEXTLINE(readability-redundant-declaration): only where several files are compiled as one.
-StepperMaker make_dopri5_stepper, make_dop853_stepper, make_rk4_stepper, make_heun_stepper;
+StepperMaker make_dopri5_stepper, make_dop853_stepper, make_taylor_stepper, make_rk4_stepper,
+    make_heun_stepper;
 
 std::span<const Method> methods() {
   static constexpr std::array table{
       Method{.name = "dopri5", .make = make_dopri5_stepper, .order = 5, .cost = 3, .is_adaptive = true},
       Method{.name = "dop853", .make = make_dop853_stepper, .order = 8, .cost = 7, .is_adaptive = true},
+      Method{.name = "taylor",
+             .make = make_taylor_stepper,
+             .order = 12,
+             .cost = 8,
+             .is_adaptive = true,
+             .needs_separable_links = true},
       Method{.name = "rk4", .make = make_rk4_stepper, .order = 4, .cost = 4},
       Method{.name = "heun", .make = make_heun_stepper, .order = 2, .cost = 2, .takes_noise = true},
   };

@@ -18,12 +18,13 @@ using StepperMaker = std::unique_ptr<Stepper>(const Stepping& stepping, VectorFi
 struct Method {
   std::string_view name;
   StepperMaker* make;
-  int order;
+  int order;  ///< at the default tolerance
   /// Evaluations of the rates in a step. For an adaptive method: in a unit of time, over
   /// tolerance^(−1/order).
   double cost;
   bool is_adaptive = false;  ///< it reads the tolerance, and not the step
   bool takes_noise = false;
+  bool needs_separable_links = false;  ///< see LinkSeparator
 };
 
 /// The first is the default, and the first that takes noise is the default with noise.

@@ -20,6 +20,7 @@ class StepBuilder {
         is_cut_(field.is_coupled() ||
                 (field.instructions() + tableau.end_stage / 2 * components_) * tableau.end_stage >
                     most_fused_instructions) {
+    built_ = {tableau.order, tableau.stable_reach, tableau.fractions, tableau.errors.size() > 1};
     place_stages();
     for (std::size_t stage = use == StepUse::tangent ? 0 : 1; stage <= tableau.end_stage; ++stage)
       add_stage(stage, built_.step);

@@ -32,6 +32,12 @@ enum class StepUse : std::uint8_t {
 };
 
 struct StepPasses {
+  // See Tableau.
+  int order = 0;
+  double stable_reach = 0;
+  Tableau::Row fractions{};
+  bool has_coarse_error = false;
+
   std::vector<FieldPass> step;
   std::size_t stored_batches = 0;  ///< in stages_array; a second estimate of the error is the first
   /// For a tangent, step_array must hold these times the step.

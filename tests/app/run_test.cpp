@@ -100,7 +100,7 @@ TEST_CASE("A point of a sweep equals that point alone, on any threads") {
 TEST_CASE("A run that diverges is counted and explained, and leaves the rest of its sweep as it was") {
   const ScratchFolder folder;
   const std::string scenario =
-      "runs = 2" + quick_rossler + "time.method = " + GENERATE("'dopri5'", "'dop853'", "'rk4'");
+      "runs = 2" + quick_rossler + "time.method = " + GENERATE("'dopri5'", "'dop853'", "'taylor'", "'rk4'");
   const Report with = run_scenario(scenario, {"sweep.coupling.strength=[0.5, -5, 1]"});
   const Report without({"run", "s.toml", "--set", "sweep.coupling.strength=[0.5, 1]"});
   CHECK(with.number("1/measured/diverged") == 2);

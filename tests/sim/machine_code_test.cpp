@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "sim/exponents/tangent_growth.hpp"
+#include "sim/field/coupling.hpp"
 #include "sim/kernels/program_runner.hpp"
 #include "support/random.hpp"
 #include "support/work_scope.hpp"
@@ -101,17 +102,35 @@ std::string random_scenario(RandomStream& random) {
   const std::array couplings{fmt::format("signal = {{ x = 'x + tanh({})' }}", sent),
                              std::string("signal = 'all'"), std::string("link = { x = 'sin(x_j - x_i)' }"),
                              std::string("link = { x = 'tanh(x_j - x_i)' }")};
-  const std::array methods{"time.method = 'dopri5'", "time.method = 'dop853'",
+  const std::array methods{"time.method = 'dopri5'", "time.method = 'dop853'", "time.method = 'taylor'",
                            "time.method = 'rk4'\ntime.step = 0.05", "unit.noise.x = 0.01\ntime.step = 0.05"};
   const std::size_t nodes = 2 + random.below(random.below(2) == 0 ? 8 : 70);
   const std::size_t links = nodes + random.below(nodes * std::min<std::size_t>(nodes - 2, 6) + 1);
-  const std::string& coupling = couplings[random.below(couplings.size())];
+  const std::string method = is_map ? "" : methods[random.below(methods.size())];
+  const std::string& coupling = couplings[random.below(couplings.size() - (method == methods[2] ? 1 : 0))];
   return fmt::format(
       "unit.equations = \"{}\"\nunit.parameters.p = 1.3\n"
       "network = {{ generator = 'random', nodes = {}, links = {}, directed = true }}\n"
       "coupling = {{ strength = 0.1, {} }}\n"
       "initial.independent = true\ntime.transient = 2\ntime.duration = 5\ntime.sample = 1\n{}",
-      equations, nodes, links, coupling, is_map ? "" : methods[random.below(methods.size())]);
+      equations, nodes, links, coupling, method);
+}
+
+/// Nearly complete if it is small, or else with near and far senders and a few hubs. Its weights are all
+/// alike or all different.
+Network varied_network(RandomStream& random, std::size_t nodes, std::size_t most_terms) {
+  const bool is_dense = nodes < 40 && random.below(2) == 0;
+  const bool is_even = is_dense || random.below(2) == 0;
+  std::vector<Link> links;
+  for (Node target = 0; target < nodes; ++target) {
+    const std::size_t inputs = is_dense ? nodes : random.below(random.below(20) == 0 ? 40 : 7);
+    for (std::size_t k = 1; k < inputs && (is_dense || links.size() + nodes < most_terms); ++k) {
+      const bool is_near = is_dense ? random.below(30) > 0 : random.below(3) > 0;
+      const auto source = static_cast<Node>(is_near ? (target + k) % nodes : random.below(nodes));
+      if (source != target) links.push_back({source, target, is_even ? 0.7 : random.normal()});
+    }
+  }
+  return make_network(nodes, links);
 }
 
 }  // namespace
@@ -132,6 +151,32 @@ TEST_CASE("Machine code gives the interpreter's bits on random programs") {
     runner.run({inputs.data(), outputs.data()}, max_lanes * random.below(2), random_pass_size);
     BitPatterns bits;
     append_bits(bits, outputs);
+    return bits;
+  });
+}
+
+TEST_CASE("Links in machine code give the bits of the coupling kernel") {
+  const int seed = GENERATE(range(0, 80));
+  RandomStream random(seed, Purpose::probe);
+  const Layout layout{1, 2 + random.below(seed % 2 == 0 ? 20 : 600),
+                      std::array<std::size_t, 5>{1, 1, 8, 16, 32}[random.below(5)]};
+  const Network network =
+      varied_network(random, layout.nodes, most_emitted_terms / std::max<std::size_t>(1, layout.lanes / 4));
+  Buffer signal = layout.buffer();
+  for (double& value : signal) value = random.normal();
+  std::fill(signal.begin() + static_cast<std::ptrdiff_t>(layout.nodes * layout.lanes), signal.end(),
+            not_a_number);
+  CAPTURE(seed, layout.nodes, layout.lanes, network.links());
+  check_both_ways([&] {
+    const Coupling coupling(network, layout, false);
+    if (layout.lanes == 1) REQUIRE(coupling.code().empty() == (kernels().machine_width == 0));
+    Sent sent{.values = signal.data()};
+    if (coupling.needs_sums()) kernels().sum_nodes(layout, sent.values, 0, sent.sums);
+    Buffer sums(layout.stride() + block_size);
+    for (std::size_t begin = 0; begin < layout.stride(); begin += block_size)
+      coupling.sum(sent, begin, std::min(begin + block_size, layout.stride()), &sums[begin]);
+    BitPatterns bits;
+    append_bits(bits, std::span(sums).first(layout.nodes * layout.lanes));
     return bits;
   });
 }

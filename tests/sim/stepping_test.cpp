@@ -62,7 +62,8 @@ double error_at_step(const Method* method, double step) {
 
 TEST_CASE("A trajectory on a signed directed network matches a plain integration") {
   const std::string method =
-      GENERATE("tolerance = 1e-12", "method = 'dop853', tolerance = 1e-12", "method = 'rk4', step = 0.0007");
+      GENERATE("tolerance = 1e-12", "method = 'dop853', tolerance = 1e-12",
+               "method = 'taylor', tolerance = 1e-12", "method = 'rk4', step = 0.0007");
   const Simulation simulation = on_network(
       "unit.model = 'rossler'\ninitial.independent = true\ntime = { duration = 3, sample = 0.75, " + method +
           " }",
@@ -114,7 +115,7 @@ TEST_CASE("DOP853 has order 8 at the ends of its steps, and its dense output ord
 }
 
 TEST_CASE("An adaptive method keeps to its tolerance where the rates depend on t alone") {
-  const std::string method = GENERATE("dopri5", "dop853");
+  const std::string method = GENERATE("dopri5", "dop853", "taylor");
   const Trajectory samples = trajectory(
       on_network("unit.equations = \"x' = 5*cos(5*t)\"\ncoupling.signal.x = 'x'\ninitial.state = [[0], [0]]\n"
                  "time = { duration = 20, sample = 0.5, method = '" +
@@ -129,6 +130,7 @@ TEST_CASE("A run has the same bits alone and in any batch") {
   const std::string unit = GENERATE(
       "unit.model = 'rossler'\ntime = { duration = 10, transient = 5, sample = 2.5 }",
       "unit.model = 'lorenz'\ntime = { duration = 1, transient = 1, sample = 0.123, method = 'rk4' }",
+      "unit.model = 'duffing'\ntime = { duration = 5, transient = 1, sample = 0.123, method = 'taylor' }",
       "unit.model = 'duffing'\ntime = { duration = 5, transient = 1, sample = 0.123, method = 'dop853' }",
       "unit = { equations = \"x' = y; y' = -sin(x) + f*cos(t) - tanh(y)\", parameters.f = 1 "
       "}\ncoupling.signal.y = 'exp(y/9)'\ntime = { duration = 5, transient = 1 }",
@@ -184,6 +186,8 @@ TEST_CASE("A run that fails says how and when") {
       {{"x' = x^2", "dopri5", FailureKind::unbounded, 1},
        {"x' = 100*x", "dopri5", FailureKind::unbounded, 1.5 * std::log(10)},
        {"x' = x^2", "dop853", FailureKind::unbounded, 1},
+       {"x' = x^2", "taylor", FailureKind::unbounded, 1},
+       {"x' = -1 + 0*log(x)", "taylor", FailureKind::undefined, 1},
        {"x' = -1 + 0*log(x)", "dop853", FailureKind::undefined, 1},
        {"x' = -1 + 0*log(x)", "dopri5", FailureKind::undefined, 1},
        {"x' = -1/(2*x)", "dopri5", FailureKind::stalled, 1},

@@ -9,7 +9,7 @@
 namespace syncscape {
 
 TEST_CASE("Runs that outlast their batch keep their bits, also through interruptions") {
-  const std::string method = GENERATE("dopri5", "dop853");
+  const std::string method = GENERATE("dopri5", "dop853", "taylor");
   const Simulation base = point_of(R"(
     unit.model = "rossler"
     coupling = { strength = 1, signal = "all" }

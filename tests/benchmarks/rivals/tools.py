@@ -14,7 +14,7 @@ PROGRAM = Path(__file__).resolve().parents[3] / "build" / "syncscape"
 class Syncscape:
     """Every call is a whole command, which reads a scenario and writes a result."""
 
-    methods = ("dopri5", "dop853")
+    methods = ("dopri5", "dop853", "taylor")
     batch = 32
 
     def __init__(self, problem: Problem) -> None:

@@ -1,13 +1,12 @@
-#include "sim/stepping/runge_kutta.hpp"
+#include "sim/stepping/step_runner.hpp"
 
 #include <utility>
 
 namespace syncscape {
 
-RungeKutta::RungeKutta(const Tableau& tableau, VectorField& field, StepUse use)
-    : tableau_(tableau),
-      field_(field),
-      passes_(build_step_passes(tableau, field, use)),
+StepRunner::StepRunner(StepPasses passes, VectorField& field)
+    : field_(field),
+      passes_(std::move(passes)),
       stages_(passes_.stored_batches * field.layout().size() + widest_vector),
       dense_weights_(passes_.dense_weights ? Tableau::most_stages * max_lanes : 0),
       step_weights_(passes_.weights.size()),
@@ -17,23 +16,23 @@ RungeKutta::RungeKutta(const Tableau& tableau, VectorField& field, StepUse use)
   arrays_[step_array] = step_weights_.data();
 }
 
-void RungeKutta::take_kicks_from(const Noise& noise) {
+void StepRunner::take_kicks_from(const Noise& noise) {
   arrays_[kicks_array] = noise.kicks().data();
   arrays_[kick_scale_array] = noise.scale().data();
 }
 
-void RungeKutta::set_time(const Clocks& clocks, double fraction) {
+void StepRunner::set_time(const Clocks& clocks, double fraction) {
   for (std::size_t i = 0; i < max_lanes; ++i) field_.time()[i] = clocks.began[i] + fraction * clocks.step[i];
 }
 
-inline void RungeKutta::run(std::span<FieldPass> passes, const Clocks& clocks) {
+inline void StepRunner::run(std::span<FieldPass> passes, const Clocks& clocks) {
   for (FieldPass& pass : passes) {
-    if (pass.senders && field_.links_read_time()) set_time(clocks, tableau_.fractions[pass.senders->stage]);
+    if (pass.senders && field_.links_read_time()) set_time(clocks, passes_.fractions[pass.senders->stage]);
     field_.run(pass, arrays_);
   }
 }
 
-void RungeKutta::step(StepEnds& ends, const Clocks& clocks) {
+void StepRunner::step(StepEnds& ends, const Clocks& clocks) {
   arrays_[before_array] = ends.before.data();
   arrays_[rates_before_array] = ends.rates_before.data();
   arrays_[after_array] = ends.after.data();
@@ -46,7 +45,7 @@ void RungeKutta::step(StepEnds& ends, const Clocks& clocks) {
   has_dense_stages_ = false;
 }
 
-void RungeKutta::interpolate(StepEnds& ends, const Clocks& clocks, const LaneValues& fractions) {
+void StepRunner::interpolate(StepEnds& ends, const Clocks& clocks, const LaneValues& fractions) {
   arrays_[error_array] = ends.error.data();
   arrays_[fractions_array] = fractions.data();
   if (!std::exchange(has_dense_stages_, true)) run(passes_.dense_stages, clocks);

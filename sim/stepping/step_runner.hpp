@@ -1,5 +1,8 @@
-// Runge-Kutta steps on a batch, with a step size for each lane. Step control is not done here.
+// Runs the passes of a step on a batch, with a step size for each lane. Step control is not done here.
 #pragma once
+
+#include <algorithm>
+#include <utility>
 
 #include "sim/stepping/noise.hpp"
 #include "sim/stepping/step_passes.hpp"
@@ -24,10 +27,12 @@ struct StepEnds {
   Buffer error;  ///< if the method estimates it; a step overwrites it in any case
 };
 
-class RungeKutta {
+class StepRunner {
  public:
-  /// The tableau and the field must outlive it.
-  RungeKutta(const Tableau& tableau, VectorField& field, StepUse use);
+  /// The passes are of the field, which must outlive this.
+  StepRunner(StepPasses passes, VectorField& field);
+
+  const StepPasses& passes() const { return passes_; }
 
   /// For StepUse::kicked. The noise must outlive this.
   void take_kicks_from(const Noise& noise);
@@ -59,7 +64,7 @@ class RungeKutta {
   }
 
   /// The second estimate of the last step's error, or null if the method has none.
-  const double* coarse_error() const { return tableau_.errors.size() > 1 ? stages_.data() : nullptr; }
+  const double* coarse_error() const { return passes_.has_coarse_error ? stages_.data() : nullptr; }
 
   /// For StepUse::sampled. Overwrites the error with the state at a fraction of each lane's last step.
   void interpolate(StepEnds& ends, const Clocks& clocks, const LaneValues& fractions);
@@ -68,7 +73,6 @@ class RungeKutta {
   void run(std::span<FieldPass> passes, const Clocks& clocks);
   void set_time(const Clocks& clocks, double fraction);
 
-  const Tableau& tableau_;
   VectorField& field_;
   StepPasses passes_;
   Buffer stages_;

@@ -22,7 +22,8 @@ void ProgramRunner::interpret(const Arrays& arrays, std::size_t begin, std::size
   for (const auto [array, extent, offset] : pass_.addresses) {
     const double* values = arrays[array] + offset;
     if (extent == Extent::uniform) {
-      uniform->fill(*values);
+      // The array of an input that the pass does not use may be missing.
+      if (arrays[array] != nullptr) uniform->fill(*values);
       values = (uniform++)->data();
     }
     *slot++ = extent == Extent::element ? Operand::whole(values)

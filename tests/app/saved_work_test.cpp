@@ -17,7 +17,7 @@ namespace {
 const std::string long_ring = R"(unit.model = "lorenz"
   coupling.strength = 2
   network = { generator = "ring", nodes = 30 }
-  time = { duration = 600, method = "rk4" }
+  time = { duration = 6000, sample = 2, method = "rk4" }
   measure = { exponent = false, prediction = false }
   )";
 

@@ -34,7 +34,8 @@ TEST_CASE("Runs that outlast their batch keep their bits, also through interrupt
     CAPTURE(kernels().name, method);
     std::size_t interruptions = 0;
     std::vector<RunSummary> together = simulate({});
-    std::vector<RunSummary> resumed = with_interruptions(simulate, 701, interruptions);
+    std::vector<RunSummary> resumed =
+        with_interruptions(simulate, method == "taylor" ? 211 : 701, interruptions);
     CHECK(interruptions >= 5);
     for (const std::size_t k : {0, 4, 9, 19, 24, 26}) {
       CAPTURE(k);

@@ -44,6 +44,16 @@ MasterStability MasterStability::on_other_orbit(std::size_t index) const {
   return {unit_, other, threads_};
 }
 
+std::vector<std::complex<double>> MasterStability::arguments_asked_by(
+    const std::function<void(MasterStability&)>& ask) const {
+  MasterStability listener(unit_, averaging_, threads_);
+  listener.only_listens_ = true;
+  ask(listener);
+  std::vector<std::complex<double>> arguments;
+  for (const auto& [a, unknown] : listener.known_) arguments.emplace_back(a.first, a.second);
+  return arguments;
+}
+
 std::vector<Exponent> MasterStability::operator()(Arguments arguments, const ProgressReport& progress) {
   std::unique_lock lock(mutex_);
   std::set<std::pair<double, double>> missing;
@@ -58,7 +68,7 @@ std::vector<Exponent> MasterStability::operator()(Arguments arguments, const Pro
   constexpr std::size_t fewest_vectors = 4;  // which cost about as much as the orbit
   const std::size_t size = widest_vector * std::clamp((wanted.size() - 1) / (widest_vector * threads_) + 1,
                                                       fewest_vectors, most_vectors);
-  const std::size_t tasks = (wanted.size() + size - 1) / size;
+  const std::size_t tasks = only_listens_ ? 0 : (wanted.size() + size - 1) / size;
   std::vector<Exponent> results(wanted.size());
   run_tasks(tasks, threads_, [&](std::size_t task) {
     const auto mine = std::span(wanted).subspan(task * size, std::min(size, wanted.size() - task * size));

@@ -28,6 +28,10 @@ class MasterStability {
   /// The same function on a further, independent stretch of the attractor.
   MasterStability on_other_orbit(std::size_t index) const;
 
+  /// The arguments for which `ask` calls the function that it is given, which answers each with no value.
+  std::vector<std::complex<double>> arguments_asked_by(
+      const std::function<void(MasterStability&)>& ask) const;
+
   bool is_map() const { return unit_.model->is_map; }
   const Averaging& averaging() const { return averaging_; }
 
@@ -35,6 +39,7 @@ class MasterStability {
   Unit unit_;
   Averaging averaging_;
   int threads_;
+  bool only_listens_ = false;
   std::mutex mutex_;
   std::map<std::pair<double, double>, Exponent> known_;
 };

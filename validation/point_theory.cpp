@@ -60,15 +60,17 @@ void add_worst_errors(const TheoryQuestion& question, std::span<const Predicted>
   }
 }
 
-}  // namespace
-
-std::vector<PointTheory> predict_points(const TheoryQuestion& question, Predictor& predictor,
-                                        const ProgressReport& progress) {
-  const Simulation& first = *question.simulations[0];
+std::vector<double> strengths_in(const TheoryQuestion& question) {
   std::vector<double> strengths(question.simulations.size());
   std::ranges::transform(question.simulations, strengths.begin(), &Simulation::strength);
-  std::vector<Predicted> predictions =
-      predictor.predict(*first.network, question.spectrum, strengths, progress, question.thresholds);
+  return strengths;
+}
+
+std::vector<PointTheory> answer(const TheoryQuestion& question, Predictor& predictor,
+                                const ProgressReport& progress) {
+  const Simulation& first = *question.simulations[0];
+  std::vector<Predicted> predictions = predictor.predict(
+      *first.network, question.spectrum, strengths_in(question), progress, question.thresholds);
 
   // Where links pull on the synchronous state itself, Λ differs from one strength to the next.
   const bool has_range = links_vanish(*first.unit.model, first.unit.parameters);
@@ -81,6 +83,29 @@ std::vector<PointTheory> predict_points(const TheoryQuestion& question, Predicto
     theories[k].predicted = predictions[k];
   }
   add_worst_errors(question, predictions, theories);
+  return theories;
+}
+
+}  // namespace
+
+std::vector<std::vector<PointTheory>> predict_points(std::span<const TheoryQuestion> questions,
+                                                     Predictor& predictor, const ProgressReport& progress) {
+  double share_left = 1;
+  if (questions.size() > 1) {
+    std::vector<std::complex<double>> arguments;
+    for (const TheoryQuestion& question : questions) {
+      std::ranges::copy(predictor.first_arguments(*question.simulations[0]->network, question.spectrum,
+                                                  strengths_in(question)),
+                        std::back_inserter(arguments));
+    }
+    share_left = 0.2;
+    predictor.master_stability()(arguments, part_of(progress, 1 - share_left));
+  }
+  std::vector<std::vector<PointTheory>> theories;
+  theories.reserve(questions.size());
+  for (const TheoryQuestion& question : questions)
+    theories.push_back(
+        answer(question, predictor, part_of(progress, share_left / static_cast<double>(questions.size()))));
   return theories;
 }
 

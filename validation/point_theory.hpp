@@ -29,8 +29,8 @@ struct TheoryQuestion {
   Thresholds thresholds;
 };
 
-/// One for each simulation. The predictor is that of the synchronous unit.
-std::vector<PointTheory> predict_points(const TheoryQuestion& question, Predictor& predictor,
-                                        const ProgressReport& progress);
+/// For each question, one for each simulation. The predictor is that of their one synchronous unit.
+std::vector<std::vector<PointTheory>> predict_points(std::span<const TheoryQuestion> questions,
+                                                     Predictor& predictor, const ProgressReport& progress);
 
 }  // namespace syncscape

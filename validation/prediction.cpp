@@ -96,18 +96,31 @@ Predictor::Predictor(const Unit& unit, const Averaging& averaging, SearchLimit l
 std::vector<Predicted> Predictor::predict(const Network& network, const Spectrum& spectrum,
                                           std::span<const double> strengths, const ProgressReport& progress,
                                           Thresholds thresholds) {
-  const double resolution = precise_.averaging().resolution();
+  return predict_by(precise_, network, spectrum, strengths, progress, thresholds);
+}
+
+std::vector<std::complex<double>> Predictor::first_arguments(const Network& network, const Spectrum& spectrum,
+                                                             std::span<const double> strengths) {
+  return precise_.arguments_asked_by([&](MasterStability& listener) {
+    predict_by(listener, network, spectrum, strengths, {}, Thresholds::from_one_orbit);
+  });
+}
+
+std::vector<Predicted> Predictor::predict_by(MasterStability& precise, const Network& network,
+                                             const Spectrum& spectrum, std::span<const double> strengths,
+                                             const ProgressReport& progress, Thresholds thresholds) {
+  const double resolution = precise.averaging().resolution();
   const ModeKnowledge modes(spectrum);
-  PredictedCurve curve(precise_, coarse_, modes.known_and_possible(), limit_.size, thresholds, threads_,
+  PredictedCurve curve(precise, coarse_, modes.known_and_possible(), limit_.size, thresholds, threads_,
                        progress);
-  RangeFinder finder(curve, curve.first_limit(), limit_.is_open, precise_.is_map(), resolution);
+  RangeFinder finder(curve, curve.first_limit(), limit_.is_open, precise.is_map(), resolution);
   std::vector<ModeSearch> searches;
   searches.reserve(strengths.size());
   for (const double strength : strengths)
     searches.push_back({strength, &curve.map(finder.reach_of(strength)), modes});
-  curve.take_along(arguments_of(choose_modes(precise_, searches)));
+  curve.take_along(arguments_of(choose_modes(precise, searches)));
   for (const double strength : strengths) finder.around(strength);
-  find_worst_modes(precise_, network, searches, curve.next_progress(1));
+  find_worst_modes(precise, network, searches, curve.next_progress(1));
 
   const double weight = total_weight(network);
   std::vector<Predicted> predictions;
@@ -117,7 +130,7 @@ std::vector<Predicted> Predictor::predict(const Network& network, const Spectrum
     allow_for_unlisted_modes(search, resolution, predicted);
     const Exponent& exponent = predicted.exponent;
     predicted.stable = exponent.clear_sign(resolution) < 0;
-    predicted.superstable = precise_.is_map() && exponent.value < superstable_exponent;
+    predicted.superstable = precise.is_map() && exponent.value < superstable_exponent;
     if (!std::isnan(exponent.value)) predicted.limiting_eigenvalue = search.known.eigenvalue;
     // What spoils the orbit spoils all values of Λ, even if the short survey did not meet it.
     if (exponent.orbit_failure || exponent.objections != 0) continue;

@@ -38,12 +38,21 @@ class Predictor {
                                  std::span<const double> strengths, const ProgressReport& progress = {},
                                  Thresholds thresholds = Thresholds::from_one_orbit);
 
+  /// Those at which `predict` will first need Λ. Computed together with those of other networks, they share
+  /// an orbit.
+  std::vector<std::complex<double>> first_arguments(const Network& network, const Spectrum& spectrum,
+                                                    std::span<const double> strengths);
+
   /// Of Λ itself, for real a ≥ 0. See PredictedCurve::take_along for the riders.
   StableRange real_axis(Arguments riders = {}, const ProgressReport& progress = {});
 
   MasterStability& master_stability() { return precise_; }
 
  private:
+  std::vector<Predicted> predict_by(MasterStability& precise, const Network& network,
+                                    const Spectrum& spectrum, std::span<const double> strengths,
+                                    const ProgressReport& progress, Thresholds thresholds);
+
   MasterStability precise_;
   MasterStability coarse_;
   SearchLimit limit_;

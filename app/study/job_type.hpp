@@ -83,6 +83,12 @@ const JobType& find_job_type(Command command, JobKind kind);
 /// For JobType::count.
 inline std::size_t once_a_point(const Plan& /*plan*/, const SweepPoint& /*point*/) { return 1; }
 
+/// How many of these batches should follow one orbit together. Several jobs for each thread even out their
+/// times.
+inline std::size_t batches_in_a_job(std::size_t batches, int threads) {
+  return std::clamp<std::size_t>(batches / (4 * threads - 3), 1, 8);
+}
+
 /// Of one evaluation of the rates of so many runs side by side, in nanoseconds.
 double evaluation_cost(const Simulation& simulation, std::size_t runs);
 /// Of the rates, in one average over time.

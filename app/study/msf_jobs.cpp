@@ -59,7 +59,7 @@ std::vector<RunList> cut_blocks(const WantedRuns& wanted) {
     // Later arguments are mostly larger and take longer, so they go first.
     std::map<std::size_t, RunList, std::greater<>> by_block;
     for (const RunAddress run : alike) by_block[run.run].push_back(run);
-    const std::size_t together = std::clamp<std::size_t>(by_block.size() / (4 * wanted.threads - 3), 1, 8);
+    const std::size_t together = batches_in_a_job(by_block.size(), wanted.threads);
     for (std::size_t taken = 0; const auto& [block, runs] : by_block) {
       if (taken++ % together == 0) jobs.emplace_back();
       jobs.back().insert(jobs.back().end(), runs.begin(), runs.end());

@@ -4,6 +4,7 @@
 
 #include "app/study/job_type.hpp"
 #include "app/study/sample_buffer.hpp"
+#include "app/study/theory_job.hpp"
 #include "sim/exponents/measured_range.hpp"
 #include "sim/exponents/transverse_exponent.hpp"
 #include "sim/field/vector_field.hpp"
@@ -39,8 +40,7 @@ std::vector<RunList> cut_exponents(const WantedRuns& wanted) {
     const WantedRuns own{wanted.points, wanted.part, wanted.threads, std::move(alike)};
     const std::vector<RunList> batches =
         in_batches(own, own.sharing([](const SweepPoint& point) { return point.network; }));
-    // Several jobs for each thread even out their times.
-    const std::size_t together = std::min<std::size_t>(batches.size() / (4 * wanted.threads - 3), 8);
+    const std::size_t together = batches_in_a_job(batches.size(), wanted.threads);
     const Network* last_network = nullptr;
     for (std::size_t taken = together, room = 0; const RunList& batch : batches) {
       const Simulation& simulation = wanted.point_of(batch[0]).simulation;
@@ -56,12 +56,6 @@ std::vector<RunList> cut_exponents(const WantedRuns& wanted) {
     }
   }
   return jobs;
-}
-
-std::vector<RunList> by_theory_and_network(const WantedRuns& wanted) {
-  return wanted.sharing([](const SweepPoint& point) {
-    return std::tuple(theory_key(point), point.network, point.measures_thresholds);
-  });
 }
 
 /// The ε̄ of each.
@@ -192,34 +186,9 @@ constexpr JobType theory_job{
     .count = [](const Plan& /*plan*/, const SweepPoint& point) -> std::size_t {
       return point.predicts ? 1 : 0;
     },
-    .cut = by_theory_and_network,
+    .cut = cut_theories,
     .cost = [](const SweepPoint& first, std::size_t runs) { return stability_cost(first, 24 + runs); },
-    .compute =
-        [](JobInput& input) {
-          const SweepPoint& first = *input.points[0];
-          TheoryResult result{input.caches.spectra(first.network)};
-          if (!result.spectra.own || !first.synchronous) {
-            input.progress(1);
-            return std::vector(input.points.size(), encode_fields(result));
-          }
-          TheoryQuestion question{
-              {},
-              *first.synchronous,
-              first.averaging,
-              *result.spectra.own,
-              first.measures_thresholds ? Thresholds::pooled : Thresholds::from_one_orbit};
-          for (const SweepPoint* point : input.points) question.simulations.push_back(&point->simulation);
-          // A further thread must follow the orbit again, which pays only if no other point needs it.
-          const std::size_t threads = input.threads * input.points.size() / input.plan.points.size();
-          const std::shared_ptr<Predictor> predictor =
-              input.caches.predictors(first, input.job.part, std::max(1, static_cast<int>(threads)));
-          std::vector<std::string> encoded;
-          for (PointTheory& theory : predict_points(question, *predictor, input.progress)) {
-            result.theory = std::move(theory);
-            encoded.push_back(encode_fields(result));
-          }
-          return encoded;
-        }};
+    .compute = compute_theories};
 
 constexpr JobType attractors_job{
     .kind = JobKind::attractors,

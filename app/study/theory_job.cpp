@@ -1,0 +1,64 @@
+#include "app/study/theory_job.hpp"
+
+#include "validation/point_theory.hpp"
+
+namespace syncscape {
+
+std::vector<RunList> by_theory_and_network(const WantedRuns& wanted) {
+  return wanted.sharing([](const SweepPoint& point) {
+    return std::tuple(theory_key(point), point.network, point.measures_thresholds);
+  });
+}
+
+std::vector<RunList> cut_theories(const WantedRuns& wanted) {
+  constexpr std::size_t small_network = 300;
+  const std::vector<RunList> lists = by_theory_and_network(wanted);
+  const std::size_t together = batches_in_a_job(lists.size(), wanted.threads);
+  std::vector<RunList> jobs;
+  for (std::size_t taken = together; const RunList& runs : lists) {
+    const SweepPoint& point = wanted.point_of(runs[0]);
+    if (++taken > together || point.simulation.network->nodes() > small_network ||
+        theory_key(point) != theory_key(wanted.point_of(jobs.back()[0]))) {
+      jobs.emplace_back();
+      taken = 1;
+    }
+    jobs.back().insert(jobs.back().end(), runs.begin(), runs.end());
+  }
+  return jobs;
+}
+
+std::vector<std::string> compute_theories(JobInput& input) {
+  const SweepPoint& first = *input.points[0];
+  std::vector<TheoryResult> results;
+  for (const SweepPoint* point : input.points) results.push_back({input.caches.spectra(point->network)});
+  std::vector<Indices> groups = group_by(all_indices(results.size()), [&](std::size_t k) {
+    return std::pair(input.points[k]->network, input.points[k]->measures_thresholds);
+  });
+  std::erase_if(groups, [&](const Indices& group) { return !results[group[0]].spectra.own; });
+  if (groups.empty() || !first.synchronous) {
+    input.progress(1);
+    return encode_each(results);
+  }
+
+  std::vector<TheoryQuestion> questions;
+  for (const Indices& group : groups) {
+    const Thresholds thresholds =
+        input.points[group[0]]->measures_thresholds ? Thresholds::pooled : Thresholds::from_one_orbit;
+    // NOLINTNEXTLINE(bugprone-unchecked-optional-access): groups without a spectrum are gone
+    questions.push_back(
+        {{}, *first.synchronous, first.averaging, *results[group[0]].spectra.own, thresholds});
+    for (const std::size_t k : group) questions.back().simulations.push_back(&input.points[k]->simulation);
+  }
+  // A further thread must follow the orbit again, which pays only if no other point needs it.
+  const std::size_t threads = input.threads * input.points.size() / input.plan.points.size();
+  const std::shared_ptr<Predictor> predictor =
+      input.caches.predictors(first, input.job.part, std::max(1, static_cast<int>(threads)));
+  auto theories = predict_points(questions, *predictor, input.progress);
+  for (std::size_t question = 0; question < groups.size(); ++question) {
+    for (std::size_t k = 0; k < groups[question].size(); ++k)
+      results[groups[question][k]].theory = std::move(theories[question][k]);
+  }
+  return encode_each(results);
+}
+
+}  // namespace syncscape

@@ -38,6 +38,9 @@ std::string to_string(const Place& place) {
   return fmt::format("{}:{}:{}", place.source, place.line, place.column);
 }
 
+InputError::InputError(const InputError& error, std::string_view further)
+    : std::runtime_error(fmt::format("{} {}", error.what(), further)) {}
+
 InputError::InputError(const Place& place, std::string_view cause, std::string_view remedy)
     : std::runtime_error(
           fmt::format("{}{}{}\n  {}", to_string(place), place.source.empty() ? "" : ": ", cause, remedy)) {}

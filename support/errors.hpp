@@ -21,6 +21,8 @@ std::string to_string(const Place& place);
 class InputError : public std::runtime_error {
  public:
   InputError(const Place& place, std::string_view cause, std::string_view remedy);
+  /// The same error, with a further remedy.
+  InputError(const InputError& error, std::string_view further);
 };
 
 /// The remedy for a misspelt word: the nearest of `choices` if one is near, or else all of them.

@@ -81,10 +81,29 @@ std::optional<std::string> decode(std::string_view bytes) {
   return to_utf8(bytes, "UTF-8", windows_letter);
 }
 
+/// Nothing where the usual guess is better: editors save as UTF-8 and leave the declaration as it was, and
+/// much that is called Latin-1 is Windows-1252.
+std::optional<std::string> decode_as_declared(std::string_view bytes, const Place& file,
+                                              const std::string& declared) {
+  const std::string name = lower_case(declared);
+  if (name.empty() || name.starts_with("utf") || name.ends_with("ascii") || name == "iso-8859-1" ||
+      to_utf8(bytes, "UTF-8"))
+    return std::nullopt;
+  try {
+    if (std::optional<std::string> text = to_utf8(bytes, declared.c_str())) return text;
+  } catch (const std::runtime_error&) {
+    throw InputError(file, fmt::format("the encoding '{}' is not known here", declared),
+                     "Save the file as UTF-8.");
+  }
+  throw InputError(file, fmt::format("the text is not in the encoding '{}' that it declares", declared),
+                   "Save the file as UTF-8.");
+}
+
 }  // namespace
 
-std::string decode_text(std::string_view bytes, const Place& file) {
-  std::optional<std::string> decoded = decode(bytes);
+std::string decode_text(std::string_view bytes, const Place& file, const std::string& declared) {
+  std::optional<std::string> decoded = decode_as_declared(bytes, file, declared);
+  if (!decoded) decoded = decode(bytes);
   if (!decoded || decoded->find('\0') != std::string::npos) {
     throw InputError(file, "this is not a text file, or it is damaged",
                      "Unpack or export it, and save it as plain text in UTF-8.");

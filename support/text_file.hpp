@@ -9,8 +9,9 @@
 namespace syncscape {
 
 /// UTF-8 with "\n" line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends.
-/// A typographic minus becomes "-" and a no-break space a plain one.
-std::string decode_text(std::string_view bytes, const Place& file);
+/// A typographic minus becomes "-" and a no-break space a plain one. Text that is not Unicode is in the
+/// encoding that it has `declared`, if any.
+std::string decode_text(std::string_view bytes, const Place& file, const std::string& declared = "");
 
 /// Whether text that is not Unicode has runs of non-ASCII bytes, as Cyrillic or Chinese has and Windows-1252
 /// has not.

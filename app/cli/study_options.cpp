@@ -9,8 +9,9 @@ namespace syncscape {
 Scenario read_scenario(Command command, const Options& options) {
   // A MATLAB network can be an HDF5 file too.
   const bool wants_network = command == Command::network;
-  const bool is_result =
-      wants_network ? is_named_like_a_result(options.subject) : is_hdf5_file(options.subject);
+  const bool is_result = wants_network
+                             ? is_named_like_a_result(options.subject) && !is_other_hdf5_file(options.subject)
+                             : is_hdf5_file(options.subject);
   Scenario scenario =
       is_result
           ? stored_scenario(std::make_shared<const Hdf5Result>(options.subject), !options.overrides.empty())

@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <set>
 
 #include "app/scenario/saved_designs.hpp"
 #include "app/scenario/value.hpp"
@@ -24,6 +25,7 @@ struct InputFiles {
   void prefer_disk(const Value& value);
 
   std::map<std::string, File> files;
+  std::set<std::string> warnings;  ///< on how those of parameters were read
   /// The text of each model, from the catalogue or from a file.
   std::map<std::string, File> models;
 

@@ -5,12 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "networks/files/text_table.hpp"
-#include "networks/files/word_lines.hpp"
+#include "networks/files/node_values.hpp"
+#include "support/printable.hpp"
 #include "support/random.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
-#include "support/text_file.hpp"
 
 namespace syncscape {
 namespace {
@@ -21,54 +20,17 @@ struct GivenParameter {
   std::vector<double> listed;
 };
 
-/// A column's name also says where the header is, and so moves `first`.
-std::size_t choose_column(const TextTable& table, std::size_t& first, const Value* choice) {
-  if (choice == nullptr) {
-    for (std::size_t row = first; row < table.rows(); ++row) {
-      if (std::ranges::all_of(table[row].subspan(1), &std::string_view::empty)) continue;
-      throw InputError(
-          table.place(row), "this line has several columns, or a decimal comma that could separate two",
-          R"(Write decimal points, or name the column, as in { file = "values.csv", column = 2 }.)");
-    }
-    return 0;
+NodeValues read_parameter_file(const InputFiles::File& file, const Value* column, const Network* network) {
+  std::optional<ColumnChoice> choice;
+  if (column != nullptr) {
+    const auto* name = column->as<std::string>();
+    choice = name != nullptr ? ColumnChoice(*name) : read_count(*column, "column", 1, 1e6);
   }
-  const auto* name = choice->as<std::string>();
-  if (name == nullptr) return read_count(*choice, "column", 1, 1e6) - 1;
-  for (std::size_t row = 0; row < first; ++row) {
-    const auto column = std::ranges::find(table[row], lower_case(*name), lower_case);
-    if (column == table[row].end()) continue;
-    first = row + 1;
-    return column - table[row].begin();
-  }
-  const auto header = first > 0 ? table[first - 1] : std::span<const std::string_view>();
-  throw InputError(choice->place, fmt::format("the file has no column '{}'", *name),
-                   suggest(*name, std::vector<std::string>(header.begin(), header.end())));
+  return parse_node_values(file.bytes, file.path, choice, column != nullptr ? column->place : Place(),
+                           network);
 }
 
-/// One row or one column of numbers, below any title and header.
-std::vector<double> read_parameter_file(const InputFiles::File& file, const Value* column_choice) {
-  const std::string& path = file.path;
-  const TextTable table(decode_text(file.bytes, {path}), path);
-  const auto is_number = [&](std::string_view cell) { return parse_decimal(cell).has_value(); };
-  std::size_t first = 0;
-  while (first < table.rows() && std::ranges::none_of(table[first], is_number)) ++first;
-  if (first == table.rows())
-    throw InputError({path}, "the file holds no numbers",
-                     "Write one value a line, in the order of the nodes.");
-  std::vector<double> values;
-  if (first + 1 == table.rows() && column_choice == nullptr) {
-    for (std::size_t column = 0; column < table[first].size(); ++column) {
-      if (column + 1 < table[first].size() || !table[first][column].empty())
-        values.push_back(table.number(first, column));
-    }
-    return values;
-  }
-  const std::size_t column = choose_column(table, first, column_choice);
-  for (std::size_t row = first; row < table.rows(); ++row) values.push_back(table.number(row, column));
-  return values;
-}
-
-GivenParameter read_given(const Entry& parameter, InputFiles& files) {
+GivenParameter read_given(const Entry& parameter, InputFiles& files, const Network* network) {
   const Value& value = parameter.value;
   const std::string name = "unit.parameters." + parameter.key;
   GivenParameter given;
@@ -84,7 +46,10 @@ GivenParameter read_given(const Entry& parameter, InputFiles& files) {
         refuse(value, name, "given both mean and std", "Write it as in { mean = 9, std = 0.01 }.");
       return {read_number(*mean, name + ".mean"), read_non_negative(*deviation, name + ".std")};
     }
-    given.listed = read_parameter_file(files.read(*file, "parameter"), find_entry(*table, "column"));
+    NodeValues found =
+        read_parameter_file(files.read(*file, "parameter"), find_entry(*table, "column"), network);
+    given.listed = std::move(found.values);
+    if (!found.warning.empty()) files.warnings.insert(printable(found.warning));
   } else if (value.as<List>() != nullptr) {
     given.listed =
         read_numbers(value, name, read_list(value, name, "[9, 9.1, 8.9]").size(), "one for each node");
@@ -113,11 +78,14 @@ std::vector<double> draw_values(const GivenParameter& given, std::string_view na
 
 }  // namespace
 
-double read_mean(const Entry& parameter, InputFiles& files) { return read_given(parameter, files).mean; }
+double read_mean(const Entry& parameter, InputFiles& files) {
+  return read_given(parameter, files, nullptr).mean;
+}
 
-std::vector<double> read_node_values(const Entry& parameter, std::size_t nodes, std::uint64_t seed,
-                                     InputFiles& files) {
-  const GivenParameter given = read_given(parameter, files);
+NodeParameter read_node_values(const Entry& parameter, const Network& network, std::uint64_t seed,
+                               InputFiles& files) {
+  const std::size_t nodes = network.nodes();
+  const GivenParameter given = read_given(parameter, files, &network);
   if (!given.listed.empty() && given.listed.size() != nodes) {
     throw InputError(
         parameter.value.place,
@@ -128,7 +96,7 @@ std::vector<double> read_node_values(const Entry& parameter, std::size_t nodes, 
   std::vector<double> values =
       given.deviation > 0 ? draw_values(given, parameter.key, nodes, seed) : given.listed;
   if (std::ranges::adjacent_find(values, std::not_equal_to()) == values.end()) values.clear();
-  return values;
+  return {std::move(values), given.mean};
 }
 
 }  // namespace syncscape

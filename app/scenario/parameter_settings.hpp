@@ -2,13 +2,18 @@
 #pragma once
 
 #include "app/scenario/input_files.hpp"
+#include "networks/network.hpp"
 
 namespace syncscape {
 
 double read_mean(const Entry& parameter, InputFiles& files);
 
-/// One value a node; empty if all are equal.
-std::vector<double> read_node_values(const Entry& parameter, std::size_t nodes, std::uint64_t seed,
-                                     InputFiles& files);
+struct NodeParameter {
+  std::vector<double> values;  ///< one a node; empty if all are equal
+  double mean;                 ///< over these nodes, which may be only some of those in a file
+};
+
+NodeParameter read_node_values(const Entry& parameter, const Network& network, std::uint64_t seed,
+                               InputFiles& files);
 
 }  // namespace syncscape

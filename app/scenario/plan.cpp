@@ -78,6 +78,7 @@ class Planner {
     for (const auto& [name, model] : inputs.models) {
       if (find_file(model_catalogue(), name) == nullptr) plan_.file_checksums[name] = checksum(model.bytes);
     }
+    for (const std::string& warning : inputs.warnings) warn(warning);
     for (const auto& [name, file] : inputs.files) plan_.file_checksums[name] = checksum(file.bytes);
   }
 

@@ -72,13 +72,14 @@ std::map<std::string_view, std::size_t> places_of(std::span<const std::string> n
   return places;
 }
 
-MismatchAndNoise read_mismatch_and_noise(Settings& settings, const Simulation& simulation) {
+/// Also sets the mean of each parameter, which for a file can depend on the network.
+MismatchAndNoise read_mismatch_and_noise(Settings& settings, Simulation& simulation) {
   const Model& model = *simulation.unit.model;
   MismatchAndNoise mismatch_and_noise;
   const auto parameters = places_of(model.parameters);
   for (const Entry& parameter : *settings.use("unit.parameters").as<Table>()) {
-    std::vector<double> values =
-        read_node_values(parameter, simulation.network->nodes(), simulation.seed, settings.files());
+    auto [values, mean] = read_node_values(parameter, *simulation.network, simulation.seed, settings.files());
+    simulation.unit.parameters[parameters.at(parameter.key)] = mean;
     if (!values.empty()) mismatch_and_noise.parameters[parameters.at(parameter.key)] = std::move(values);
   }
   const Value* noise = settings.use_if_set("unit.noise");

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "app/store/disk.hpp"
-#include "app/store/hdf5_handle.hpp"
 #include "app/store/result_seal.hpp"
+#include "support/hdf5_handle.hpp"
 #include "support/statistics.hpp"
 
 namespace syncscape {

@@ -6,8 +6,8 @@
 #include <numeric>
 
 #include "app/results/records.hpp"
-#include "app/store/hdf5_handle.hpp"
 #include "app/store/result_seal.hpp"
+#include "support/hdf5_handle.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
@@ -50,6 +50,12 @@ bool is_hdf5_file(const std::string& path) {
   if (!std::filesystem::is_regular_file(path, unknown)) return false;
   const Hdf5Handle readied = hdf5_access();
   return H5Fis_hdf5(path.c_str()) > 0;
+}
+
+bool is_other_hdf5_file(const std::string& path) {
+  if (!is_hdf5_file(path) || examine_result(path) != ResultCondition::unsealed) return false;
+  const Hdf5Handle file(H5Fopen(path.c_str(), H5F_ACC_RDONLY, hdf5_access()));
+  return file >= 0 && H5Aexists(file, "scenario") == 0;
 }
 
 template <class Status>

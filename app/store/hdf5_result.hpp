@@ -7,6 +7,8 @@ namespace syncscape {
 
 /// By its content.
 bool is_hdf5_file(const std::string& path);
+/// A sound one that syncscape did not write.
+bool is_other_hdf5_file(const std::string& path);
 bool is_named_like_a_result(const std::string& path);
 
 class Hdf5Result final : public Result {

@@ -11,6 +11,7 @@
 namespace syncscape {
 
 Place AttributedGraph::place(std::size_t offset) const {
+  if (text_.empty()) return {source_};
   return {source_, 1 + static_cast<int>(std::ranges::count(text_.substr(0, offset), '\n'))};
 }
 
@@ -70,7 +71,7 @@ const AttributedGraph::Attributes::value_type* AttributedGraph::choose_weights(
 }
 
 double AttributedGraph::weight(const Reading& reading) const {
-  const std::optional<double> value = parse_decimal(reading.text);
+  const std::optional<double> value = parse_entry(reading.text);
   if (value && std::isfinite(*value)) return *value;
   throw InputError(place(reading.offset), fmt::format("the weight '{}' is not a finite number", reading.text),
                    "Write a number there, such as 1, -0.5 or 2e-3.");

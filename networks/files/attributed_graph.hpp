@@ -1,6 +1,8 @@
-// Nodes with ids and edges with named attributes: what GML, GraphML and GEXF have in common.
+// Nodes with ids and edges with named attributes: what GML, GraphML, GEXF, DOT and node-link JSON have in
+// common.
 #pragma once
 
+#include <deque>
 #include <map>
 
 #include "networks/files/file_links.hpp"
@@ -8,7 +10,8 @@
 
 namespace syncscape {
 
-/// Offsets are positions in the text, for messages. Every view must outlive this.
+/// Offsets are positions in the text, for messages; without a text they are ignored. Every view must outlive
+/// this.
 class AttributedGraph {
  public:
   AttributedGraph(std::string_view text, std::string source) : text_(text), source_(std::move(source)) {}
@@ -20,6 +23,9 @@ class AttributedGraph {
   /// Of the last edge.
   void add_attribute(std::string_view name, std::string_view value, std::size_t offset);
   void set_default(std::string_view name, std::string_view value, std::size_t offset);
+
+  /// Gives a view that lasts as long as this does.
+  std::string_view keep(std::string text) { return kept_.emplace_back(std::move(text)); }
 
   std::size_t nodes() const { return labels_.size(); }
   std::size_t edges() const { return edges_.size(); }
@@ -53,6 +59,7 @@ class AttributedGraph {
 
   std::string_view text_;
   std::string source_;
+  std::deque<std::string> kept_;
   NameIndex ids_;
   std::vector<std::string> labels_;
   std::vector<Edge> edges_;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cmath>
 #include <cstdint>
 
 namespace syncscape {
@@ -18,8 +19,19 @@ double decode_number(const char* bytes, std::endian order) {
   return static_cast<double>(std::bit_cast<Stored>(copy));
 }
 
+inline double decode_half(const char* bytes, std::endian order) {
+  const auto bits = static_cast<unsigned>(decode_number<std::uint16_t>(bytes, order));
+  const auto exponent = static_cast<int>(bits >> 10U & 31U);
+  const double fraction = bits & 1023U;
+  const double size = exponent == 31  ? (fraction == 0 ? HUGE_VAL : std::nan(""))
+                      : exponent == 0 ? std::ldexp(fraction, -24)
+                                      : std::ldexp(1024 + fraction, exponent - 25);
+  return bits >> 15U != 0 ? -size : size;
+}
+
 /// The kind is 'f' for floating point, 'i' for signed and 'u' for unsigned. Null if there is no such type.
 inline NumberDecoder number_decoder(char kind, std::size_t size) {
+  if (kind == 'f' && size == 2) return decode_half;
   if (kind == 'f') return size == 4 ? decode_number<float> : size == 8 ? decode_number<double> : nullptr;
   if (kind != 'i' && kind != 'u') return nullptr;
   switch (size) {

@@ -21,8 +21,32 @@ std::unordered_map<std::string, std::size_t> count_uses(const std::vector<std::s
 
 }  // namespace
 
+std::string choose_variable(const std::vector<std::string>& names, std::string_view kind,
+                            const std::string& path, const FileOptions& options) {
+  if (names.empty()) {
+    throw InputError({path}, fmt::format("the file holds no {}", kind),
+                     "Save the adjacency matrix, or a list of links.");
+  }
+  if (options.variable) {
+    if (std::ranges::count(names, *options.variable) > 0) return *options.variable;
+    throw InputError({path}, fmt::format("the file has no {} '{}'", kind, *options.variable),
+                     suggest(*options.variable, names));
+  }
+  if (names.size() == 1) return names[0];
+  throw InputError({path},
+                   fmt::format("the file holds more than one {}: {}", kind,
+                               first_few(names.size(), 20, [&](std::size_t k) { return names[k]; })),
+                   fmt::format(R"(Name the network, as in network.variable = "{}".)", names[0]));
+}
+
+void refuse_weight_column(const FileOptions& options, const Place& place, std::string_view reason) {
+  if (options.weight_column())
+    throw InputError(place, fmt::format("network.weight names a column, but {}", reason),
+                     "Remove network.weight.");
+}
+
 FileLinks start_matrix(std::string_view kind, const FileOptions& options, const Place& place) {
-  if (options.weight && !std::holds_alternative<bool>(*options.weight)) {
+  if (options.weight_column()) {
     throw InputError(
         place, "network.weight names a column, but this file is a matrix",
         R"(Remove network.weight. If the file is a table of links, set network.format = "edges".)");
@@ -44,7 +68,7 @@ Link matrix_link(Node row, Node column, double entry, const FileOptions& options
 
 void add_binary_entry(FileLinks& file, std::size_t row, std::size_t column, double entry,
                       const FileOptions& options, const std::string& path) {
-  if (entry == 0) return;
+  if (entry == 0 || (row == column && !std::isfinite(entry))) return;
   if (!std::isfinite(entry)) {
     throw InputError({path},
                      fmt::format("row {}, column {} (counting from 1) holds {}", row + 1, column + 1, entry),

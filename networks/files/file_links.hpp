@@ -1,8 +1,9 @@
 // What the reader of each format hands to parse_network, and what the readers share.
 #pragma once
 
+#include <string_view>
+
 #include "networks/files/network_file.hpp"
-#include "networks/files/text_table.hpp"
 
 namespace syncscape {
 
@@ -14,34 +15,47 @@ struct FileLinks {
   std::vector<Link> links;  ///< that run one way
   std::vector<Link> edges;  ///< that run both ways
   bool is_matrix = false;
-  std::string reading;  ///< how the file was read, such as "an edge list without weights"
+  bool is_table = false;  ///< a plain one, which has use for the keys on headers and columns
+  std::string reading;    ///< how the file was read, such as "an edge list without weights"
   std::vector<std::string> warnings;
   std::string direction_warning;  ///< given only if the network turns out to be directed
 };
 
-/// Whether a row names the source and target columns of an edge list.
-bool is_edge_header(std::span<const std::string_view> row);
+class TextTable;
+FileLinks read_table_file(const TextTable& table, const FileOptions& options);
 
-/// Both skip the rows above `first`.
-FileLinks read_edge_list(const TextTable& table, std::size_t first, const FileOptions& options);
-FileLinks read_dense_matrix(const TextTable& table, std::size_t first, const FileOptions& options);
-
-FileLinks read_table_file(std::string text, const std::string& path, const FileOptions& options);
-FileLinks read_matrix_market(std::string_view text, const std::string& path, const FileOptions& options);
-FileLinks read_pajek(std::string_view text, const std::string& path, const FileOptions& options);
-FileLinks read_gml(std::string_view text, const std::string& path, const FileOptions& options);
+// Each takes the text or the bytes of a file.
+using FormatReader = FileLinks(std::string_view content, const std::string& path, const FileOptions& options);
+FormatReader read_matrix_market, read_pajek, read_gml, read_node_link, read_dot, read_ucinet, read_matpower,
+    read_metis, read_dimacs, read_lgl, read_npy, read_mat, read_mat4, read_hdf5;
 /// GraphML or GEXF.
-FileLinks read_xml_graph(std::string_view text, const std::string& path, const FileOptions& options);
-FileLinks read_npy(std::string_view bytes, const std::string& path, const FileOptions& options);
-FileLinks read_mat(std::string_view bytes, const std::string& path, const FileOptions& options);
+FormatReader read_xml_graph;
 
-std::string gunzip(std::string_view bytes, const std::string& path);
+/// Null for a plain table. Throws for a format that is known but is not read.
+FormatReader* find_text_format(std::string_view text, const std::string& path);
+/// Null for any other, which should then be text. Throws likewise.
+FormatReader* find_binary_format(std::string_view bytes, const std::string& path);
+// These formats have no mark at their start.
+bool is_metis(std::string_view text);
+bool is_lgl(std::string_view text);
+bool is_matlab_4(std::string_view bytes);
+
+/// From the rows of a case's tables of buses and branches.
+FileLinks matpower_links(const std::vector<std::vector<double>>& buses,
+                         const std::vector<std::vector<double>>& branches, const std::string& path,
+                         const FileOptions& options);
+
+/// The one that network.variable names, or else the only one. `kind` is such as "square matrix".
+std::string choose_variable(const std::vector<std::string>& names, std::string_view kind,
+                            const std::string& path, const FileOptions& options);
+/// Throws if network.weight names a column. `reason` is such as "a Pajek file has only one weight".
+void refuse_weight_column(const FileOptions& options, const Place& place, std::string_view reason);
 
 /// No links yet. `kind` is such as "a NumPy matrix".
 FileLinks start_matrix(std::string_view kind, const FileOptions& options, const Place& place);
 /// The link that an entry stands for.
 Link matrix_link(Node row, Node column, double entry, const FileOptions& options);
-/// For a binary file. Skips 0, and throws unless the entry is finite.
+/// For a binary file. Skips 0, and throws unless the entry is finite or on the diagonal.
 void add_binary_entry(FileLinks& file, std::size_t row, std::size_t column, double entry,
                       const FileOptions& options, const std::string& path);
 

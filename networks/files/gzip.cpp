@@ -7,7 +7,7 @@
 #include <functional>
 #include <memory>
 
-#include "networks/files/file_links.hpp"
+#include "networks/files/packed_files.hpp"
 #include "support/text_file.hpp"
 
 namespace syncscape {
@@ -22,8 +22,12 @@ void inflate_pieces(std::string_view bytes, const std::string& path,
   const std::unique_ptr<z_stream, int (*)(z_stream*)> release(&stream, inflateEnd);
   Place place{path, 1};
   std::array<char, 65536> buffer{};
-  for (int status = Z_OK; status != Z_STREAM_END || bytes.starts_with("\x1F\x8B");) {
-    if (status == Z_STREAM_END) inflateReset(&stream);
+  for (int status = Z_OK;;) {
+    if (status == Z_STREAM_END) {
+      bytes = without_padding(bytes);
+      if (bytes.empty()) return;
+      inflateReset(&stream);
+    }
     const auto offered = static_cast<uInt>(std::min<std::size_t>(bytes.size(), 1U << 30));
     stream.next_in = reinterpret_cast<const Bytef*>(std::to_address(bytes.begin()));
     stream.avail_in = offered;

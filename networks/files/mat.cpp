@@ -64,10 +64,31 @@ class TemporaryCopy {
   std::string path_;
 };
 
-/// The names of the square matrices, with a dot before a field.
+bool is_matpower_case(matvar_t* variable) {
+  return variable->class_type == MAT_C_STRUCT && variable->rank == 2 &&
+         variable->dims[0] * variable->dims[1] == 1 &&
+         Mat_VarGetStructFieldByName(variable, "bus", 0) != nullptr &&
+         Mat_VarGetStructFieldByName(variable, "branch", 0) != nullptr;
+}
+
+std::vector<std::vector<double>> rows_of_field(matvar_t* structure, const char* name,
+                                               const std::string& path) {
+  const matvar_t& table = *Mat_VarGetStructFieldByName(structure, name, 0);
+  if (table.rank != 2 || table.class_type != MAT_C_DOUBLE || table.isComplex != 0 || table.data == nullptr ||
+      table.dims[1] == 0 || table.nbytes / sizeof(double) / table.dims[1] < table.dims[0])
+    refuse_damaged(path);
+  std::vector<std::vector<double>> rows(table.dims[0]);
+  for (std::size_t k = 0; k < rows.size() * table.dims[1]; ++k)
+    rows[k % rows.size()].push_back(static_cast<const double*>(table.data)[k]);
+  return rows;
+}
+
+/// The names of the square matrices and the MATPOWER cases, with a dot before a field.
 void list_matrices(matvar_t* variable, const std::string& name, std::vector<std::string>& names) {
   if (variable == nullptr || variable->rank != 2 || variable->dims[0] != variable->dims[1]) return;
-  if (variable->class_type == MAT_C_STRUCT && variable->dims[0] == 1) {
+  if (is_matpower_case(variable)) {
+    names.push_back(name);
+  } else if (variable->class_type == MAT_C_STRUCT && variable->dims[0] == 1) {
     for (unsigned field = 0; field < Mat_VarGetNumberOfFields(variable); ++field) {
       list_matrices(Mat_VarGetStructFieldByIndex(variable, field, 0),
                     fmt::format("{}.{}", name, Mat_VarGetStructFieldnames(variable)[field]), names);
@@ -83,21 +104,10 @@ std::string choose_matrix(mat_t* mat, const std::string& path, const FileOptions
   while (const MatVariable variable{Mat_VarReadNextInfo(mat), Mat_VarFree}) {
     if (variable->name != nullptr) list_matrices(variable.get(), variable->name, names);
   }
-  if (names.empty()) {
-    if (mat_is_damaged) refuse_damaged(path);
-    throw InputError({path}, "the file holds no square matrix",
-                     "Save the adjacency matrix, dense or sparse.");
-  }
+  if (names.empty() && mat_is_damaged) refuse_damaged(path);
   // A variable that matio does not know, such as a table, need not keep another from being read.
   mat_is_damaged = false;
-  if (options.variable) {
-    if (std::ranges::count(names, *options.variable) > 0) return *options.variable;
-    throw InputError({path}, fmt::format("the file has no square matrix '{}'", *options.variable),
-                     suggest(*options.variable, names));
-  }
-  if (names.size() == 1) return names[0];
-  throw InputError({path}, fmt::format("the file holds several square matrices: {}", join(names, ", ")),
-                   fmt::format(R"(Name the network, as in network.variable = "{}".)", names[0]));
+  return choose_variable(names, "square matrix", path, options);
 }
 
 char kind_of(matio_types type) {
@@ -150,6 +160,9 @@ FileLinks read_mat(std::string_view bytes, const std::string& path, const FileOp
     matrix = Mat_VarGetStructFieldByName(matrix, std::string(steps[k]).c_str(), 0);
   }
   if (matrix == nullptr || mat_is_damaged) refuse_damaged(path);
+  if (is_matpower_case(matrix))
+    return matpower_links(rows_of_field(matrix, "bus", path), rows_of_field(matrix, "branch", path), path,
+                          options);
   if (matrix->isComplex != 0) {
     throw InputError({path}, fmt::format("the matrix '{}' is complex", name), "Save real weights.");
   }

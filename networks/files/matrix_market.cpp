@@ -22,6 +22,14 @@ class MatrixMarketReader {
     read_comments();
     file_ = start_matrix(says("pattern") ? "a Matrix Market pattern" : "a Matrix Market matrix", options_,
                          lines_.place());
+    if (says("coordinate") &&
+        (lines_.words().size() < 3 || (commented_sizes_ > 0 && lines_.words()[0] != lines_.words()[1]))) {
+      throw InputError(
+          lines_.place(), "the line of sizes is missing",
+          commented_sizes_ > 0
+              ? fmt::format("Line {} seems to have them, so remove the % at its start.", commented_sizes_)
+              : "Put the numbers of rows, of columns and of entries above the first entry.");
+    }
     file_.nodes = square_size(lines_.number(0), lines_.number(1), lines_.place());
     if (says("array")) {
       read_array();
@@ -55,6 +63,8 @@ class MatrixMarketReader {
     while (lines_.next_with_comments()) {
       const std::string_view line = lines_.text();
       if (!lines_.is_comment()) return;
+      const bool has_only_numbers = line.find_first_not_of("% \t0123456789") == std::string_view::npos;
+      if (has_only_numbers && lines_.words().size() >= 3) commented_sizes_ = lines_.place().line;
       if (line == rows_comment && !options_.rows) options_.rows = MatrixRows::target;
       if (line == from_zero_comment) counts_from_zero_ = true;
       if (line.starts_with(label_comment))
@@ -108,6 +118,7 @@ class MatrixMarketReader {
   FileLinks file_;
   std::string banner_;
   std::vector<std::string> labels_;
+  int commented_sizes_ = 0;  ///< the line of a comment that holds only numbers
   bool counts_from_zero_ = false;
   bool half_ = false;  ///< only one triangle is stored
   bool skew_ = false;

@@ -103,7 +103,7 @@ std::string csv_cell(std::string text) {
   text = printable(text);
   // Spreadsheets skip blanks before a formula.
   if (trim(text).find_first_of(formula_starts) == 0) text.insert(0, "'");
-  if (text.find_first_of(",;|\"\t\n#% ") == std::string::npos) return text;
+  if (text.find_first_of(",;|\"\t\n#% ") == std::string::npos && text.find_first_of("({") != 0) return text;
   return fmt::format("\"{}\"", replace_all(text, "\"", "\"\""));
 }
 

@@ -18,11 +18,15 @@ class PajekReader {
       : lines_(text, path), options_(options) {}
 
   FileLinks read() {
-    while (lines_.next() && section() != "*vertices") continue;
-    if (options_.weight && !std::holds_alternative<bool>(*options_.weight)) {
-      throw InputError(lines_.place(), "network.weight names a column, but a Pajek file has only one weight",
-                       "Remove network.weight.");
+    // In a project, partitions and vectors have their own *Vertices.
+    for (bool is_other = false; lines_.next() && (is_other || section() != "*vertices");) {
+      if (lines_.text().starts_with('*')) is_other = is_other_part(section());
     }
+    if (lines_.text().empty() || section() != "*vertices") {
+      throw InputError(lines_.place(), "this Pajek file holds no network",
+                       "Give the file with its *Arcs or *Edges.");
+    }
+    refuse_weight_column(options_, lines_.place(), "a Pajek file has only one weight");
     read_vertices();
     if (!has_line_) {
       throw InputError(lines_.place(), "the file ends before any *Arcs or *Edges",
@@ -36,6 +40,11 @@ class PajekReader {
  private:
   std::string section() const { return lower_case(lines_.words()[0]); }
 
+  static bool is_other_part(std::string_view name) {
+    return name == "*partition" || name == "*vector" || name == "*permutation" || name == "*cluster" ||
+           name == "*hierarchy";
+  }
+
   /// False at the start of the next section.
   bool next_in_section() {
     has_line_ = lines_.next();
@@ -44,6 +53,8 @@ class PajekReader {
 
   void read_vertices() {
     file_.nodes = claimed_nodes(lines_.number(1), lines_.place());
+    if (lines_.words().size() > 2 && parse_number(lines_.words()[2]))
+      first_mode_ = claimed_nodes(lines_.number(2), lines_.place());
     std::vector<std::string> labels(file_.nodes);
     while (next_in_section()) {
       const Node node = lines_.node(0, file_.nodes);
@@ -65,11 +76,8 @@ class PajekReader {
       }
     } else if (name == "*matrix") {
       read_matrix();
-    } else if (name == "*network" || name == "*vertices" || name == "*partition" || name == "*vector" ||
-               name == "*permutation" || name == "*cluster" || name == "*hierarchy") {
-      file_.warnings.push_back(fmt::format(
-          "Only the first network of the Pajek file was read, up to line {}.", lines_.place().line));
-      has_line_ = false;
+    } else if (name == "*network" || name == "*vertices" || is_other_part(name)) {
+      pass_over_rest();
     } else {
       const std::vector<std::string> known{"*Arcs", "*Edges", "*Arcslist", "*Edgeslist", "*Matrix"};
       throw InputError(lines_.place(), fmt::format("there is no section '{}' in Pajek", lines_.words()[0]),
@@ -77,19 +85,41 @@ class PajekReader {
     }
   }
 
+  void pass_over_rest() {
+    const int line = lines_.place().line;
+    for (; has_line_; has_line_ = lines_.next()) {
+      if (!section().starts_with("*arcs") && !section().starts_with("*edges") && section() != "*matrix")
+        continue;
+      file_.warnings.push_back(
+          fmt::format("Only the first network of the Pajek file was read, up to line {}.", line));
+      has_line_ = false;
+      return;
+    }
+  }
+
+  /// That of a two-mode network has a row for each node of the first mode, and a column for each of the
+  /// second.
   void read_matrix() {
-    const std::size_t size = file_.nodes;
+    std::vector<std::pair<std::size_t, double>> entries;
     std::size_t found = 0;
     weighted_ = !options_.ignores_weights();
     while (next_in_section()) {
       for (std::size_t word = 0; word < lines_.words().size(); ++word, ++found) {
-        const double entry = lines_.number(word);
-        if (entry == 0 || found >= size * size) continue;
-        file_.links.push_back(
-            {static_cast<Node>(found / size), static_cast<Node>(found % size), weighted_ ? entry : 1});
+        if (const double entry = lines_.number(word); entry != 0)
+          entries.emplace_back(found, weighted_ ? entry : 1);
       }
     }
-    if (found != size * size) refuse_count(lines_.place(), static_cast<double>(size * size), found, "value");
+    const bool has_two_modes =
+        first_mode_ > 0 && first_mode_ < file_.nodes && found != file_.nodes * file_.nodes;
+    const std::size_t first_column = has_two_modes ? first_mode_ : 0;
+    const std::size_t columns = file_.nodes - first_column;
+    const std::size_t claimed = (has_two_modes ? first_mode_ : file_.nodes) * columns;
+    if (found != claimed) refuse_count(lines_.place(), static_cast<double>(claimed), found, "value");
+    for (const auto& [place, weight] : entries) {
+      (has_two_modes ? file_.edges : file_.links)
+          .push_back({static_cast<Node>(place / columns), static_cast<Node>(first_column + place % columns),
+                      weight});
+    }
   }
 
   /// By its number, or by its label.
@@ -116,6 +146,7 @@ class PajekReader {
   FileLinks file_;
   NameIndex named_;
   std::vector<Node> node_of_name_;
+  std::size_t first_mode_ = 0;  ///< its nodes, if there are two
   bool has_line_ = true;
   bool weighted_ = false;
 };

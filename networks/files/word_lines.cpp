@@ -11,9 +11,25 @@ namespace syncscape {
 
 std::optional<double> parse_decimal(std::string_view word) {
   if (const std::optional<double> value = parse_number(word)) return value;
+  if (word.ends_with(')') && lower_case(word.substr(0, 3)) == "np.") {
+    const std::size_t start = word.find('(') + 1;
+    return parse_number(word.substr(start, word.size() - 1 - start));
+  }
   if (word.find(',') != std::string_view::npos) return parse_number(replace_all(word, ",", "."));
+  // Without a point, 1D2 is more likely a name.
+  if (const std::size_t mark = word.find_first_of("Dd");
+      mark != std::string_view::npos && word.find('.') < mark)
+    return parse_number(fmt::format("{}e{}", word.substr(0, mark), word.substr(mark + 1)));
   // Word processors turn a minus into a dash.
   return word.starts_with("–") ? parse_number(replace_all(word, "–", "-")) : std::nullopt;
+}
+
+std::optional<double> parse_entry(std::string_view word) {
+  if (const std::optional<double> value = parse_decimal(word)) return value;
+  const std::string plain = lower_case(word.substr(0, 10));
+  if (plain == "true" || plain == "np.true_") return 1;
+  if (plain == "false" || plain == "np.false_") return 0;
+  return std::nullopt;
 }
 
 bool WordLines::next() {

@@ -11,8 +11,10 @@
 
 namespace syncscape {
 
-/// With a decimal point or a decimal comma.
+/// With a decimal point or a decimal comma, or as Fortran and NumPy write it: 1.5D+00 and np.float64(1.5).
 std::optional<double> parse_decimal(std::string_view word);
+/// That, or True or False.
+std::optional<double> parse_entry(std::string_view word);
 
 /// Blanks part the words, except within quotation marks. Blank lines are skipped. Comments start with % or #.
 class WordLines {

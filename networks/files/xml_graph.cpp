@@ -65,19 +65,27 @@ class AttributeNames {
   std::map<std::string_view, std::string_view> names_;
 };
 
-void read_default(Element declaration, std::string_view name, AttributedGraph& graph) {
-  if (const Element fallback = find_element(declaration, "default"))
-    graph.set_default(name, fallback.text().get(), offset_of(fallback));
+/// Sections of CDATA and comments part it into several pieces.
+std::string_view text_of(Element element, AttributedGraph& graph) {
+  if (element.first_child() == element.last_child()) return element.text().get();
+  std::string text;
+  for (const Element piece : element.children()) text += piece.value();
+  return graph.keep(std::move(text));
 }
 
-std::string_view graphml_label(Element node, const AttributeNames& names) {
+void read_default(Element declaration, std::string_view name, AttributedGraph& graph) {
+  if (const Element fallback = find_element(declaration, "default"))
+    graph.set_default(name, text_of(fallback, graph), offset_of(fallback));
+}
+
+std::string_view graphml_label(Element node, const AttributeNames& names, AttributedGraph& graph) {
   std::string_view label;
   for (const Element data : node.children()) {
     if (tag_of(data) != "data") continue;
     const std::string name = lower_case(names(value_of(data, "key")));
-    if (name == "label") return data.text().get();
-    if (name == "name") label = data.text().get();
-    if (label.empty()) label = find_element(data, "NodeLabel").text().get();  // as yEd writes it
+    if (name == "label") return text_of(data, graph);
+    if (name == "name") label = text_of(data, graph);
+    if (label.empty()) label = text_of(find_element(data, "NodeLabel"), graph);  // as yEd writes it
   }
   return label;
 }
@@ -98,7 +106,7 @@ FileLinks read_graphml(Element root, Element top, AttributedGraph& graph, const 
     }
     if (tag_of(element.parent()) != "graph") return;
     if (tag == "node")
-      graph.add_node(value_of(element, "id"), graphml_label(element, node_names), offset_of(element));
+      graph.add_node(value_of(element, "id"), graphml_label(element, node_names, graph), offset_of(element));
     if (tag != "edge") return;
     std::optional<bool> directed = xml_direction(element, "directed", graph);
     if (!directed && element.parent() != top)
@@ -106,7 +114,7 @@ FileLinks read_graphml(Element root, Element top, AttributedGraph& graph, const 
     graph.add_edge(value_of(element, "source"), value_of(element, "target"), directed, offset_of(element));
     for (const Element data : element.children()) {
       if (tag_of(data) == "data")
-        graph.add_attribute(edge_names(value_of(data, "key")), data.text().get(), offset_of(data));
+        graph.add_attribute(edge_names(value_of(data, "key")), text_of(data, graph), offset_of(data));
     }
   });
   return graph.links("a GraphML graph", xml_direction(top, "edgedefault", graph), options);

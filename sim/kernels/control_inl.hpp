@@ -109,9 +109,10 @@ inline DecidedSteps decide_steps(const StepRules& rules, const StepError& judged
     store(now, &clocks.time[lane]);
     store_where(runs, hn::IfThenZeroElse(is_accepted, rejections + all(1)), &control.rejections[lane]);
 
-    const Mask is_stuck =
-        hn::Or(load(&control.forced_steps[lane]) > all(most_forced_steps),
-               next_step <= hn::Max(all(0x1p-51) * hn::Abs(now), all(0x1p-200 * rules.span)));
+    // Where a variable sets out from 0 as a power of t, a stage can put it below 0 however short the step is.
+    // A root of it is then undefined, until the step is so short that the variable underflows.
+    const Mask is_stuck = hn::Or(load(&control.forced_steps[lane]) > all(most_forced_steps),
+                                 next_step <= hn::Max(all(0x1p-51) * hn::Abs(now), all(0x1p-1000)));
     decided.rejected |= lanes_of(hn::AndNot(is_accepted, runs), lane);
     decided.overflowed |= lanes_of(hn::And(is_accepted, size > all(largest_value)), lane);
     decided.stuck |= lanes_of(hn::And(runs, is_stuck), lane);

@@ -64,11 +64,16 @@ void try_network(std::string_view bytes) {
 }
 
 void try_parameters(std::string_view bytes) {
+  const Network network = parse_network("V1 MT\n", "fuzz", {}).network;
   InputFiles inputs;
   inputs.files["p.csv"] = {"p.csv", std::string(bytes), true};
   for (const Table& choice : {Table{{"file", "p.csv"}}, Table{{"file", "p.csv"}, {"column", 2}},
                               Table{{"file", "p.csv"}, {"column", "c"}}}) {
     is_accepted([&] { expect(std::isfinite(read_mean({"c", choice}, inputs)), "a mean is not finite"); });
+    is_accepted([&] {
+      const std::size_t values = read_node_values({"c", choice}, network, 1, inputs).values.size();
+      expect(values == 0 || values == network.nodes(), "some nodes have no value");
+    });
   }
 }
 

@@ -49,7 +49,9 @@ TEST_CASE("A NumPy file is read in either order of entries and of bytes") {
   CHECK(matrix_in(npy_file("<f4", "False", "2, 2", "\0\0\0\0\0\0\xA0\x40\0\0\0\xC0\0\0\0\0"s)) == expected);
   CHECK_THROWS_WITH(matrix_in(npy_file("|i1", "False", "2, 2", "abc")), mentions("ends after 3 values"));
   CHECK_THROWS_WITH(matrix_in(npy_file("|i1", "False", "1, 3", "abc")), mentions("1 rows and 3 columns"));
-  CHECK_THROWS_WITH(matrix_in(npy_file("<f4", "False", "1, 1", "\0\0\xC0\x7F"s)), mentions("holds nan"));
+  CHECK_THROWS_WITH(matrix_in(npy_file("<f2", "False", "2, 2", "\0\0\0\x7E\0\0\0\0"s)),
+                    mentions("holds nan"));
+  CHECK(matrix_in(npy_file("<f2", "False", "2, 2", "\0\x7E\0\x45\0\xC0\0\x7C"s)) == expected);
   CHECK_THROWS_WITH(matrix_in(npy_file("|O", "False", "1, 1", "a")), mentions("astype(float)"));
 }
 

@@ -74,7 +74,7 @@ TEST_CASE("What was assumed about a file is said") {
   CHECK_THAT(read(matrix).reading, mentions("4 nodes and 3 links, directed. Dropped 1 self-loop."));
   CHECK(read(matrix, {.rows = MatrixRows::source}).warnings.empty());
   CHECK(dense(read(matrix, {.rows = MatrixRows::source}).network)[0][1] == 1);
-  CHECK_THAT(read("My network\na b\nb c\n").warnings.at(0), mentions("Line 1 was read as a link"));
+  CHECK_THAT(read("My network\na b\nb c\n").warnings.at(0), mentions("a header in line 1"));
   CHECK(read("node1 node2\nnode2 node3\nnode3 node1\n").network.links() == 3);
   CHECK_THAT(read("Bern Chur\nbern. Chur\n").warnings.at(0),
              mentions("'Bern' and 'bern.' were read as two nodes"));
@@ -87,7 +87,7 @@ TEST_CASE("What was assumed about a file is said") {
 
 TEST_CASE("A file that is ambiguous or broken is refused, with its line") {
   const auto [text, message] = GENERATE(table<std::string, std::string>(
-      {{"0 1 1\n1 0 1\n1 2 0\n", "network.format"},
+      {{"0 1 2\n1 2 1\n2 1 0\n", "this table could be"},
        {"from,to,km\n1,2,30\n", "network.weight"},
        {"a b 1\n\nb c heavy\n", "n.txt:3: 'heavy' in column 3 is not a finite number"},
        {"a b 1\nb c nan\n", "n.txt:2:"},
@@ -110,7 +110,7 @@ TEST_CASE("A file that is ambiguous or broken is refused, with its line") {
        {"graph [ node [ id 1 ]\nedge [ source 1 target 1 km 4 ] ]", R"(network.weight = "km")"},
        {"<graphml>\n<graph>\n<node id", "n.txt:3: this is not valid XML"},
        {",a,b\na,0,1\nb,1,0\nTotal,1,1\n", "n.txt:4: the last row seems to hold sums"},
-       {"1 2 5 1400\n2 3 5 1401\n3 1 2 1402\n3 4 1 1403\n", "4 × 4 table could be"},
+       {"1 2 5 1400\n2 3 5 1401\n3 1 2 1402\n3 4 1 1403\n", "or a matrix"},
        {"# nothing\n", "holds no network"}}));
   CHECK_THROWS_WITH(read(text), mentions(message));
 }

@@ -126,6 +126,21 @@ TEST_CASE("An adaptive method keeps to its tolerance where the rates depend on t
     CHECK_THAT(samples[k][0], WithinAbs(std::sin(2.5 * static_cast<double>(k)), 1e-7));
 }
 
+TEST_CASE("A root of a variable that sets out from 0 is no failure") {
+  // Then b = t^(p + 1) and c = 1 + t^(k + 1)/(k + 1), with k = 2.5 (p + 1).
+  const std::string method = GENERATE("dopri5", "dop853", "taylor");
+  const std::string power = GENERATE("2", "3", "4", "6.5");
+  CAPTURE(method, power);
+  const Trajectory samples = trajectory(
+      on_network("unit = { equations = \"a' = 1; b' = (p + 1)*a^p; c' = b^2.5\", parameters.p = " + power +
+                     " }\ncoupling.signal.c = 'c'\ninitial.state = [[0, 0, 1], [0, 0, 1]]\n"
+                     "time = { duration = 1, sample = 1, method = '" +
+                     method + "' }",
+                 complete_network(2)));
+  REQUIRE(samples.size() == 2);
+  CHECK_THAT(samples[1][2], WithinAbs(1 + 1 / (2.5 * (std::stod(power) + 1) + 1), 1e-7));
+}
+
 TEST_CASE("A run has the same bits alone and in any batch") {
   const std::string unit = GENERATE(
       "unit.model = 'rossler'\ntime = { duration = 10, transient = 5, sample = 2.5 }",

@@ -29,16 +29,34 @@ Network read_matrix(Settings& settings) {
   return make_network(rows.size(), links);
 }
 
+std::optional<ColumnChoice> read_column(Settings& settings, std::string_view key) {
+  const Value* given = settings.use_if_set(key);
+  if (given == nullptr) return std::nullopt;
+  if (const auto* name = given->as<std::string>()) return *name;
+  return read_count(*given, key, 1, 1e6);
+}
+
 FileOptions read_file_options(Settings& settings) {
   FileOptions options;
   if (settings.find("network.format") != nullptr) {
-    options.format = settings.text("network.format") == "edges" ? TableFormat::edges : TableFormat::matrix;
+    const std::string& format = settings.text("network.format");
+    options.format = format == "edges"    ? TableFormat::edges
+                     : format == "matrix" ? TableFormat::matrix
+                                          : TableFormat::adjacency_list;
   }
   if (settings.find("network.rows") != nullptr) {
     options.rows = settings.text("network.rows") == "source" ? MatrixRows::source : MatrixRows::target;
   }
   if (settings.find("network.directed") != nullptr) options.directed = settings.flag("network.directed");
   if (settings.find("network.variable") != nullptr) options.variable = settings.text("network.variable");
+  if (settings.find("network.header") != nullptr) options.header = settings.flag("network.header");
+  options.source = read_column(settings, "network.source");
+  options.target = read_column(settings, "network.target");
+  if (options.source && options.source == options.target) {
+    throw InputError(settings.place("network.target"),
+                     "network.source and network.target name the same column",
+                     "Give each end of a link its own column.");
+  }
   const Value* weight = settings.use_if_set("network.weight");
   if (weight == nullptr) return options;
   if (const auto* flag = weight->as<bool>()) {

@@ -1,4 +1,4 @@
-#include "networks/files/text_table.hpp"
+#include "networks/files/tables/text_table.hpp"
 
 #include <fmt/core.h>
 
@@ -12,6 +12,39 @@ namespace syncscape {
 namespace {
 
 bool is_comment(std::string_view line) { return line.starts_with('#') || line.starts_with('%'); }
+
+/// The length of the tuple or the dictionary with which the text begins, or 0. A dictionary is a line's last
+/// cell.
+std::size_t group_length(std::string_view text) {
+  if (!text.starts_with('(') && !text.starts_with('{')) return 0;
+  text = text.substr(0, text.find('\n'));
+  if (text[0] == '{') {
+    const bool has_item =
+        (text.starts_with("{'") || text.starts_with("{\"")) && text.find(": ") != std::string_view::npos;
+    return has_item || trim(text) == "{}" ? trim(text).size() : 0;
+  }
+  int depth = 0;
+  for (std::size_t at = 0; at < text.size() && text[at] != '\t'; ++at) {
+    // Python puts a space after each comma.
+    if (text[at] == ',' && !text.substr(at).starts_with(", ") && !text.substr(at).starts_with(",)")) return 0;
+    depth += text[at] == '(' ? 1 : text[at] == ')' ? -1 : 0;
+    if (depth == 0) return at + 1;
+  }
+  return 0;
+}
+
+/// With a letter for each tuple and dictionary, whose commas and spaces separate no cells.
+std::string without_groups(std::string_view line) {
+  std::string plain;
+  for (std::size_t at = 0; at < line.size();) {
+    const bool starts_cell =
+        at == 0 || std::string_view(" \t,;|").find(line[at - 1]) != std::string_view::npos;
+    const std::size_t length = starts_cell ? group_length(line.substr(at)) : 0;
+    plain += length > 0 ? 'x' : line[at];
+    at += std::max<std::size_t>(length, 1);
+  }
+  return plain;
+}
 
 bool has_outside_quotes(std::string_view line, char separator) {
   bool quoted = false;
@@ -34,7 +67,6 @@ std::vector<std::string_view> words_between(std::string_view text, std::string_v
 
 /// As in "1 2 0,5", or where tabs and spaces are mixed.
 bool is_parted_by_blanks(std::string_view line, char separator) {
-  if (line.ends_with('}') && line.find(" {") != std::string_view::npos) return true;
   const std::vector<std::string_view> words = words_between(line, " \t");
   const auto is_number = [](std::string_view word) {
     return !word.ends_with(',') && !word.starts_with(',') && parse_decimal(word);
@@ -69,25 +101,35 @@ std::string_view first_row(std::string_view text) {
 
 /// The first separator that most lines have; a title above the table need not.
 char find_separator(std::string_view text) {
-  std::vector<std::string_view> lines;
+  // In an adjacency list of NetworkX, most lines may have a single cell.
+  const bool is_list = text.substr(0, 1000).find("\n# GMT ") != std::string_view::npos;
+  std::vector<std::string> lines;
   while (!text.empty() && lines.size() < 50) {
     const std::string_view line = first_row(text);
     text.remove_prefix(std::min(text.size(), line.size() + 1));
-    if (!trim(line).empty() && !is_comment(trim(line))) lines.push_back(trim(line));
+    if (!trim(line).empty() && !is_comment(trim(line))) lines.push_back(without_groups(trim(line)));
   }
   for (const char separator : {'\t', ';', ',', '|'}) {
     const auto has_it = [&](std::string_view line) {
       return has_outside_quotes(line, separator) && !is_parted_by_blanks(line, separator);
     };
-    if (2 * static_cast<std::size_t>(std::ranges::count_if(lines, has_it)) > lines.size()) return separator;
+    const auto with_it = std::ranges::count_if(lines, has_it);
+    if (2 * with_it > std::ssize(lines) || (with_it > 0 && is_list)) return separator;
   }
   return ' ';
 }
 
 }  // namespace
 
-TextTable::TextTable(std::string text, std::string source)
-    : text_(std::move(text)), source_(std::move(source)), separator_(find_separator(text_)) {
+Cells without_empty_end(Cells cells) {
+  while (cells.size() > 1 && cells.back().empty()) cells = cells.first(cells.size() - 1);
+  return cells;
+}
+
+TextTable::TextTable(std::string text, std::string source, std::optional<char> separator)
+    : text_(std::move(text)),
+      source_(std::move(source)),
+      separator_(separator ? *separator : find_separator(text_)) {
   std::string_view rest = text_;
   const auto lines = static_cast<std::size_t>(std::ranges::count(text_, '\n')) + 1;
   rows_.reserve(lines);
@@ -103,8 +145,17 @@ TextTable::TextTable(std::string text, std::string source)
     }
     if (!rest.empty()) rest.remove_prefix(1);
   }
-  dictionaries_ = separator_ == ' ' && rows() > 0 && (*this)[0].size() > 2 && (*this)[0][2].starts_with('{');
   find_decimal_marks();
+}
+
+bool TextTable::is_quoted(std::size_t row, std::size_t column) const {
+  const std::string_view own = cell(row, column);
+  const std::less<> is_before;
+  if (own.empty()) return false;
+  // A cell with a quotation mark of its own was copied out of the text.
+  if (is_before(own.data(), text_.data()) || !is_before(own.data(), text_.data() + text_.size())) return true;
+  const auto at = static_cast<std::size_t>(own.data() - text_.data());
+  return at > 0 && text_[at - 1] == '"';
 }
 
 void TextTable::find_decimal_marks() {
@@ -156,7 +207,10 @@ void TextTable::read_row(std::string_view& rest, int& line) {
     if (separator_ == ' ' && (rest.empty() || rest[0] == '\n' || rest[0] == '#')) break;
     const bool quoted = rest.starts_with('"');
     const std::string_view inside = quoted ? read_quoted(rest, line) : "";
-    const auto length = static_cast<std::size_t>(std::ranges::find_if(rest, separates) - rest.begin());
+    const std::string_view after_group = rest.substr(quoted ? 0 : group_length(rest));
+    const auto length =
+        rest.size() - after_group.size() +
+        static_cast<std::size_t>(std::ranges::find_if(after_group, separates) - after_group.begin());
     const std::string_view plain = trim(rest.substr(0, length));
     if (quoted && !plain.empty()) {
       throw InputError({source_, line}, fmt::format("'{}' follows a closing quotation mark", plain),
@@ -188,8 +242,8 @@ std::string_view TextTable::read_quoted(std::string_view& rest, int& line) {
 }
 
 double TextTable::number(std::size_t row, std::size_t column) const {
-  const std::string_view cell = column < rows_[row].count ? (*this)[row][column] : "";
-  const std::optional<double> value = parse_decimal(cell);
+  const std::string_view cell = this->cell(row, column);
+  const std::optional<double> value = parse_entry(cell);
   if (value && may_group_thousands(cell)) {
     throw InputError(
         place(row),

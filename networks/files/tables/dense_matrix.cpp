@@ -2,22 +2,17 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <map>
 #include <numeric>
 
-#include "networks/files/file_links.hpp"
+#include "networks/files/tables/columns.hpp"
 #include "networks/files/word_lines.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
 namespace {
-
-using Cells = std::span<const std::string_view>;
-
-Cells without_empty_end(Cells cells) {
-  while (cells.back().empty()) cells = cells.first(cells.size() - 1);
-  return cells;
-}
 
 /// Where the numbers are, and the node of each of their rows and columns.
 struct MatrixLayout {
@@ -31,7 +26,10 @@ MatrixLayout square_layout(const TextTable& table, std::size_t first_row, std::s
   const std::size_t nodes = table.rows() - first_row;
   for (std::size_t row = first_row; row < table.rows(); ++row) {
     const std::size_t columns = without_empty_end(table[row]).size() - first_column;
-    if (columns == nodes) continue;
+    // The last cell of all lies on the diagonal, and may be blank.
+    if (columns == nodes ||
+        (columns + 1 == nodes && row + 1 == table.rows() && table.cell(first_row, first_column).empty()))
+      continue;
     if (row == first_row && columns > nodes) {
       throw InputError(
           table.place(table.rows() - 1),
@@ -47,6 +45,20 @@ MatrixLayout square_layout(const TextTable& table, std::size_t first_row, std::s
   std::vector<Node> in_order(nodes);
   std::iota(in_order.begin(), in_order.end(), 0);
   return {first_row, first_column, in_order, in_order};
+}
+
+/// R changes the names of columns, as from "Area 46" to "Area.46", but not those of rows.
+std::vector<std::string_view> without_changes_by_r(Cells names,
+                                                   const std::map<std::string_view, Node>& rows) {
+  std::map<std::string, std::string_view> originals;
+  for (const auto& [label, node] : rows) originals.emplace(name_in_r(label), label);
+  std::vector<std::string_view> restored;
+  for (const std::string_view name : names) {
+    const auto original = originals.find(std::string(name));
+    if (!rows.contains(name) && original == originals.end()) return {names.begin(), names.end()};
+    restored.push_back(rows.contains(name) ? name : original->second);
+  }
+  return restored;
 }
 
 /// Rows and columns are matched by label, so they may differ in order and in number.
@@ -73,14 +85,18 @@ MatrixLayout labelled_layout(const TextTable& table, std::size_t header, Cells n
   MatrixLayout layout{header + 1, 1};
   for (std::size_t row = header + 1; row < table.rows(); ++row) {
     add(layout.row_nodes, table[row][0], row);
-    if (table[row].size() > names.size() && without_empty_end(table[row]).size() <= names.size() + 1)
+    const bool ends_on_diagonal =
+        row + 1 == table.rows() && table[row].size() == names.size() && table.cell(header + 1, 1).empty();
+    if ((table[row].size() > names.size() || ends_on_diagonal) &&
+        without_empty_end(table[row]).size() <= names.size() + 1)
       continue;
     throw InputError(table.place(row),
                      fmt::format("this row has {} for {}", counted(table[row].size() - 1, "cell"),
                                  counted(names.size(), "column")),
                      "Give every row its label and then one cell a column.");
   }
-  for (const std::string_view name : names) add(layout.column_nodes, name, header);
+  const std::vector<std::string_view> restored = without_changes_by_r(names, known);
+  for (const std::string_view name : restored) add(layout.column_nodes, name, header);
   const std::size_t rows = layout.row_nodes.size();
   if (known.size() == rows + names.size()) {
     if (rows != names.size()) {
@@ -90,8 +106,13 @@ MatrixLayout labelled_layout(const TextTable& table, std::size_t header, Cells n
     }
     file.labels.resize(rows);
     layout.column_nodes = layout.row_nodes;
-    file.warnings.emplace_back(
-        "No column has the label of a row, so they were taken to be in the same order.");
+    const bool has_row_numbers =
+        counts_up(std::vector<std::string_view>(file.labels.begin(), file.labels.end()));
+    // Where only one side has real names, the other just counts.
+    if (has_row_numbers && !are_default_names(names)) file.labels.assign(names.begin(), names.end());
+    if (!has_row_numbers && !are_default_names(names))
+      file.warnings.emplace_back(
+          "No column has the label of a row, so they were taken to be in the same order.");
   } else if (known.size() != rows || rows != names.size()) {
     file.reading +=
         fmt::format(" ({} and {}, matched by label)", counted(rows, "row"), counted(names.size(), "column"));
@@ -105,47 +126,56 @@ MatrixLayout labelled_layout(const TextTable& table, std::size_t header, Cells n
   return layout;
 }
 
-/// 0, 1, 2, ... or 1, 2, 3, ...
-bool counts_up(Cells cells) {
-  double next = parse_decimal(cells[0]) == 1 ? 1 : 0;
-  return std::ranges::all_of(cells, [&](std::string_view cell) { return parse_decimal(cell) == next++; });
+MatrixLayout find_layout(const TextTable& table, const TableReading& reading, FileLinks& file) {
+  const std::size_t first = reading.first_row();
+  const Cells top = without_empty_end(table[reading.top]);
+  if (reading.has_header && reading.has_row_names) {
+    std::size_t width = 0;
+    for (std::size_t row = first; row < table.rows(); ++row)
+      width = std::max(width, without_empty_end(table[row]).size());
+    const bool has_corner = top[0].empty() || (top.size() > 1 && top.size() + 1 != width);
+    return labelled_layout(table, reading.top, top.subspan(has_corner ? 1 : 0), file);
+  }
+  MatrixLayout layout = square_layout(table, first, reading.has_row_names ? 1 : 0);
+  const std::size_t nodes = layout.row_nodes.size();
+  for (std::size_t row = first; reading.has_row_names && row < table.rows(); ++row)
+    file.labels.emplace_back(table[row][0]);
+  if (reading.has_header && top.size() == nodes) {
+    file.labels.assign(top.begin(), top.end());
+  } else if (reading.has_header && !could_be_counts(top)) {
+    throw InputError(
+        table.place(reading.top),
+        fmt::format("the header has {} for {}", counted(top.size(), "label"), counted(nodes, "column")),
+        "Give each column one label.");
+  }
+  if (!file.labels.empty()) file.labels = distinct_labels(file.labels, labels_from_one(nodes));
+  return layout;
 }
 
-MatrixLayout find_layout(const TextTable& table, std::size_t first, FileLinks& file) {
-  const auto is_label = [](std::string_view cell) { return !parse_decimal(cell); };
-  const Cells top = without_empty_end(table[first]);
-  const Cells bottom = table[table.rows() - 1];
-  const bool labelled_rows = !bottom[0].empty() && is_label(bottom[0]);
-  const bool has_corner_word = is_label(top[0]) && top.size() > 1 && top.size() == table.rows() - first;
-  if (table.rows() - first > 1 &&
-      (top[0].empty() || has_corner_word || (labelled_rows && is_label(top.back())))) {
-    const bool has_corner =
-        top[0].empty() || (top.size() > 1 && top.size() + 1 != without_empty_end(bottom).size());
-    return labelled_layout(table, first, top.subspan(has_corner ? 1 : 0), file);
-  }
-  if (labelled_rows) {
-    for (std::size_t row = first; row < table.rows(); ++row) file.labels.emplace_back(table[row][0]);
-    file.labels = distinct_labels(file.labels, labels_from_one(file.labels.size()));
-    return square_layout(table, first, 1);
-  }
-  if (!(std::ranges::all_of(top, is_label) || counts_up(top)) || top.size() + 1 != table.rows() - first) {
-    return square_layout(table, first, 0);
-  }
-  file.labels = distinct_labels({top.begin(), top.end()}, labels_from_one(top.size()));
-  return square_layout(table, first + 1, 0);
+/// What people put on a diagonal to say that it does not apply.
+bool marks_no_entry(std::string_view cell) {
+  constexpr std::array marks{"",  "-", "--", "–",    "—",    "na",   "n/a",          "#n/a",
+                             "x", "*", ".",  "none", "null", "<na>", "indeterminate"};
+  const std::optional<double> value = parse_decimal(cell);
+  return value ? !std::isfinite(*value) : std::ranges::count(marks, lower_case(cell)) > 0;
 }
 
 }  // namespace
 
-FileLinks read_dense_matrix(const TextTable& table, std::size_t first, const FileOptions& options) {
-  FileLinks file = start_matrix("a matrix", options, table.place(first));
-  const MatrixLayout layout = find_layout(table, first, file);
+FileLinks read_dense_matrix(const TextTable& table, const TableReading& reading, const FileOptions& options) {
+  constexpr std::array kinds{"a matrix", "a matrix with labels in its first row",
+                             "a matrix with labels in its first column",
+                             "a matrix with labels in its first row and column"};
+  FileLinks file = start_matrix(kinds.at((reading.has_header ? 1 : 0) + (reading.has_row_names ? 2 : 0)),
+                                options, table.place(reading.top));
+  const MatrixLayout layout = find_layout(table, reading, file);
   file.nodes = std::max(file.labels.size(), layout.row_nodes.size());
   for (std::size_t row = 0; row < layout.row_nodes.size(); ++row) {
     for (std::size_t column = 0; column < layout.column_nodes.size(); ++column) {
-      const std::size_t cell = layout.first_column + column;
-      if (!file.labels.empty() && table[layout.first_row + row][cell].empty()) continue;
-      const double weight = table.number(layout.first_row + row, cell);
+      const std::string_view cell = table.cell(layout.first_row + row, layout.first_column + column);
+      if (cell == "0" || (!file.labels.empty() && cell.empty())) continue;
+      if (layout.row_nodes[row] == layout.column_nodes[column] && marks_no_entry(cell)) continue;
+      const double weight = table.number(layout.first_row + row, layout.first_column + column);
       if (weight == 0) continue;
       file.links.push_back(matrix_link(layout.row_nodes[row], layout.column_nodes[column], weight, options));
     }

@@ -1,0 +1,124 @@
+// Forms the readings that a table allows: with a header or none, with row names or none, and which columns.
+#include <algorithm>
+
+#include "networks/files/tables/columns.hpp"
+#include "networks/files/word_lines.hpp"
+
+namespace syncscape {
+namespace {
+
+/// Of most rows.
+std::size_t usual_width(const TextTable& table, std::size_t top) {
+  std::size_t width = 0;
+  for (std::size_t row = std::min(top + 1, table.rows() - 1); row < std::min(table.rows(), top + 20); ++row)
+    width = std::max(width, without_empty_end(table[row]).size());
+  return width;
+}
+
+/// Where the table begins, whether with a header, and whether that is a cell short.
+std::vector<TableReading> possible_tops(const TextTable& table) {
+  const std::size_t top = find_top(table);
+  const std::size_t width = usual_width(table, top);
+  std::vector<TableReading> tops{{.top = top}};
+  if (top + 1 < table.rows() || directed_ends(table[top])) tops.push_back({.top = top, .has_header = true});
+  // A short header of words looks like a title.
+  for (std::size_t row = top > 0 ? top - 1 : 0; row <= top && row + 1 < table.rows(); ++row) {
+    if (without_empty_end(table[row]).size() + 1 == width)
+      tops.push_back({.top = row, .has_header = true, .has_row_names = true});
+  }
+  return tops;
+}
+
+/// Nothing if a key names a column that this header lacks.
+std::optional<EndColumns> ends_by_keys(const TextTable& table, const TableReading& reading,
+                                       const FileOptions& options) try {
+  const std::vector<std::string_view> names = column_names(table, reading);
+  const auto chosen = [&](const std::optional<ColumnChoice>& choice) {
+    return choice ? Column(chosen_column(names, *choice, "", {})) : std::nullopt;
+  };
+  const Column source = chosen(options.source);
+  const Column target = chosen(options.target);
+  if (source && target) return EndColumns{*source, *target};
+  // The end that is left open is the other one that the header names, or else a neighbour.
+  const std::size_t given = source.value_or(target.value_or(0));
+  const std::optional<EndColumns> named = named_ends(names);
+  std::size_t other = source || given == 0 ? given + 1 : given - 1;
+  if (named && (named->source == given || named->target == given))
+    other = named->source + named->target - given;
+  return source ? EndColumns{given, other} : EndColumns{other, given};
+} catch (const InputError&) {
+  return std::nullopt;
+}
+
+std::vector<EndColumns> possible_ends(const TextTable& table, const TableReading& reading,
+                                      const FileOptions& options) {
+  if (options.source || options.target) {
+    const std::optional<EndColumns> ends = ends_by_keys(table, reading, options);
+    return ends ? std::vector{*ends} : std::vector<EndColumns>();
+  }
+  const std::vector<std::string_view> names = column_names(table, reading);
+  if (const std::optional<EndColumns> ends = directed_ends(names)) return {*ends};
+  std::vector<EndColumns> ends;
+  const std::size_t width = std::max<std::size_t>(2, usual_width(table, reading.top));
+  for (std::size_t first = reading.has_row_names ? 1 : 0; first < 3 && first + 1 < width; ++first)
+    ends.push_back({first, first + 1});
+  if (const std::optional<EndColumns> named = named_ends(names); named && named->source >= 3)
+    ends.push_back(*named);
+  return ends;
+}
+
+void add_matrices(const TextTable& table, std::size_t top, std::vector<TableReading>& readings) {
+  for (const bool has_header : {false, true}) {
+    for (const bool has_row_names : {false, true}) {
+      const TableReading reading{TableFormat::matrix, top, has_header, has_row_names};
+      if (reading.first_row() >= table.rows()) continue;
+      const std::size_t rows = table.rows() - reading.first_row();
+      const std::size_t columns = table[reading.first_row()].size() - (has_row_names ? 1 : 0);
+      // With labels on both sides it need not be square, but a long and thin table is no matrix.
+      if (has_header && has_row_names ? rows <= 50 * columns : columns >= rows) readings.push_back(reading);
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<TableReading> possible_readings(const TextTable& table, const FileOptions& options) {
+  std::vector<TableReading> readings;
+  for (TableReading reading : possible_tops(table)) {
+    for (const auto [source, target] : possible_ends(table, reading, options)) {
+      reading.source = source;
+      reading.target = target;
+      readings.push_back(reading);
+    }
+  }
+  const std::size_t top = find_top(table);
+  add_matrices(table, top, readings);
+  if (top > 0) readings.push_back({TableFormat::matrix, top - 1, true, true});
+  if (could_be_counts(table[top]) && top + 2 < table.rows() && table[top].size() < table[top + 1].size() &&
+      parse_decimal(table[top][0]) == static_cast<double>(table.rows() - top - 1))
+    add_matrices(table, top + 1, readings);
+
+  // A node without links can look like a title.
+  std::size_t first = top;
+  while (first > 0 && table[first - 1].size() < usual_width(table, top) + 20 &&
+         (table[first - 1].size() == 1 || has_adjacency_heading(table) ||
+          options.format == TableFormat::adjacency_list))
+    --first;
+  readings.push_back({TableFormat::adjacency_list, first, options.header.value_or(false)});
+  // Cytoscape's SIF has the kind of link in the second column.
+  if (!options.format) readings.push_back({TableFormat::adjacency_list, first, false, false, 0, 2});
+  std::erase_if(readings, [&](const TableReading& reading) { return !obeys_keys(table, reading, options); });
+  return readings;
+}
+
+bool obeys_keys(const TextTable& table, const TableReading& reading, const FileOptions& options) {
+  if (options.format.value_or(reading.format) != reading.format) return false;
+  if (options.header.value_or(reading.has_header) != reading.has_header) return false;
+  if (reading.format != TableFormat::edges)
+    return options.format || !(options.source || options.target || options.weight_column());
+  if (!options.source && !options.target) return true;
+  const std::optional<EndColumns> ends = ends_by_keys(table, reading, options);
+  return ends && ends->source == reading.source && ends->target == reading.target;
+}
+
+}  // namespace syncscape

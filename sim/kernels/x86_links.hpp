@@ -8,7 +8,7 @@
 namespace syncscape {
 
 /// Code for more links would not stay in the caches. A link counts once for each vector of lanes.
-inline constexpr std::size_t most_emitted_terms = 6000;
+inline constexpr std::size_t most_emitted_terms = 16000;
 
 /// Gives the bits of Kernels::couple on one block, for a signal that does not wrap.
 struct LinkCode {

@@ -62,11 +62,14 @@ double doubt_of_matrix(const TextTable& table, const TableReading& reading, cons
   const Network network = make_network(file.nodes, file.links, &tally);
   const auto nodes = static_cast<double>(file.nodes);
   const auto links = static_cast<double>(network.links());
+  // Any full table is symmetric once its weights are ignored.
+  const bool is_mirrored =
+      is_symmetric(network) && !(file.links.size() == file.nodes * file.nodes && all_weights_are(network, 1));
   // Only a matrix explains an empty diagonal, or symmetry.
   const double share_of_zeros = 1 - (links + 0.5) / (nodes * (nodes - 1) + 1);
-  const double of_diagonal = tally.self_loops > 0 ? (is_symmetric(network) ? 4.5 : 5.5)
-                                                  : std::max(-3.0, nodes * std::log2(share_of_zeros));
-  const double of_symmetry = is_symmetric(network) ? -std::min(4.0, links) : 0;
+  const double of_diagonal =
+      tally.self_loops > 0 ? (is_mirrored ? 4.5 : 5.5) : std::max(-3.0, nodes * std::log2(share_of_zeros));
+  const double of_symmetry = is_mirrored ? -std::min(4.0, links) : 0;
   return total + of_diagonal + of_symmetry + (links == 0 ? 6 : 0);
 }
 

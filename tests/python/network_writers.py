@@ -159,7 +159,10 @@ def binary_matrix(graph, path, random):
             stored["net/degrees"] = matrix.sum(axis=0)
 
     def write_zip(file):
-        with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as packed, packed.open("data/é.npy", "w") as one:
+        with (
+            zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as packed,
+            packed.open("data/é.npy", "w") as one,
+        ):
             np.save(one, matrix)
 
     writes = [
@@ -167,7 +170,9 @@ def binary_matrix(graph, path, random):
         lambda file: np.savez_compressed(file, weights=matrix, degrees=matrix.sum(axis=0)),
         lambda file: scipy.sparse.save_npz(file, sparse),
         lambda file: scipy.io.mmwrite(file, sparse),
-        lambda file: scipy.io.savemat(file, {"A": random.choice([matrix, sparse])}, format=random.choice("45")),
+        lambda file: scipy.io.savemat(
+            file, {"A": random.choice([matrix, sparse])}, format=random.choice("45")
+        ),
         write_hdf5,
         write_zip,
     ]
@@ -198,7 +203,9 @@ def write_as_r(path, random, columns, row_names, rows):
 def r_edges(graph, path, random):
     width = random.choice([2, 3, 3])
     links = graph.edges(data="weight")
-    rows = [[end if is_numbered(graph) else str(end) for end in (u, v)] + [w] * (width - 2) for u, v, w in links]
+    rows = [
+        [end if is_numbered(graph) else str(end) for end in (u, v)] + [w] * (width - 2) for u, v, w in links
+    ]
     columns = random.choice([["from", "to", "weight"], ["V1", "V2", "V3"], ["X1", "X2", "X3"]])[:width]
     write_as_r(path, random, columns, [str(k + 1) for k in range(len(rows))], rows)
     return Written(has_weights=width == 3, has_isolated=False)
@@ -207,7 +214,9 @@ def r_edges(graph, path, random):
 @writer
 def r_matrix(graph, path, random):
     names = [str(node) for node in graph]
-    changed = ["X" * (not name[0].isalpha()) + "".join(c if c.isalnum() else "." for c in name) for name in names]
+    changed = [
+        "X" * (not name[0].isalpha()) + "".join(c if c.isalnum() else "." for c in name) for name in names
+    ]
     numbers = [str(k + 1) for k in range(len(graph))]
     columns, rows = random.choice([(names, names), (changed, names), (["V" + k for k in numbers], numbers)])
     write_as_r(path, random, columns, rows, dense(graph).tolist())

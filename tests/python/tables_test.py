@@ -36,7 +36,11 @@ def random_graph(rng):
         ]
     )
     weight = rng.choice(
-        [lambda: 1, lambda: rng.choice([-2, -1, 1, 2, 3, 5]), lambda: rng.choice([-1, 1]) * rng.randint(1, 24) / 8]
+        [
+            lambda: 1,
+            lambda: rng.choice([-2, -1, 1, 2, 3, 5]),
+            lambda: rng.choice([-1, 1]) * rng.randint(1, 24) / 8,
+        ]
     )
     graph = rng.choice([nx.Graph, nx.DiGraph])()
     graph.add_nodes_from(names)
@@ -71,7 +75,9 @@ def is_right(graph, written, matrix, labels):
         if sorted(labels) != sorted(map(str, nodes)):
             return False
         nodes.sort(key=lambda node: labels.index(str(node)))
-    return np.array_equal(matrix, nx.to_numpy_array(graph, nodes, weight="weight" if written.has_weights else None))
+    return np.array_equal(
+        matrix, nx.to_numpy_array(graph, nodes, weight="weight" if written.has_weights else None)
+    )
 
 
 def try_file(seed):

@@ -12,7 +12,11 @@ SWEEPS = {
     "32 strengths, 10 nodes": ('{generator="ring", nodes=10}', "x", [k / 8 for k in range(1, 33)]),
     "one stiff run in 32, 10 nodes": ('{generator="ring", nodes=10}', "all", [1.0] * 31 + [4000.0]),
     "one stiff run in 8, 30 nodes": ('{generator="ring", nodes=30}', "all", [1.0] * 7 + [4000.0]),
-    "8 strengths, 500 nodes": ('{generator="random", nodes=500, links=5000}', "all", [2**k for k in range(8)]),
+    "8 strengths, 500 nodes": (
+        '{generator="random", nodes=500, links=5000}',
+        "all",
+        [2**k for k in range(8)],
+    ),
 }
 
 
@@ -34,7 +38,9 @@ def seconds(program: str, network: str, signal: str, strengths: list[float], dur
 
 def simulating(program: str, network: str, signal: str, strengths: list[float]) -> float:
     """Without the time that the command takes to start, which would favour the sweep."""
-    return seconds(program, network, signal, strengths, 400) - seconds(program, network, signal, strengths, 0.2)
+    return seconds(program, network, signal, strengths, 400) - seconds(
+        program, network, signal, strengths, 0.2
+    )
 
 
 def main() -> None:

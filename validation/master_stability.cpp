@@ -50,6 +50,7 @@ std::vector<std::complex<double>> MasterStability::arguments_asked_by(
   listener.only_listens_ = true;
   ask(listener);
   std::vector<std::complex<double>> arguments;
+  arguments.reserve(listener.known_.size());
   for (const auto& [a, unknown] : listener.known_) arguments.emplace_back(a.first, a.second);
   return arguments;
 }

@@ -119,6 +119,7 @@ constexpr JobType exponent_job{
     .compute =
         [](JobInput& input) {
           std::vector<CoupledNetwork> networks;
+          networks.reserve(input.points.size());
           for (const SweepPoint* point : input.points)
             networks.push_back({point->simulation.network.get(), point->simulation.strength});
           const SweepPoint& first = *input.points[0];

@@ -30,6 +30,7 @@ std::vector<RunList> cut_theories(const WantedRuns& wanted) {
 std::vector<std::string> compute_theories(JobInput& input) {
   const SweepPoint& first = *input.points[0];
   std::vector<TheoryResult> results;
+  results.reserve(input.points.size());
   for (const SweepPoint* point : input.points) results.push_back({input.caches.spectra(point->network)});
   std::vector<Indices> groups = group_by(all_indices(results.size()), [&](std::size_t k) {
     return std::pair(input.points[k]->network, input.points[k]->measures_thresholds);
@@ -45,8 +46,8 @@ std::vector<std::string> compute_theories(JobInput& input) {
     const Thresholds thresholds =
         input.points[group[0]]->measures_thresholds ? Thresholds::pooled : Thresholds::from_one_orbit;
     // NOLINTNEXTLINE(bugprone-unchecked-optional-access): groups without a spectrum are gone
-    questions.push_back(
-        {{}, *first.synchronous, first.averaging, *results[group[0]].spectra.own, thresholds});
+    const Spectrum& spectrum = *results[group[0]].spectra.own;
+    questions.push_back({{}, *first.synchronous, first.averaging, spectrum, thresholds});
     for (const std::size_t k : group) questions.back().simulations.push_back(&input.points[k]->simulation);
   }
   // A further thread must follow the orbit again, which pays only if no other point needs it.

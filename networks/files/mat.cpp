@@ -86,9 +86,8 @@ std::vector<std::vector<double>> rows_of_field(matvar_t* structure, const char* 
 /// The names of the square matrices and the MATPOWER cases, with a dot before a field.
 void list_matrices(matvar_t* variable, const std::string& name, std::vector<std::string>& names) {
   if (variable == nullptr || variable->rank != 2 || variable->dims[0] != variable->dims[1]) return;
-  if (is_matpower_case(variable)) {
-    names.push_back(name);
-  } else if (variable->class_type == MAT_C_STRUCT && variable->dims[0] == 1) {
+  if (is_matpower_case(variable)) return names.push_back(name);
+  if (variable->class_type == MAT_C_STRUCT && variable->dims[0] == 1) {
     for (unsigned field = 0; field < Mat_VarGetNumberOfFields(variable); ++field) {
       list_matrices(Mat_VarGetStructFieldByIndex(variable, field, 0),
                     fmt::format("{}.{}", name, Mat_VarGetStructFieldnames(variable)[field]), names);

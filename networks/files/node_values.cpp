@@ -79,6 +79,10 @@ class ValueTableReader {
   /// pandas numbers the columns of a table that has no names for them.
   bool has_numbered_header() const {
     const Cells top = table_[first_];
+    const auto is_whole = [](std::string_view cell) { return could_be_counts({&cell, 1}); };
+    // Above a single row of values, whole numbers name the nodes.
+    if (!choice_ && first_ + 2 == table_.rows() && top.size() > 2 && std::ranges::all_of(top, is_whole))
+      return true;
     if (!are_default_names(top) || first_ + 1 == table_.rows()) return false;
     return top[0].empty() || (network_ != nullptr && table_.rows() - first_ == network_->nodes() + 1);
   }
@@ -128,7 +132,7 @@ class ValueTableReader {
     for (std::size_t column = start; column < width_; ++column)
       found.values.push_back(table_.number(first_, column));
     if (network_ != nullptr && header_.size() >= found.values.size() && found.values.size() > 1)
-      match_names(Cells(header_).last(found.values.size()), false, false, found);
+      match_names(Cells(header_).last(found.values.size()), !are_default_names(header_), false, found);
     return found;
   }
 
@@ -140,7 +144,10 @@ class ValueTableReader {
     const bool is_numbered =
         std::ranges::all_of(names, [](std::string_view name) { return parse_decimal(name).has_value(); });
     // A file may count from 1 where the network has only numbers from 0.
-    const Node shift = network_->labels.empty() && !rows.contains("0") ? 1 : 0;
+    const Node shift =
+        network_->labels.empty() && !rows.contains("0") && rows.contains(std::to_string(network_->nodes()))
+            ? 1
+            : 0;
     std::vector<double> matched;
     std::string missing;
     for (Node node = 0; node < network_->nodes(); ++node) {

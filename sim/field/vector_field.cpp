@@ -50,7 +50,8 @@ VectorField::VectorField(const Model& model, const Network* network, const Layou
   for (std::size_t k = 0; k < sent_.size(); ++k) sent_[k].period = programs_.channels[k].period;
   if (network != nullptr) {
     const bool wraps = std::ranges::any_of(sent_, [](const Sent& sent) { return sent.period > 0; });
-    if (!sent_.empty()) needs_sums_ = coupling_.emplace(*network, layout, wraps).needs_sums();
+    if (!sent_.empty()) coupling_ = std::make_unique<Coupling>(*network, layout, wraps);
+    needs_sums_ = coupling_ && coupling_->needs_sums();
     for (std::size_t node = 0; programs_.uses_input_weight && node < layout.nodes; ++node) {
       const auto weights = network->weights_of(node);
       std::fill_n(&node_inputs_[node * layout.lanes], layout.lanes,

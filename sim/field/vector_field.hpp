@@ -2,6 +2,7 @@
 // sum.
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "models/rounding.hpp"
@@ -142,7 +143,7 @@ class VectorField {
   Layout layout_;
   std::size_t stride_;
   std::size_t ranges_;
-  std::optional<Coupling> coupling_;
+  std::unique_ptr<Coupling> coupling_;  ///< if any signal is sent
   bool needs_sums_ = false;
   std::vector<LaneValues> lane_inputs_;  ///< the parameters, t and ε̄
   Buffer node_inputs_;  ///< Σ_j A_ij if it is used, and the parameters that differ between nodes

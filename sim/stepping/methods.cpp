@@ -7,9 +7,10 @@
 
 namespace syncscape {
 
-// NOLINTNEXTLINE(readability-redundant-declaration): only where several files are compiled as one.
+// NOLINTBEGIN(readability-redundant-declaration): only where several files are compiled as one.
 StepperMaker make_dopri5_stepper, make_dop853_stepper, make_taylor_stepper, make_rk4_stepper,
     make_heun_stepper;
+// NOLINTEND(readability-redundant-declaration)
 
 std::span<const Method> methods() {
   static constexpr std::array table{

@@ -61,8 +61,9 @@ PowerSeries::Series PowerSeries::over(Series numerator, Series denominator) {
 
 std::vector<PowerSeries::Slope> PowerSeries::slopes_of(Series function) {
   using enum Operation;
-  const auto [a, b, unused] = nodes_[function].arguments;
-  const auto of_arcsine = [&, a = a](double sign) {
+  const Series a = nodes_[function].arguments[0];
+  const Series b = nodes_[function].arguments[1];
+  const auto of_arcsine = [&](double sign) {
     return over(number(sign), make(sqrt, make(subtract_product, a, a, number(1))));
   };
   switch (nodes_[function].operation) {

@@ -43,13 +43,13 @@ TEST_CASE("Row numbers, counts and unusual headers are not taken for links") {
 }
 
 TEST_CASE("A matrix is found within its labels, whatever stands on its diagonal") {
-  const std::string text =
-      GENERATE(",0.5,2\n3,,1\n-1,0,\n", "NaN 0.5 2\n3 Inf 1\n-1 0 NA\n",
-               ",a,b,c\na,-,0.5,2\nb,3,-,1\nc,-1,0,-\n", "3\n0 0.5 2\n3 0 1\n-1 0 0\n",
-               "{{0, 1/2, 2}, {3, 0, 1.*^0},\n {-1, 0, 0}}", "[[0, 0.5, 2], [3, 0, 1], [-1, 0, 0]]",
-               "0,0.0,0.5,2.0\n1,3.0,0.0,1.0\n2,-1.0,0.0,0.0\n", "4\t17\t3a\n0\t0.5\t2\n3\t0\t1\n-1\t0\t0\n",
-               "\"V1\" \"V2\" \"V3\"\n\"1\" 0 0.5 2\n\"2\" 3 0 1\n\"3\" -1 0 0\n",
-               "\"\",\"X7a\",\"Area.4\",\"MT\"\n\"Area 4\",0.5,0,2\n\"7a\",0,3,1\n\"MT\",0,-1,0\n");
+  const std::string text = GENERATE(
+      ",0.5,2\n3,,1\n-1,0,\n", "NaN 0.5 2\n3 Inf 1\n-1 0 NA\n", ",a,b,c\na,-,0.5,2\nb,3,-,1\nc,-1,0,-\n",
+      "3\n0 0.5 2\n3 0 1\n-1 0 0\n", ",1,2,3\n1,,0.5,2\n2,3,,1\n3,-1,0,\n",
+      "{{0, 1/2, 2}, {3, 0, 1.*^0},\n {-1, 0, 0}}", "[[0, 0.5, 2], [3, 0, 1], [-1, 0, 0]]",
+      "0,0.0,0.5,2.0\n1,3.0,0.0,1.0\n2,-1.0,0.0,0.0\n", "4\t17\t3a\n0\t0.5\t2\n3\t0\t1\n-1\t0\t0\n",
+      "\"V1\" \"V2\" \"V3\"\n\"1\" 0 0.5 2\n\"2\" 3 0 1\n\"3\" -1 0 0\n",
+      "\"\",\"X7a\",\"Area.4\",\"MT\"\n\"Area 4\",0.5,0,2\n\"7a\",0,3,1\n\"MT\",0,-1,0\n");
   CAPTURE(text);
   const LoadedNetwork loaded = table_network(text, {.rows = MatrixRows::target});
   CHECK(dense(loaded.network) == DenseMatrix{{0, 0.5, 2}, {3, 0, 1}, {-1, 0, 0}});
@@ -87,6 +87,17 @@ TEST_CASE(
   const LoadedNetwork settled = table_network(text, options);
   CHECK(settled.network.links() == settled_links);
   CHECK(settled.warnings.empty());
+}
+
+TEST_CASE("Chains, rings and stars with whole weights are read without a warning, also below their counts") {
+  const std::string above = GENERATE("", "a b w\n", "7 6\n", "7\n6\n");
+  const std::string links =
+      GENERATE("1 2 1\n2 3 1\n3 4 1\n4 5 1\n5 6 1\n6 7 1\n", "1 2 9\n2 3 6\n3 4 9\n4 5 2\n5 6 2\n6 7 1\n",
+               "2 1 3\n3 1 9\n4 1 9\n5 1 2\n6 1 9\n7 1 4\n");
+  CAPTURE(above, links);
+  const LoadedNetwork loaded = table_network(above + links);
+  CHECK(loaded.network == table_network("from to weight\n" + links).network);
+  CHECK(loaded.warnings.empty());
 }
 
 TEST_CASE("Keys choose the columns of an edge list") {

@@ -21,7 +21,8 @@ double doubt_of_labels(const ColumnSample& labels, bool is_announced) {
 
 /// Of numbers as the first row or column of entries.
 double doubt_of_counting(Cells cells) {
-  if (cells.size() > 1 && parse_decimal(cells[0]) == 0 && !counts_up(cells)) cells = cells.subspan(1);
+  if (cells.size() > 1 && parse_decimal(cells[0]).value_or(0) == 0 && !counts_up(cells))
+    cells = cells.subspan(1);
   // The distances along a path do count up, so this alone must not decide.
   return cells.size() >= 3 && counts_up(cells) ? 3 : 0;
 }
@@ -119,7 +120,13 @@ double doubt_of_adjacency_list(const TextTable& table, const TableReading& readi
   // Every node has one row, and none is its own neighbour.
   const double without_rows =
       1 - static_cast<double>(neighbours.shared_with(heads)) / static_cast<double>(neighbours.uses.size());
-  if (without_rows > 0 && end == table.rows()) total += 3 + 5 * without_rows;
+  if (without_rows > 0 && end == table.rows()) total += (shortest < longest ? 3 : 6) + 5 * without_rows;
+  const Cells top = without_empty_end(table[reading.top]);
+  const bool counts_links = could_be_counts(top) &&
+                            parse_decimal(top.back()) >= static_cast<double>(table.rows() - reading.top - 1);
+  if (counts_links && end > reading.top + 1 && top.size() < longest &&
+      without_empty_end(table[end - 1]).size() == longest)
+    total += 6;
   return total + (heads.never_repeats() ? 0 : 12) + (has_collision ? 6 : 0) +
          (shortest < longest         ? 1
           : table.separator() == ' ' ? 4

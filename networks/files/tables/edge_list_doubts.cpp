@@ -60,6 +60,9 @@ class EdgeListJudge {
     if (options_.rows) total += 6;
     if (has_named_ends_ || options_.source || options_.target) return total;
     if (named_ends(names_)) total += 6;
+    if (const Column weights = named_weights(names_);
+        weights == reading_.source || weights == reading_.target)
+      total += 6;
     return total + of_ends() + of_collisions() + of_earlier_columns() + of_later_columns();
   }
 
@@ -77,7 +80,7 @@ class EdgeListJudge {
 
   /// Whether the top row could give the number of links below it, or of nodes.
   bool top_has_counts() const {
-    if (!could_be_counts(top_) || table_.rows() < reading_.top + 3) return false;
+    if (!could_be_counts(top_) || table_.rows() < reading_.top + 2) return false;
     const auto links = static_cast<double>(table_.rows() - reading_.top - 1);
     const auto nodes = static_cast<double>(later_nodes_.uses.size());
     if (top_.size() == 1) return parse_decimal(top_[0]) == links || parse_decimal(top_[0]) >= nodes;
@@ -206,7 +209,9 @@ class EdgeListJudge {
                (std::max(sources_.least, targets_.least) > 1000 * (std::min(sources_.most, targets_.most) + 1)
                     ? 6
                     : 0);
-    if (sources_.shared_with(targets_) == 0) total += std::min(4.0, static_cast<double>(rows_ - 1) / 2);
+    const bool is_star = sources_.uses.size() == 1 || targets_.uses.size() == 1;
+    if (sources_.shared_with(targets_) == 0)
+      total += std::min(is_star ? 2.0 : 4.0, static_cast<double>(rows_ - 1) / 2);
     if (reading_.source > 0 || width_ == 2) return total;
     if (has_own_names_ && is_name_of_an_index(names_[0]) && sources_.never_repeats()) total += 5;
     if (reading_.has_header && top_[0].empty()) total += 12;
@@ -244,6 +249,22 @@ class EdgeListJudge {
     return -std::clamp(std::numbers::log2e * (by_chance - 1), 0.0, 6.0);
   }
 
+  /// pandas counts from 0 and parts by commas, and R puts its row names in quotation marks.
+  double of_unmarked_row_numbers(const ColumnSample& numbers) const {
+    const double of_top = has_own_names_ || (reading_.has_header && top_has_counts()) ? 3 : 0;
+    if (rows_ < 4) return of_top;
+    const auto rises_by_one = [&](const ColumnSample& column) {
+      const Cells cells = Cells(column.cells).first(rows_ - 1);
+      return std::ranges::adjacent_find(cells, [](std::string_view a, std::string_view b) {
+               return parse_decimal(a).value_or(0) + 1 != parse_decimal(b);
+             }) == cells.end();
+    };
+    // So it is where the first two columns are those of a chain or a ring.
+    const bool is_in_step = rises_by_one(sources_) && !rises_by_one(targets_) &&
+                            parse_decimal(numbers.cells[1]) == parse_decimal(sources_.cells[0]);
+    return of_top + (table_.separator() == ' ' || numbers.cells[0] == "1" ? 2 : 0) + (is_in_step ? 3 : 0);
+  }
+
   /// Those before the source should number or name the rows.
   double of_earlier_columns() const {
     double total = 0;
@@ -254,6 +275,7 @@ class EdgeListJudge {
       const double plain = counts_up(earlier.cells) ? 2 : earlier.never_repeats() ? (rows_ >= 8 ? 4 : 5) : 7;
       total += is_announced ? (earlier.never_repeats() ? 0 : 2) : plain + (column > 0 ? 2 : 0);
       if (earlier.quoted == rows_ && sources_.quoted == 0 && earlier.has_only_numbers()) total -= 2;
+      if (!is_announced && earlier.quoted == 0) total += of_unmarked_row_numbers(earlier);
     }
     return total;
   }

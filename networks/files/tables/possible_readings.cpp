@@ -21,6 +21,12 @@ std::vector<TableReading> possible_tops(const TextTable& table) {
   const std::size_t width = usual_width(table, top);
   std::vector<TableReading> tops{{.top = top}};
   if (top + 1 < table.rows() || directed_ends(table[top])) tops.push_back({.top = top, .has_header = true});
+  // The counts of nodes and of links can each have a line.
+  const auto is_count = [&](std::size_t row) {
+    return table[row].size() == 1 && could_be_counts(table[row]);
+  };
+  if (top + 2 < table.rows() && is_count(top) && is_count(top + 1))
+    tops.push_back({.top = top + 1, .has_header = true});
   // A short header of words looks like a title.
   for (std::size_t row = top > 0 ? top - 1 : 0; row <= top && row + 1 < table.rows(); ++row) {
     if (without_empty_end(table[row]).size() + 1 == width)

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "networks/files/tables/column_sample.hpp"
 #include "networks/files/tables/columns.hpp"
@@ -27,29 +28,46 @@ struct Distinction {
   std::string keys;
 };
 
-Distinction tell_apart(const TextTable& table, const TableReading& reading, const TableReading& other) {
+Distinction tell_apart(const TextTable& table, const TableReading& reading,
+                       std::span<const TableReading> all) {
+  if (reading.format == TableFormat::adjacency_list && reading.target == 2)
+    return {"a SIF table", "network.source = 1 and network.target = 3"};
+  const auto differs_in = [&](auto member) {
+    return std::ranges::any_of(all,
+                               [&](const TableReading& other) { return other.*member != reading.*member; });
+  };
   const bool is_edges = reading.format == TableFormat::edges;
-  const bool is_other_format = reading.format != other.format;
   std::string words = is_edges                                ? "a list of links"
                       : reading.format == TableFormat::matrix ? "a matrix"
-                      : reading.target == 2                   ? "a SIF table"
                                                               : "an adjacency list";
-  if (reading.format == TableFormat::adjacency_list && reading.target == 2)
-    return {words, "network.source = 1 and network.target = 3"};
   std::vector<std::string> keys;
-  if (is_other_format) keys.push_back(fmt::format(R"(network.format = "{}")", format_name(reading.format)));
-  if (is_edges && (reading.source != other.source || reading.target != other.target || reading.source > 0)) {
+  if (differs_in(&TableReading::format))
+    keys.push_back(fmt::format(R"(network.format = "{}")", format_name(reading.format)));
+  if (is_edges && (differs_in(&TableReading::source) || differs_in(&TableReading::target))) {
     words += fmt::format(" from column {} to column {}", reading.source + 1, reading.target + 1);
     keys.push_back(fmt::format("network.source = {}", reading.source + 1));
     if (reading.target != reading.source + 1)
       keys.push_back(fmt::format("network.target = {}", reading.target + 1));
   }
-  if (reading.has_header != other.has_header || keys.empty()) {
+  if (differs_in(&TableReading::has_header) || keys.empty()) {
     words += reading.has_header ? fmt::format(" below a header in line {}", table.place(reading.top).line)
                                 : " without a header";
     keys.push_back(fmt::format("network.header = {}", reading.has_header));
   }
   return {words, join(keys, " and ")};
+}
+
+/// Such as "A, or B", and "KEYS for the first, or KEYS for the second".
+Distinction list_choices(const TextTable& table, std::span<const TableReading> readings) {
+  constexpr std::array ordinals{"first", "second", "third", "fourth"};
+  std::vector<std::string> words;
+  std::vector<std::string> keys;
+  for (std::size_t k = 0; k < std::min(readings.size(), ordinals.size()); ++k) {
+    const Distinction own = tell_apart(table, readings[k], readings);
+    words.push_back(own.words);
+    keys.push_back(fmt::format("{} for the {}", own.keys, ordinals.at(k)));
+  }
+  return {join(words, ", or "), join(keys, ", or ")};
 }
 
 class TableChooser {
@@ -67,10 +85,10 @@ class TableChooser {
 
   FileLinks choose() {
     Candidate& best = candidates_[0];
-    Candidate* const rival = rival_of(best);
+    const std::vector<TableReading> open = with_rivals(best);
     const bool is_forced = options_.format || options_.source || options_.target || options_.header;
     const bool is_plausible = best.doubt <= most_doubt || (is_forced && !customary_);
-    if (rival == nullptr && (is_plausible || best.reading == customary_)) return take(best);
+    if (open.size() == 1 && (is_plausible || best.reading == customary_)) return take(best);
 
     const auto customary = std::ranges::find(candidates_, customary_, &Candidate::reading);
     if (customary != candidates_.end() &&
@@ -78,8 +96,13 @@ class TableChooser {
       return take_with_warning(*customary);
     // The best reading's own error is the most likely to name the fault.
     if (!is_plausible && !can_read(best)) return take(best);
-    refuse_choice(best,
-                  rival != nullptr ? *rival : candidates_[std::min<std::size_t>(1, candidates_.size() - 1)]);
+    const Distinction choices = list_choices(
+        table_, open.size() > 1
+                    ? open
+                    : std::vector{best.reading,
+                                  candidates_[std::min<std::size_t>(1, candidates_.size() - 1)].reading});
+    throw InputError(table_.place(best.reading.top), "this table could be " + choices.words,
+                     fmt::format("Set {}.", choices.keys));
   }
 
  private:
@@ -139,42 +162,35 @@ class TableChooser {
            network_of(*one.file) == network_of(*other.file);
   }
 
-  /// The likeliest other reading that this one does not clearly beat. Null if there is none.
-  Candidate* rival_of(Candidate& candidate) {
+  /// This reading, and then those that it does not clearly beat.
+  std::vector<TableReading> with_rivals(Candidate& candidate) {
+    const auto keyed = [](const TableReading& reading) {
+      return std::tuple(reading.format, reading.has_header, reading.source, reading.target);
+    };
+    const double limit =
+        std::min({candidate.doubt, most_doubt, candidates_[0].doubt + clear_lead}) + clear_lead;
+    std::vector<TableReading> readings{candidate.reading};
     for (Candidate& other : candidates_) {
-      if (other.doubt >= std::min(impossible, candidate.doubt + clear_lead)) break;
-      const bool differs_by_key = other.reading.format != candidate.reading.format ||
-                                  other.reading.has_header != candidate.reading.has_header ||
-                                  other.reading.source != candidate.reading.source ||
-                                  other.reading.target != candidate.reading.target;
-      if (differs_by_key && !give_one_network(candidate, other)) return &other;
+      if (other.doubt < limit && std::ranges::count(readings, keyed(other.reading), keyed) == 0 &&
+          !give_one_network(candidate, other))
+        readings.push_back(other.reading);
     }
-    return nullptr;
+    return readings;
   }
 
   FileLinks take_with_warning(Candidate& candidate) {
-    const Candidate* const other = rival_of(candidate);
-    if (other == nullptr || other->doubt > most_doubt + clear_lead) return take(candidate);
-    const Distinction own = tell_apart(table_, candidate.reading, other->reading);
-    const Distinction rival = tell_apart(table_, other->reading, candidate.reading);
+    const std::vector<TableReading> open = with_rivals(candidate);
+    if (open.size() == 1) return take(candidate);
+    const Distinction choices = list_choices(table_, open);
+    const std::string advice =
+        fmt::format("The table could be {}, and was read as the first. Set {}.", choices.words, choices.keys);
     try {
       FileLinks file = take(candidate);
-      file.warnings.push_back(fmt::format(
-          "The table was read as {}, but it could be {}. Set {} to confirm the first, or {} for the second.",
-          own.words, rival.words, own.keys, rival.keys));
+      file.warnings.push_back(advice);
       return file;
     } catch (const InputError& error) {
-      throw InputError(
-          error, fmt::format("The table could be {} instead, and for that set {}.", rival.words, rival.keys));
+      throw InputError(error, advice);
     }
-  }
-
-  [[noreturn]] void refuse_choice(const Candidate& best, const Candidate& other) const {
-    const Distinction first = tell_apart(table_, best.reading, other.reading);
-    const Distinction second = tell_apart(table_, other.reading, best.reading);
-    throw InputError(table_.place(best.reading.top),
-                     fmt::format("this table could be {}, or {}", first.words, second.words),
-                     fmt::format("Set {} for the first, or {} for the second.", first.keys, second.keys));
   }
 
   [[noreturn]] void refuse_keys() const {

@@ -9,6 +9,7 @@ target_compile_definitions(tests PRIVATE SYNCSCAPE_SOURCE="${PROJECT_SOURCE_DIR}
   SYNCSCAPE_PROGRAM="$<TARGET_FILE:syncscape>" SYNCSCAPE_FAULTY_SYSTEM="$<TARGET_FILE:faulty_system>")
 add_library(faulty_system MODULE app/faulty_system.cpp)
 target_link_libraries(faulty_system PRIVATE warnings)
+set_target_properties(faulty_system PROPERTIES CXX_VISIBILITY_PRESET default)
 target_compile_options(faulty_system PRIVATE -fno-sanitize=all)
 add_dependencies(tests syncscape faulty_system)
 if(SYNCSCAPE_MPI AND MPI_C_FOUND)

@@ -4,6 +4,7 @@
 
 #include <complex>
 #include <map>
+#include <memory>
 #include <mutex>
 #include <span>
 #include <vector>
@@ -26,16 +27,27 @@ class MasterStability {
   /// The same function over a shorter time, for a first survey.
   MasterStability coarse() const;
   /// The same function on a further, independent stretch of the attractor.
-  MasterStability on_other_orbit(std::size_t index) const;
+  std::unique_ptr<MasterStability> on_other_orbit(std::size_t index) const;
+
+  struct Request {
+    MasterStability* function;
+    std::vector<std::complex<double>> arguments;
+  };
 
   /// The arguments for which `ask` calls the function that it is given, which answers each with no value.
-  std::vector<std::complex<double>> arguments_asked_by(
-      const std::function<void(MasterStability&)>& ask) const;
+  Request request_of(const std::function<void(MasterStability&)>& ask);
+
+  /// Computes the values, so that the functions know them. Requests of one function share its orbit, and the
+  /// orbits of different ones share their steps.
+  static void learn(std::span<const Request> requests, int threads, const ProgressReport& progress);
 
   bool is_map() const { return unit_.model->is_map; }
   const Averaging& averaging() const { return averaging_; }
 
  private:
+  /// Each once, in the order of their batches.
+  std::vector<std::complex<double>> unknown_among(Arguments arguments);
+
   Unit unit_;
   Averaging averaging_;
   int threads_;

@@ -66,10 +66,9 @@ std::vector<double> strengths_in(const TheoryQuestion& question) {
   return strengths;
 }
 
-std::vector<PointTheory> answer(const TheoryQuestion& question, Predictor& predictor,
-                                const ProgressReport& progress) {
+std::vector<PointTheory> answer(const TheoryQuestion& question, const ProgressReport& progress) {
   const Simulation& first = *question.simulations[0];
-  std::vector<Predicted> predictions = predictor.predict(
+  std::vector<Predicted> predictions = question.predictor->predict(
       *first.network, question.spectrum, strengths_in(question), progress, question.thresholds);
 
   // Where links pull on the synchronous state itself, Λ differs from one strength to the next.
@@ -88,24 +87,23 @@ std::vector<PointTheory> answer(const TheoryQuestion& question, Predictor& predi
 
 }  // namespace
 
-std::vector<std::vector<PointTheory>> predict_points(std::span<const TheoryQuestion> questions,
-                                                     Predictor& predictor, const ProgressReport& progress) {
+std::vector<std::vector<PointTheory>> predict_points(std::span<const TheoryQuestion> questions, int threads,
+                                                     const ProgressReport& progress) {
   double share_left = 1;
   if (questions.size() > 1) {
-    std::vector<std::complex<double>> arguments;
+    std::vector<Inquiry> inquiries;
     for (const TheoryQuestion& question : questions) {
-      std::ranges::copy(predictor.first_arguments(*question.simulations[0]->network, question.spectrum,
-                                                  strengths_in(question)),
-                        std::back_inserter(arguments));
+      inquiries.push_back(question.predictor->prediction_inquiry(*question.simulations[0]->network,
+                                                                 question.spectrum, strengths_in(question)));
     }
     share_left = 0.2;
-    predictor.master_stability()(arguments, part_of(progress, 1 - share_left));
+    prepare(inquiries, threads, part_of(progress, 1 - share_left));
   }
   std::vector<std::vector<PointTheory>> theories;
   theories.reserve(questions.size());
   for (const TheoryQuestion& question : questions)
     theories.push_back(
-        answer(question, predictor, part_of(progress, share_left / static_cast<double>(questions.size()))));
+        answer(question, part_of(progress, share_left / static_cast<double>(questions.size()))));
   return theories;
 }
 

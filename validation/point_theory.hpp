@@ -27,10 +27,11 @@ struct TheoryQuestion {
   const Averaging& averaging;
   const Spectrum& spectrum;
   Thresholds thresholds;
+  std::shared_ptr<Predictor> predictor;  ///< of that orbit
 };
 
-/// For each question, one for each simulation. The predictor is that of their one synchronous unit.
-std::vector<std::vector<PointTheory>> predict_points(std::span<const TheoryQuestion> questions,
-                                                     Predictor& predictor, const ProgressReport& progress);
+/// For each question, one for each simulation.
+std::vector<std::vector<PointTheory>> predict_points(std::span<const TheoryQuestion> questions, int threads,
+                                                     const ProgressReport& progress);
 
 }  // namespace syncscape

@@ -90,28 +90,53 @@ double least_stable_strength(const StableRange& range) {
 
 }  // namespace
 
+void prepare(std::span<const Inquiry> inquiries, int threads, const ProgressReport& progress) {
+  std::vector<MasterStability::Request> requests;
+  for (const Inquiry& inquiry : inquiries) {
+    requests.push_back(inquiry.coarse->request_of([&](MasterStability& coarse) {
+      inquiry.precise->request_of([&](MasterStability& precise) { inquiry.search(precise, coarse); });
+    }));
+  }
+  MasterStability::learn(requests, threads, part_of(progress, 0.2));
+  requests.clear();
+  for (const Inquiry& inquiry : inquiries) {
+    requests.push_back(inquiry.precise->request_of(
+        [&](MasterStability& precise) { inquiry.search(precise, *inquiry.coarse); }));
+  }
+  MasterStability::learn(requests, threads, part_of(progress, 0.8));
+}
+
 Predictor::Predictor(const Unit& unit, const Averaging& averaging, SearchLimit limit, int threads)
     : precise_(unit, averaging, threads), coarse_(precise_.coarse()), limit_(limit), threads_(threads) {}
 
 std::vector<Predicted> Predictor::predict(const Network& network, const Spectrum& spectrum,
                                           std::span<const double> strengths, const ProgressReport& progress,
                                           Thresholds thresholds) {
-  return predict_by(precise_, network, spectrum, strengths, progress, thresholds);
+  return predict_by(precise_, coarse_, network, spectrum, strengths, progress, thresholds);
 }
 
-std::vector<std::complex<double>> Predictor::first_arguments(const Network& network, const Spectrum& spectrum,
-                                                             std::span<const double> strengths) {
-  return precise_.arguments_asked_by([&](MasterStability& listener) {
-    predict_by(listener, network, spectrum, strengths, {}, Thresholds::from_one_orbit);
-  });
+Inquiry Predictor::prediction_inquiry(const Network& network, const Spectrum& spectrum,
+                                      std::vector<double> strengths) {
+  return {&precise_, &coarse_,
+          [this, &network, &spectrum, own = std::move(strengths)](MasterStability& precise,
+                                                                  MasterStability& coarse) {
+            predict_by(precise, coarse, network, spectrum, own, {}, Thresholds::from_one_orbit);
+          }};
 }
 
-std::vector<Predicted> Predictor::predict_by(MasterStability& precise, const Network& network,
-                                             const Spectrum& spectrum, std::span<const double> strengths,
-                                             const ProgressReport& progress, Thresholds thresholds) {
+Inquiry Predictor::real_axis_inquiry(Arguments riders) {
+  return {&precise_, &coarse_, [this, riders](MasterStability& precise, MasterStability& coarse) {
+            real_axis_by(precise, coarse, riders, {}, Thresholds::from_one_orbit);
+          }};
+}
+
+std::vector<Predicted> Predictor::predict_by(MasterStability& precise, MasterStability& coarse,
+                                             const Network& network, const Spectrum& spectrum,
+                                             std::span<const double> strengths,
+                                             const ProgressReport& progress, Thresholds thresholds) const {
   const double resolution = precise.averaging().resolution();
   const ModeKnowledge modes(spectrum);
-  PredictedCurve curve(precise, coarse_, modes.known_and_possible(), limit_.size, thresholds, threads_,
+  PredictedCurve curve(precise, coarse, modes.known_and_possible(), limit_.size, thresholds, threads_,
                        progress);
   RangeFinder finder(curve, curve.first_limit(), limit_.is_open, precise.is_map(), resolution);
   std::vector<ModeSearch> searches;
@@ -142,12 +167,16 @@ std::vector<Predicted> Predictor::predict_by(MasterStability& precise, const Net
 }
 
 StableRange Predictor::real_axis(Arguments riders, const ProgressReport& progress) {
-  PredictedCurve curve(precise_, coarse_, {1}, limit_.size, Thresholds::pooled, threads_, progress);
+  return real_axis_by(precise_, coarse_, riders, progress, Thresholds::pooled);
+}
+
+StableRange Predictor::real_axis_by(MasterStability& precise, MasterStability& coarse, Arguments riders,
+                                    const ProgressReport& progress, Thresholds thresholds) const {
+  PredictedCurve curve(precise, coarse, {1}, limit_.size, thresholds, threads_, progress);
   curve.take_along({riders.begin(), riders.end()});
-  RangeFinder finder(curve, limit_.size, limit_.is_open, precise_.is_map(),
-                     precise_.averaging().resolution());
+  RangeFinder finder(curve, limit_.size, limit_.is_open, precise.is_map(), precise.averaging().resolution());
   finder.around(0);
-  const std::vector<Exponent> values = precise_(riders);
+  const std::vector<Exponent> values = precise(riders);
   std::vector<KnownExponent> known;
   for (std::size_t k = 0; k < riders.size(); ++k) {
     if (riders[k].imag() == 0) known.push_back({riders[k].real(), values[k]});

@@ -27,6 +27,17 @@ struct Predicted {
                          bounds, checks)
 };
 
+/// What a predictor will be asked, as a search that can be run on stand-ins for its two functions.
+struct Inquiry {
+  MasterStability* precise;
+  MasterStability* coarse;
+  std::function<void(MasterStability& precise, MasterStability& coarse)> search;
+};
+
+/// Computes the surveys that the inquiries begin with, and then their first precise values, which are most of
+/// the work. Taken together, they share orbits and steps.
+void prepare(std::span<const Inquiry> inquiries, int threads, const ProgressReport& progress);
+
 /// Keeps what it has learnt of a unit's Λ from one network to the next.
 class Predictor {
  public:
@@ -38,20 +49,21 @@ class Predictor {
                                  std::span<const double> strengths, const ProgressReport& progress = {},
                                  Thresholds thresholds = Thresholds::from_one_orbit);
 
-  /// Those at which `predict` will first need Λ. Computed together with those of other networks, they share
-  /// an orbit.
-  std::vector<std::complex<double>> first_arguments(const Network& network, const Spectrum& spectrum,
-                                                    std::span<const double> strengths);
-
   /// Of Λ itself, for real a ≥ 0. See PredictedCurve::take_along for the riders.
   StableRange real_axis(Arguments riders = {}, const ProgressReport& progress = {});
+
+  // For those two. All that they are given must outlive the inquiry.
+  Inquiry prediction_inquiry(const Network& network, const Spectrum& spectrum, std::vector<double> strengths);
+  Inquiry real_axis_inquiry(Arguments riders);
 
   MasterStability& master_stability() { return precise_; }
 
  private:
-  std::vector<Predicted> predict_by(MasterStability& precise, const Network& network,
+  std::vector<Predicted> predict_by(MasterStability& precise, MasterStability& coarse, const Network& network,
                                     const Spectrum& spectrum, std::span<const double> strengths,
-                                    const ProgressReport& progress, Thresholds thresholds);
+                                    const ProgressReport& progress, Thresholds thresholds) const;
+  StableRange real_axis_by(MasterStability& precise, MasterStability& coarse, Arguments riders,
+                           const ProgressReport& progress, Thresholds thresholds) const;
 
   MasterStability precise_;
   MasterStability coarse_;

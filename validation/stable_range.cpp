@@ -80,12 +80,16 @@ StableRange PredictedCurve::search(SearchReach reach, const std::optional<KnownE
       precise_.is_map(), resolution, known);
   if (thresholds_ == Thresholds::from_one_orbit) return range;
   sharpen_thresholds(range, rough.first_limit, [&](std::span<const double> strengths, std::size_t orbits) {
-    const ProgressReport progress = next_progress(orbits > 0 ? 0.8 : 0);
+    std::vector<std::unique_ptr<MasterStability>> others;
+    std::vector<MasterStability::Request> requests;
+    for (std::size_t k = 0; k < orbits; ++k) {
+      others.push_back(precise_.on_other_orbit(k));
+      requests.push_back(
+          others.back()->request_of([&](MasterStability& listener) { exponents(listener, strengths, {}); }));
+    }
+    MasterStability::learn(requests, threads_, next_progress(orbits > 0 ? 0.8 : 0));
     std::vector<std::vector<Exponent>> values(orbits);
-    run_tasks(orbits, threads_, [&](std::size_t k) {
-      MasterStability other = precise_.on_other_orbit(k);
-      values[k] = exponents(other, strengths, part_of(progress, 1 / static_cast<double>(orbits)));
-    });
+    for (std::size_t k = 0; k < orbits; ++k) values[k] = exponents(*others[k], strengths, {});
     return values;
   });
   return range;

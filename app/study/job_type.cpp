@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "sim/exponents/shared_steps.hpp"
 #include "sim/kernels/lanes.hpp"
 
 namespace syncscape {
@@ -21,6 +22,25 @@ const JobType& find_job_type(Command command, JobKind kind) {
   const auto found = std::ranges::find(types, kind, &JobType::kind);
   if (found == types.end()) throw std::logic_error("this command has no such job");
   return *found;
+}
+
+std::vector<RunList> side_by_side(const WantedRuns& wanted, const std::vector<RunList>& jobs,
+                                  const std::function<bool(const RunList&)>& is_light) {
+  std::vector<OrbitSubject> orbits;
+  for (const RunList& job : jobs) {
+    const SweepPoint& point = wanted.point_of(job[0]);
+    orbits.push_back({is_light(job) ? &point.orbit_unit() : nullptr, point.averaging});
+  }
+  std::vector<RunList> joined;
+  for (const Indices& group : sharing_steps(orbits, wanted.threads)) {
+    RunList& runs = joined.emplace_back();
+    for (const std::size_t k : group) runs.insert(runs.end(), jobs[k].begin(), jobs[k].end());
+  }
+  return joined;
+}
+
+int own_threads(const JobInput& input) {
+  return std::max(1, static_cast<int>(input.threads * input.points.size() / input.plan.points.size()));
 }
 
 double evaluation_cost(const Simulation& simulation, std::size_t runs) {

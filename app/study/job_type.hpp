@@ -89,6 +89,14 @@ inline std::size_t batches_in_a_job(std::size_t batches, int threads) {
   return std::clamp<std::size_t>(batches / (4 * threads - 3), 1, 8);
 }
 
+/// Joins jobs that each follow the orbit of a lone unit, where those can share their steps. Only jobs that
+/// are light are joined, so that the data of all stay in the cache.
+std::vector<RunList> side_by_side(const WantedRuns& wanted, const std::vector<RunList>& jobs,
+                                  const std::function<bool(const RunList&)>& is_light);
+
+/// The threads that the job's points can use without keeping other points waiting.
+int own_threads(const JobInput& input);
+
 /// Of one evaluation of the rates of so many runs side by side, in nanoseconds.
 double evaluation_cost(const Simulation& simulation, std::size_t runs);
 /// Of the rates, in one average over time.

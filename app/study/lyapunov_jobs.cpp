@@ -1,4 +1,4 @@
-// The job of `lyapunov`: the spectrum at one point.
+// The job of `lyapunov`: the spectrum at one point, or at a few that differ in the parameters of a lone unit.
 #include "app/study/job_type.hpp"
 #include "sim/exponents/lyapunov_spectrum.hpp"
 
@@ -10,19 +10,26 @@ std::span<const JobType> lyapunov_jobs() {
       .count = once_a_point,
       .cut =
           [](const WantedRuns& wanted) {
-            return wanted.sharing([](const SweepPoint& point) { return &point; });
+            return side_by_side(
+                wanted, wanted.sharing([](const SweepPoint& point) { return &point; }),
+                [&](const RunList& job) { return !wanted.point_of(job[0]).simulation.network; });
           },
       .cost =
-          [](const SweepPoint& first, std::size_t /*runs*/) {
-            return averaging_evaluations(first) * evaluation_cost(first.simulation, 1);
+          [](const SweepPoint& first, std::size_t runs) {
+            return averaging_evaluations(first) * evaluation_cost(first.simulation, 1) *
+                   static_cast<double>(runs);
           },
       .compute =
           [](JobInput& input) {
-            const SweepPoint& point = *input.points[0];
-            const std::size_t count = count_exponents(input.plan.request, point.simulation);
-            return std::vector{encode_fields(
-                LyapunovResult{lyapunov_spectrum(point.simulation, count, point.averaging, input.threads,
-                                                 input.progress, std::move(input.checkpointer))})};
+            std::vector<SpectrumSubject> subjects;
+            for (const SweepPoint* point : input.points)
+              subjects.push_back({&point->simulation, point->averaging});
+            const std::size_t count = count_exponents(input.plan.request, *subjects[0].simulation);
+            std::vector<LyapunovResult> results;
+            for (std::vector<Exponent>& spectrum : lyapunov_spectra(
+                     subjects, count, input.threads, input.progress, std::move(input.checkpointer)))
+              results.push_back({std::move(spectrum)});
+            return encode_each(results);
           }};
   return {&type, 1};
 }

@@ -1,6 +1,7 @@
 // The jobs of `msf`: the search along the real axis, and Λ at blocks of the arguments that were asked for.
 #include <array>
 #include <cmath>
+#include <deque>
 
 #include "app/study/job_type.hpp"
 
@@ -31,26 +32,53 @@ std::vector<std::complex<double>> default_arguments(const StableRange& range, do
   return {values.begin(), values.end() - 1};
 }
 
+std::vector<std::string> compute_ranges(JobInput& input) {
+  const bool takes_default = input.plan.distinct_arguments.empty();
+  const Arguments riders = count_blocks(input.plan) == 0 ? input.plan.distinct_arguments : Arguments();
+  const std::vector<Indices> groups =
+      group_by(all_indices(input.points.size()), [&](std::size_t k) { return theory_key(*input.points[k]); });
+  std::deque<Predictor> predictors;
+  std::vector<Inquiry> inquiries;
+  for (const Indices& group : groups) {
+    const SweepPoint& point = *input.points[group[0]];
+    predictors.emplace_back(point.simulation.unit, point.averaging, search_limit(point), input.threads);
+    inquiries.push_back(predictors.back().real_axis_inquiry(riders));
+  }
+  const int threads = groups.size() == 1 ? input.threads : own_threads(input);
+  prepare(inquiries, threads, part_of(input.progress, 0.4));
+
+  std::vector<MsfResult> results;
+  std::vector<MasterStability::Request> requests;
+  for (Predictor& predictor : predictors) {
+    const SweepPoint& point = *input.points[groups[results.size()][0]];
+    MsfResult& result = results.emplace_back();
+    result.range =
+        predictor.real_axis(riders, part_of(input.progress, 0.4 / static_cast<double>(groups.size())));
+    result.arguments.assign(riders.begin(), riders.end());
+    if (takes_default) result.arguments = default_arguments(result.range, point.msf_limit);
+    requests.push_back({&predictor.master_stability(), result.arguments});
+  }
+  MasterStability::learn(requests, threads, part_of(input.progress, 0.2));
+
+  std::vector<std::string> encoded(input.points.size());
+  for (std::size_t k = 0; k < groups.size(); ++k) {
+    results[k].values = predictors[k].master_stability()(results[k].arguments);
+    for (const std::size_t point : groups[k]) encoded[point] = encode_fields(results[k]);
+  }
+  return encoded;
+}
+
 constexpr JobType msf_range_job{
     .kind = JobKind::msf_range,
     .count = once_a_point,
-    .cut = [](const WantedRuns& wanted) { return wanted.sharing(theory_key); },
+    .cut =
+        [](const WantedRuns& wanted) {
+          return side_by_side(wanted, wanted.sharing(theory_key),
+                              [](const RunList& /*job*/) { return true; });
+        },
     .cost = [](const SweepPoint& first,
                std::size_t /*runs*/) { return stability_cost(first, 16 * block_arguments); },
-    .compute =
-        [](JobInput& input) {
-          const SweepPoint& point = *input.points[0];
-          const bool takes_default = input.plan.distinct_arguments.empty();
-          const double search_share = takes_default ? 0.6 : 0.95;
-          MsfResult result;
-          if (count_blocks(input.plan) == 0) result.arguments = input.plan.distinct_arguments;
-          Predictor predictor(point.simulation.unit, point.averaging, search_limit(point), input.threads);
-          result.range = predictor.real_axis(result.arguments, part_of(input.progress, search_share));
-          if (takes_default) result.arguments = default_arguments(result.range, point.msf_limit);
-          result.values =
-              predictor.master_stability()(result.arguments, part_of(input.progress, 1 - search_share));
-          return std::vector(input.points.size(), encode_fields(result));
-        }};
+    .compute = compute_ranges};
 
 /// A job follows the orbit once for several blocks, and serves all points that share Λ.
 std::vector<RunList> cut_blocks(const WantedRuns& wanted) {

@@ -55,7 +55,14 @@ std::vector<RunList> cut_exponents(const WantedRuns& wanted) {
       jobs.back().insert(jobs.back().end(), batch.begin(), batch.end());
     }
   }
-  return jobs;
+  return side_by_side(wanted, jobs, [&](const RunList& job) {
+    std::size_t values = 0;
+    for (const RunAddress run : job) {
+      const Simulation& simulation = wanted.point_of(run).simulation;
+      values += run_size(*simulation.unit.model, *simulation.network).values;
+    }
+    return values <= cached_values / 2;
+  });
 }
 
 /// The ε̄ of each.
@@ -121,11 +128,10 @@ constexpr JobType exponent_job{
           std::vector<CoupledNetwork> networks;
           networks.reserve(input.points.size());
           for (const SweepPoint* point : input.points)
-            networks.push_back({point->simulation.network.get(), point->simulation.strength});
-          const SweepPoint& first = *input.points[0];
-          return encode_each(transverse_exponents(first.orbit_unit(), networks, first.averaging,
-                                                  input.threads, input.progress,
-                                                  std::move(input.checkpointer)));
+            networks.push_back({&point->orbit_unit(), point->averaging, point->simulation.network.get(),
+                                point->simulation.strength});
+          return encode_each(
+              transverse_exponents(networks, input.threads, input.progress, std::move(input.checkpointer)));
         }};
 
 constexpr JobType thresholds_job{

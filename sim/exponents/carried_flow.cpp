@@ -77,11 +77,11 @@ void CarriedFlow::note_slopes(const Buffer& rates) {
   std::copy_n(&rates[first_], layout_.size(), slopes_.begin());
 }
 
-CarriedFlow::Step CarriedFlow::look(Stepper& stepper, const Buffer& scales) {
-  const double step = stepper.time(0) - stepper.began(0);
+CarriedFlow::Step CarriedFlow::look(StepperLane& lane, const Buffer& scales) {
+  const double step = lane.step();
   longest_step_ = std::max(longest_step_, step);
-  const Buffer& values = stepper.state();
-  const Buffer& rates = *stepper.rates();
+  const Buffer& values = lane.state();
+  const Buffer& rates = lane.rates();
   const double in_doubt = share_of_rates_in_doubt(tolerance_);
   const std::size_t stride = layout_.stride();
   bool has_sizes = false;
@@ -94,7 +94,7 @@ CarriedFlow::Step CarriedFlow::look(Stepper& stepper, const Buffer& scales) {
       const double usual = scales[i] / longest_step_;
       if (!change.is_missed(in_doubt * usual)) continue;
       if (!std::exchange(has_sizes, true)) {
-        field_.time().fill(stepper.time(0));
+        field_.time().fill(lane.time());
         field_.bound_rounding(values.data(), LaneValues{}, Rounded::state, term_sizes_);
       }
       if (!change.is_missed(in_doubt * (usual + term_sizes_[i]))) continue;
@@ -103,8 +103,8 @@ CarriedFlow::Step CarriedFlow::look(Stepper& stepper, const Buffer& scales) {
     }
   }
   if (is_missed) {
-    if (time_switches_.flip_between(stepper.began(0), stepper.time(0))) return Step::excused;
-    return stepper.retake() ? Step::retaken : jumps ? Step::jump : Step::excused;
+    if (time_switches_.flip_between(lane.began(), lane.time())) return Step::excused;
+    return lane.retake() ? Step::retaken : jumps ? Step::jump : Step::excused;
   }
   for (std::size_t variable = 0; variable < layout_.components; ++variable) {
     for (std::size_t i = variable * stride; i < variable * stride + layout_.nodes; ++i) {

@@ -4,7 +4,7 @@
 
 #include "sim/exponents/flow_witness.hpp"
 #include "sim/exponents/time_switches.hpp"
-#include "sim/stepping/stepper.hpp"
+#include "sim/stepping/stepper_lane.hpp"
 
 namespace syncscape {
 
@@ -30,7 +30,7 @@ class CarriedFlow {
     jump,
   };
   /// `scales` has for each value of the state its unit times its share; see VariableScales.
-  Step look(Stepper& stepper, const Buffer& scales);
+  Step look(StepperLane& lane, const Buffer& scales);
 
   void archive(Archive& io) { io(longest_step_, gaps_, slopes_); }
 

@@ -28,7 +28,8 @@ inline bool is_real_move(double move, double tolerance) { return move > 100 * to
 
 class FlowWitness {
  public:
-  struct Finding {
+  /// Its size lets it come back in a register.
+  struct alignas(4) Finding {
     bool is_missed = false;
     bool rates_jump = false;    ///< if the step cannot be shortened
     bool signal_jumps = false;  ///< likewise

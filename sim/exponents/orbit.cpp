@@ -3,11 +3,6 @@
 #include <cmath>
 #include <utility>
 
-#include "sim/stepping/start.hpp"
-#include "sim/stepping/tableau.hpp"
-#include "support/random.hpp"
-#include "support/work_scope.hpp"
-
 namespace syncscape {
 namespace {
 
@@ -25,65 +20,65 @@ bool mentions_time(const Model& model) {
   return model.graph.needed_for(results)[model.symbols.back()];
 }
 
+Buffer lone_state(std::span<const double> point) {
+  const Layout layout{point.size(), 1, 1};
+  Buffer state = layout.buffer();
+  write_lane(layout, 0, point, state);
+  return state;
+}
+
 }  // namespace
 
 Orbit::Orbit(const Unit& unit, const Linearization& linearization, const Averaging& averaging,
-             const Attempt& attempt, double end)
+             StepperLane lane, std::vector<double> start, double origin)
     : model_(*unit.model),
       layout_{model_.dimension(), 1, 1},
       tolerance_(averaging.tolerance),
       reads_time_(mentions_time(model_)),
       steps_between_looks_(steps_between_looks(averaging)),
       field_(model_, nullptr, layout_),
+      lane_(std::move(lane)),
+      origin_(origin),
+      last_point_(std::move(start)),
       entries_(linearization.entries(), unit, stage_times_),
       scales_(model_),
       shares_(model_.dimension(), 1),
       time_switches_(unit),
+      underflow_(field_, lone_state(last_point_).data()),
       cut_(unit, layout_),
       squares_(model_.dimension()) {
   for (std::size_t k = 0; k < unit.parameters.size(); ++k) field_.parameter(k).fill(unit.parameters[k]);
-  std::copy_n(dopri5_.fractions.begin(), widest_vector, whole_fractions_.begin());
   if (!model_.is_map) witness_.emplace(unit, stage_times_, tolerance_);
-
-  // Every orbit starts where the first run does, and so finds the same attractor if there are several.
-  // A different tolerance, or dither, then lets chaos part them.
-  StepperStart start{layout_.buffer(), attempt.start.empty() ? -unit.transient : attempt.origin, end};
-  start.dither_keys.fill(RandomStream(averaging.seed, Purpose::dither, 0, 2 + averaging.orbit).bits());
-  std::vector<double> point =
-      attempt.start.empty() ? point_in_box(unit, averaging.seed, 0, 0) : attempt.start;
-  for (std::size_t i = 0; i < layout_.size(); ++i) start.state[i] = point[i / widest_vector];
-  for (std::size_t k = 0; k < point.size(); ++k)
-    scales_.include(k, std::max({std::abs(unit.box[k][0]), std::abs(unit.box[k][1]), std::abs(point[k])}));
-  underflow_ = std::make_unique<UnderflowWatch>(field_, start.state.data());
-  const Stepping stepping{
-      .tolerance = averaging.tolerance * (1 - 1e-3 * static_cast<double>(averaging.orbit)),
-      .max_step = averaging.max_step};
-  stepper_ = make_stepper(unit, stepping, field_, std::move(start));
-  for (std::size_t attempts = 0; stepper_->advance(attempt.origin);) {
-    throw_if_stopped();
-    const Buffer& reached = stepper_->state();
-    if (++attempts % steps_between_looks_ == 0) underflow_->look(reached.data(), time());
-    double move = 0;
-    for (std::size_t k = 0; k < point.size(); ++k) {
-      const double before = std::exchange(point[k], reached[k * widest_vector]);
-      scales_.include(k, std::abs(point[k]));
-      move = std::max(move, std::abs(point[k] - before) * weights()[k]);
-    }
-    if (witness_) witness_->note_move(move);
-  }
+  for (std::size_t k = 0; k < last_point_.size(); ++k)
+    scales_.include(k,
+                    std::max({std::abs(unit.box[k][0]), std::abs(unit.box[k][1]), std::abs(last_point_[k])}));
 }
 
-bool Orbit::advance(double until) {
-  const double began = time();
-  do {
-    if (obstacle_ != Obstacle::none || !stepper_->advance(until) || failure()) return false;
-  } while (time() == began || !keeps_step());
+bool Orbit::takes_step() {
+  if (failure() || step() == 0) return false;
+  sample(whole_step_);
+  if (lane_.began() < origin_) {
+    note_transient();
+    return false;
+  }
+  if (!keeps_step()) return false;
   note_step();
   return true;
 }
 
+void Orbit::note_transient() {
+  if (++steps_ % steps_between_looks_ == 0) underflow_.look(stage_states_, lane_.began());
+  double move = 0;
+  for (std::size_t k = 0; k < last_point_.size(); ++k) {
+    const double reached = stage_states_[k * widest_vector];
+    scales_.include(k, std::abs(reached));
+    move = std::max(move, std::abs(reached - std::exchange(last_point_[k], reached)) * weights()[k]);
+  }
+  if (witness_) witness_->note_move(move);
+  if (time() >= origin_) steps_ = 0;
+}
+
 bool Orbit::keeps_step() {
-  sample(dopri5_, 0, 1);
   if (!witness_) return true;
   find_shares();
   const FlowWitness::Finding finding = witness_->look(stage_states_, step(), weights(), shares_);
@@ -91,8 +86,8 @@ bool Orbit::keeps_step() {
     witness_->accept(step(), weights());
     return true;
   }
-  if (time_switches_.flip_between(stepper_->began(0), time())) return true;
-  if (stepper_->retake()) return false;
+  if (time_switches_.flip_between(lane_.began(), time())) return true;
+  if (lane_.retake()) return false;
   if (is_averaging_ && finding.rates_jump) obstacle_ = Obstacle::jump;
   if (is_averaging_ && finding.signal_jumps) signal_jumps_ = true;
   return true;
@@ -103,6 +98,7 @@ void Orbit::find_shares() {
   if (steps_ % steps_between_bounds == 0) {
     LaneValues lengths;
     lengths.fill(step());
+    if (reads_time_) field_.time().fill(time());
     field_.bound_rounding(stage_states_, lengths, Rounded::state, rounding_);
   }
   bool moves_while_tiny = false;
@@ -129,40 +125,34 @@ void Orbit::note_step() {
       squares_[k] += step() * share * share;
     }
   }
-  if (steps_++ % steps_between_looks_ == 0) underflow_->look(stage_states_, stepper_->began(0));
-  if (cut_.finds_jump(stepper_->turns(), stage_states_, time()) && is_averaging_) obstacle_ = Obstacle::cut;
+  if (steps_++ % steps_between_looks_ == 0) underflow_.look(stage_states_, lane_.began());
+  if (cut_.finds_jump(lane_.turns(), stage_states_, time()) && is_averaging_) obstacle_ = Obstacle::cut;
 }
 
 void Orbit::start_average() { is_averaging_ = true; }
 
 std::vector<double> Orbit::state() {
   std::vector<double> point(layout_.components);
-  read_lane(layout_, 0, stepper_->state(), point);
+  read_lane(layout_, 0, lane_.state(), point);
   return point;
 }
 
 Obstacle Orbit::obstacle(bool is_coupled) const {
-  if (underflow_->has_lost_a_value()) return Obstacle::underflow;
+  if (underflow_.has_lost_a_value()) return Obstacle::underflow;
   return obstacle_ == Obstacle::none && signal_jumps_ && is_coupled ? Obstacle::jump : obstacle_;
 }
 
-void Orbit::sample(const Tableau& tableau, std::size_t part, std::size_t parts) {
-  has_whole_step_ = parts == 1 && &tableau == &dopri5_;
-  // With one node, only the first vector of these is read.
-  const double share = 1 / static_cast<double>(parts);
-  for (std::size_t stage = 0; !has_whole_step_ && stage < widest_vector; ++stage)
-    fractions_[stage] = (static_cast<double>(part) + tableau.fractions[stage]) * share;
-  const LaneValues& fractions = has_whole_step_ ? whole_fractions_ : fractions_;
+void Orbit::sample(const StagePlaces& places) {
+  has_whole_step_ = &places == &whole_step_;
   for (std::size_t stage = 0; reads_time_ && stage < widest_vector; ++stage)
-    stage_times_[stage] = stepper_->began(0) + fractions[stage] * step();
-  stage_states_ = stepper_->state_within(fractions).data();
+    stage_times_[stage] = lane_.began() + places.fractions[stage] * step();
+  stage_states_ = lane_.states_within(places.weights.data());
 }
 
 const double* Orbit::find_entries(TangentMethod method, std::size_t part, std::size_t parts) {
   constexpr std::size_t largest_table = 1U << 15U;
-  const Tableau& tableau = method == TangentMethod::plain ? dopri5_ : tableau_of(method);
   if (parts > 1 && parts * entries_.size() > largest_table) {
-    sample(tableau, part, parts);
+    sample(stage_places(method, part, parts));
     entries_.evaluate(stage_states_);
     return entries_.values();
   }
@@ -170,14 +160,15 @@ const double* Orbit::find_entries(TangentMethod method, std::size_t part, std::s
   table.step = steps_;
   table.values.resize(parts * entries_.size());
   for (std::size_t each = 0; each < parts && !table.values.empty(); ++each) {
-    if (!has_whole_step_ || parts > 1 || method != TangentMethod::plain) sample(tableau, each, parts);
+    if (!has_whole_step_ || parts > 1 || method != TangentMethod::plain)
+      sample(stage_places(method, each, parts));
     entries_.evaluate(stage_states_, &table.values[each * entries_.size()]);
   }
   return table.values.data() + part * entries_.size();
 }
 
 void Orbit::archive(Archive& io) {
-  io(*stepper_, *underflow_, scales_, rounding_, steps_, tiny_moves_, is_averaging_, squares_, cut_,
+  io(last_point_, underflow_, scales_, rounding_, steps_, tiny_moves_, is_averaging_, squares_, cut_,
      obstacle_, signal_jumps_);
   if (witness_) io(*witness_);
 }

@@ -4,13 +4,13 @@
 #include <optional>
 
 #include "sim/exponents/cut_watch.hpp"
+#include "sim/exponents/exponent.hpp"
 #include "sim/exponents/flow_witness.hpp"
 #include "sim/exponents/linearization.hpp"
-#include "sim/exponents/retries.hpp"
-#include "sim/exponents/tangent_method.hpp"
+#include "sim/exponents/stage_places.hpp"
 #include "sim/exponents/time_switches.hpp"
 #include "sim/exponents/underflow_watch.hpp"
-#include "sim/stepping/stepper.hpp"
+#include "sim/stepping/stepper_lane.hpp"
 
 namespace syncscape {
 
@@ -18,20 +18,25 @@ namespace syncscape {
 /// step. A step in which a flow's witness misses a switch is taken again, shorter.
 class Orbit {
  public:
-  /// Spends the transient, unless the attempt has a start of its own. The unit must outlive the orbit.
-  Orbit(const Unit& unit, const Linearization& linearization, const Averaging& averaging,
-        const Attempt& attempt, double end);
+  /// The lane is at `start`, and its transient lasts until `origin`. The unit must outlive the orbit.
+  Orbit(const Unit& unit, const Linearization& linearization, const Averaging& averaging, StepperLane lane,
+        std::vector<double> start, double origin);
+  Orbit(const Orbit&) = delete;
+  Orbit& operator=(const Orbit&) = delete;
 
-  /// Takes one step. False once the orbit has reached `until`, has failed, or has crossed a jump of F.
-  bool advance(double until);
+  /// False once the orbit has got there, has failed, or has crossed a jump of F.
+  bool can_reach(double until) const { return time() < until && obstacle_ == Obstacle::none && !failure(); }
+
+  /// Must follow each attempt of its lane. True if there is a new step, and that is past the transient.
+  bool takes_step();
 
   /// Fixes the units, and counts jumps from now on.
   void start_average();
   bool is_averaging() const { return is_averaging_; }
 
-  double time() const { return stepper_->time(0); }
-  double step() const { return time() - stepper_->began(0); }
-  const Failure& failure() const { return stepper_->failure(0); }
+  double time() const { return lane_.time(); }
+  double step() const { return lane_.step(); }
+  const Failure& failure() const { return lane_.failure(); }
   std::vector<double> state();
 
   /// The linearization's entries at the stages of one of `parts` equal parts of the last step, as [entry][8].
@@ -65,7 +70,8 @@ class Orbit {
   };
 
   const double* find_entries(TangentMethod method, std::size_t part, std::size_t parts);
-  void sample(const Tableau& tableau, std::size_t part, std::size_t parts);
+  void sample(const StagePlaces& places);
+  void note_transient();
   bool keeps_step();
   void find_shares();
   void note_step();
@@ -75,11 +81,11 @@ class Orbit {
   double tolerance_;
   bool reads_time_;
   std::size_t steps_between_looks_;
-  VectorField field_;
-  std::unique_ptr<Stepper> stepper_;
-  const Tableau& dopri5_ = dopri5_tableau();
-  LaneValues whole_fractions_{};  ///< those of dopri5
-  LaneValues fractions_{};
+  VectorField field_;  ///< for the watches
+  StepperLane lane_;
+  double origin_;
+  std::vector<double> last_point_;  ///< of the transient
+  const StagePlaces& whole_step_ = stage_places(TangentMethod::plain, 0, 1);
   LaneValues stage_times_{};
   StageFunction entries_;
   std::array<std::array<EntryTable, 64>, 2> tables_;  ///< by method and halvings
@@ -93,7 +99,7 @@ class Orbit {
   std::size_t tiny_moves_ = 0;
   std::optional<FlowWitness> witness_;
   TimeSwitches time_switches_;
-  std::unique_ptr<UnderflowWatch> underflow_;
+  UnderflowWatch underflow_;
   CutWatch cut_;
   bool is_averaging_ = false;
   std::vector<double> squares_;

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "support/group_by.hpp"
+
 namespace syncscape {
 namespace {
 
@@ -13,10 +15,11 @@ constexpr int most_retries = 3;  ///< of each kind
 enum class Remedy : std::uint8_t { none, tighten, postpone };
 
 struct PendingAttempt {
+  std::size_t plan = 0;
   Attempt attempt;
   std::vector<std::size_t> numbers;
 
-  void archive(Archive& io) { io(attempt, numbers); }
+  void archive(Archive& io) { io(plan, attempt, numbers); }
 };
 
 bool values_agree(const Exponent& a, const Exponent& b, const Averaging& averaging) {
@@ -75,10 +78,10 @@ void review(const RetryPlan& plan, const PendingAttempt& done, const Averages& f
     }
   }
 
-  PendingAttempt tighter{done.attempt};
+  PendingAttempt tighter{done.plan, done.attempt};
   ++tighter.attempt.tightenings;
   PendingAttempt later{
-      {done.attempt.tightenings, done.attempt.postponements + 1, found.end, found.last_state}};
+      done.plan, {done.attempt.tightenings, done.attempt.postponements + 1, found.end, found.last_state}};
   for (std::size_t k = 0; k < done.numbers.size(); ++k) {
     if (remedies[k] != Remedy::none)
       (remedies[k] == Remedy::tighten ? tighter : later).numbers.push_back(done.numbers[k]);
@@ -101,24 +104,33 @@ double Attempt::alignment_end(double alignment) const {
   return origin + std::ldexp(alignment, 2 * postponements);
 }
 
-std::vector<Exponent> average_with_retries(const RetryPlan& plan, Checkpointer checkpointer) {
-  std::vector<Exponent> exponents(plan.count);
-  std::vector<PendingAttempt> pending(1);
-  for (std::size_t number = 0; number < plan.count; ++number) pending[0].numbers.push_back(number);
+std::vector<std::vector<Exponent>> average_with_retries(std::span<const RetryPlan> plans,
+                                                        const FirstAttempt& first,
+                                                        Checkpointer checkpointer) {
+  std::vector<std::vector<Exponent>> exponents;
+  std::vector<PendingAttempt> pending;
   std::string unfinished;
   checkpointer.restore([&](Archive& io) { io(exponents, pending, unfinished); });
   const auto save = [&](std::string state) {
     checkpointer.save([&](Archive& io) { io(exponents, pending, state); });
   };
-  while (plan.count > 0 && !pending.empty()) {
-    const PendingAttempt next = pending.back();
-    const Averages found =
-        plan.average(next.attempt, next.numbers, checkpointer.for_piece(std::exchange(unfinished, {}), save));
-    pending.pop_back();
-    review(plan, next, found, exponents, pending);
+  const auto next_piece = [&] { return checkpointer.for_piece(std::exchange(unfinished, {}), save); };
+  if (exponents.empty()) {
+    const std::vector<Averages> found = first(next_piece());
+    for (std::size_t k = 0; k < plans.size(); ++k)
+      review(plans[k], {k, {}, all_indices(plans[k].count)}, found[k], exponents.emplace_back(plans[k].count),
+             pending);
   }
-  for (Exponent& exponent : exponents) {
-    if (exponent.objections != 0) exponent.value = exponent.se = not_a_number;
+  while (!pending.empty()) {
+    const PendingAttempt next = pending.back();
+    const Averages found = plans[next.plan].average(next.attempt, next.numbers, next_piece());
+    pending.pop_back();
+    review(plans[next.plan], next, found, exponents[next.plan], pending);
+  }
+  for (std::vector<Exponent>& of_plan : exponents) {
+    for (Exponent& exponent : of_plan) {
+      if (exponent.objections != 0) exponent.value = exponent.se = not_a_number;
+    }
   }
   return exponents;
 }

@@ -17,7 +17,6 @@ struct Attempt {
   double origin = 0;          ///< the time at which the alignment begins
   std::vector<double> start;  ///< the state then, as [node][variable]; empty for the scenario's own
 
-  bool is_first() const { return tightenings == 0 && postponements == 0; }
   /// With this attempt's tolerance.
   Averaging tightened(Averaging averaging) const;
   /// The time at which an alignment ends that would last this long at the first attempt.
@@ -40,13 +39,18 @@ struct RetryPlan {
   bool is_map;
   /// The exponents stand and fall together, as those of a spectrum do. Otherwise none affects another.
   bool is_joint;
-  /// Takes the averages that have these numbers.
+  /// Takes the averages that have these numbers again.
   std::function<Averages(const Attempt&, std::span<const std::size_t>, Checkpointer)> average;
   /// The exponent of this number from two nearby orbits that go on from those averages; NaN if there are
   /// none.
   std::function<Exponent(std::size_t, const Averages&, const Averaging&)> from_nearby_orbits;
 };
 
-std::vector<Exponent> average_with_retries(const RetryPlan& plan, Checkpointer checkpointer);
+/// Makes the first attempt at all averages of all plans.
+using FirstAttempt = std::function<std::vector<Averages>(Checkpointer)>;
+
+/// The exponents of each plan.
+std::vector<std::vector<Exponent>> average_with_retries(std::span<const RetryPlan> plans,
+                                                        const FirstAttempt& first, Checkpointer checkpointer);
 
 }  // namespace syncscape

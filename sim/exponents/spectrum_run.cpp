@@ -1,10 +1,7 @@
 #include "sim/exponents/spectrum_run.hpp"
 
 #include <cmath>
-#include <numeric>
 #include <utility>
-
-#include "models/variational.hpp"
 
 namespace syncscape {
 namespace {
@@ -12,126 +9,110 @@ namespace {
 /// The exact checks cost as much as a step, so they are made in one round of so many.
 constexpr std::size_t rounds_between_checks = 8;
 
-Buffer scaled_inputs(const Simulation& simulation, const Layout& layout) {
-  Buffer inputs = Layout{1, layout.nodes, 1}.buffer();
-  for (std::size_t node = 0; simulation.network && node < layout.nodes; ++node) {
-    const auto weights = simulation.network->weights_of(node);
-    inputs[node] = simulation.strength * std::accumulate(weights.begin(), weights.end(), 0.0);
-  }
-  return inputs;
-}
-
 }  // namespace
 
-SpectrumRun::SpectrumRun(const Simulation& simulation, std::size_t count, StepperStart start, int threads)
+SpectrumRun::SpectrumRun(const Simulation& simulation, std::size_t count, const Shared& shared,
+                         std::size_t lane, int threads)
     : simulation_(simulation),
       count_(count),
-      base_{simulation.unit.model->dimension(), simulation.network ? simulation.network->nodes() : 1, 1},
+      base_{simulation.unit.model->dimension(), shared.field.layout().nodes, 1},
       is_full_(count == base_.components * base_.nodes),
       cut_(simulation.unit, base_),
-      model_(simulation.unit.model->is_map ? with_tangents(*simulation.unit.model, count)
-                                           : with_witnesses(*simulation.unit.model, count, is_full_)),
-      layout_{model_.dimension(), base_.nodes, 1},
-      field_(model_, simulation.network.get(), layout_, threads),
+      field_(shared.field),
+      lane_(shared.stepper, lane),
       own_field_(*simulation.unit.model, simulation.network.get(), base_, threads),
       scales_(*simulation.unit.model),
       frame_(base_, count, simulation.seed),
-      underflow_(own_field_, start.state.data()),
+      underflow_(own_field_, lane_.state().data()),
       error_scales_(base_.size()),
-      allowance_(layout_.buffer()) {
-  const std::array runs{Run{&simulation, 0}};
-  set_lanes(runs, field_);
-  set_lanes(runs, own_field_);
-  if (model_.parameters.size() > simulation.unit.parameters.size())
-    field_.set_node_parameter(simulation.unit.parameters.size(), scaled_inputs(simulation, base_));
+      allowance_(shared.allowance) {
+  set_lanes(std::array{Run{&simulation, 0}}, own_field_);
+  const Buffer& start = lane_.state();
   for (std::size_t variable = 0; variable < base_.components; ++variable) {
     for (std::size_t node = 0; node < base_.nodes; ++node)
-      scales_.include(variable, std::abs(start.state[base_.index(variable, node, 0)]));
+      scales_.include(variable, std::abs(start[base_.index(variable, node, 0)]));
     if (!simulation.initial.state.empty()) continue;
     for (const double side : simulation.unit.box[variable]) scales_.include(variable, std::abs(side));
   }
-  start.state.resize(allowance_.size());
-  frame_.start_at_random(start.state, weights());
-  start.allowance = &allowance_;
-  start.orbit_variables = base_.components;
-  stepper_ = make_stepper(simulation.unit, simulation.stepping, field_, std::move(start));
-  if (model_.is_map) return;
+  lane_.change_state([&](Buffer& values) { frame_.start_at_random(values, weights()); });
+  if (simulation.unit.model->is_map) return;
 
   carried_.emplace(simulation, own_field_, count, simulation.stepping.tolerance);
-  // The witnesses must not change the steps that they judge.
-  std::fill(&allowance_[(count + 1) * base_.size()], &allowance_[layout_.size()], infinity);
   fit_to_state();
   renew_frame();
 }
 
-bool SpectrumRun::advance(double until) {
-  if (failure() || obstacle_ != Obstacle::none || time() >= until) return false;
-  if (rounds_++ % 2 == 0) underflow_.look(stepper_->state().data(), time());
-  return model_.is_map ? step_map(until) : step_flow(until);
+void SpectrumRun::before_attempt() {
+  if (std::exchange(is_in_round_, true)) return;
+  if (rounds_++ % 2 == 0) underflow_.look(lane_.state().data(), time());
+  round_began_ = time();
+  steps_in_round_ = 0;
+  log_determinant_ = not_a_number;
+  if (carried_ || !is_full_ || !is_averaging_ || rounds_ % rounds_between_checks != 0) return;
+  Buffer axes = lane_.state();
+  Buffer images = field_.layout().buffer();
+  frame_.write_axes(axes, weights());
+  field_.time().fill(time());
+  field_(axes, images);
+  log_determinant_ = frame_.log_volume(images, weights());
 }
 
-bool SpectrumRun::step_flow(double until) {
+bool SpectrumRun::after_attempt(double until) {
+  if (failure() || lane_.step() == 0) return false;
+  if (!carried_) {
+    end_map_round();
+  } else if (!ends_flow_round(carried_->look(lane_, error_scales_), until)) {
+    return false;
+  }
+  is_in_round_ = false;
+  return true;
+}
+
+bool SpectrumRun::ends_flow_round(CarriedFlow::Step step, double until) {
   // Error control limits what a step does to a vector, so a count of steps is a measure of growth.
   constexpr std::size_t steps_a_round = 4;
-  const double round_began = time();
-  for (std::size_t steps = 0; carried_ && steps < steps_a_round && stepper_->advance(until);) {
-    if (failure()) return false;
-    if (time() == stepper_->began(0)) continue;
-    const CarriedFlow::Step step = carried_->look(*stepper_, error_scales_);
-    if (step == CarriedFlow::Step::retaken) continue;
-    if (step == CarriedFlow::Step::jump && is_averaging_) obstacle_ = Obstacle::jump;
-    steps += step == CarriedFlow::Step::carried ? 1 : steps_a_round;
-  }
+  if (step == CarriedFlow::Step::retaken) return false;
+  if (step == CarriedFlow::Step::jump && is_averaging_) obstacle_ = Obstacle::jump;
+  if (step == CarriedFlow::Step::carried && ++steps_in_round_ < steps_a_round && time() < until) return false;
   fit_to_state();
   const double excess = renew_frame();
   if (is_full_ && is_averaging_) {
     excess_growth_ += excess;
-    compared_time_ += time() - round_began;
+    compared_time_ += time() - round_began_;
   }
-  const Buffer& values = stepper_->state();
-  if (cut_.finds_jump(stepper_->turns(), values.data(), time()) && is_averaging_) obstacle_ = Obstacle::cut;
+  const Buffer& values = lane_.state();
+  if (cut_.finds_jump(lane_.turns(), values.data(), time()) && is_averaging_) obstacle_ = Obstacle::cut;
   return true;
 }
 
-bool SpectrumRun::step_map(double until) {
-  double log_determinant = not_a_number;
-  if (is_full_ && is_averaging_ && rounds_ % rounds_between_checks == 0) {
-    Buffer axes = stepper_->state();
-    Buffer images = layout_.buffer();
-    frame_.write_axes(axes, weights());
-    field_.time().fill(time());
-    field_(axes, images);
-    log_determinant = frame_.log_volume(images, weights());
-  }
-  stepper_->advance(until);
-  if (failure()) return false;
+void SpectrumRun::end_map_round() {
   if (!is_averaging_) fit_to_state();
-  const double excess = renew_frame() - log_determinant;
-  if (std::isnan(excess)) return true;
+  const double excess = renew_frame() - log_determinant_;
+  if (std::isnan(excess)) return;
   excess_growth_ += excess;
   ++compared_time_;
-  return true;
 }
 
 /// Sets the units, and what error each component of a tangent may have.
 void SpectrumRun::fit_to_state() {
-  const Buffer& values = stepper_->state();
+  const Buffer& values = lane_.state();
   const std::size_t stride = base_.stride();
   for (std::size_t variable = 0; !is_averaging_ && variable < base_.components; ++variable) {
     for (std::size_t node = 0; node < base_.nodes; ++node)
       scales_.include(variable, std::abs(values[variable * stride + node]));
   }
-  if (model_.is_map) return;
+  if (!carried_) return;
 
-  const Buffer& rates = *stepper_->rates();
+  const Buffer& rates = lane_.rates();
   const double tolerance = simulation_.stepping.tolerance;
-  const double step = time() - stepper_->began(0);
+  const double step = lane_.step();
   if (rounds_ % rounds_between_checks == 0) {
     LaneValues lengths;
     lengths.fill(step);
     own_field_.time().fill(time());
     own_field_.bound_rounding(values.data(), lengths, Rounded::state, rounding_);
   }
+  const Layout& layout = field_.layout();
   speed_ = 0;
   for (std::size_t variable = 0; variable < base_.components; ++variable) {
     for (std::size_t i = variable * stride; i < variable * stride + base_.nodes; ++i) {
@@ -143,7 +124,8 @@ void SpectrumRun::fit_to_state() {
       error_scales_[i] = scales_.share(variable, size, noise) / weight;
       const double allowed = tolerance * error_scales_[i];
       for (std::size_t vector = 1; vector <= count_; ++vector)
-        allowance_[vector * base_.size() + i] = allowed;
+        allowance_[layout.index(vector * base_.components + variable, i - variable * stride,
+                                lane_.number())] = allowed;
     }
   }
   if (is_real_move(step * speed_, tolerance)) last_move_ = time();
@@ -152,15 +134,15 @@ void SpectrumRun::fit_to_state() {
 /// Returns the logarithm of the growth in volume, less the integral of a flow's divergence.
 double SpectrumRun::renew_frame() {
   double excess = 0;
-  const Buffer* rates = stepper_->rates();
-  stepper_->change_state([&](Buffer& values) {
+  const Buffer* rates = carried_ ? &lane_.rates() : nullptr;
+  lane_.change_state([&](Buffer& values) {
     excess = frame_.orthonormalize(values, weights());
     if (!carried_) return;
     carried_->restart(*rates, values);
     for (std::size_t node = 0; is_full_ && node < base_.nodes; ++node)
       excess -= std::exchange(values[(count_ + 2) * base_.size() + node], 0);
   });
-  if (carried_) carried_->note_slopes(*rates);
+  if (carried_) carried_->note_slopes(lane_.rates());
   return excess;
 }
 
@@ -168,13 +150,13 @@ void SpectrumRun::start_average() { is_averaging_ = true; }
 
 std::vector<double> SpectrumRun::state() {
   std::vector<double> point(base_.components * base_.nodes);
-  read_lane(base_, 0, stepper_->state(), point);
+  read_lane(base_, 0, lane_.state(), point);
   return point;
 }
 
 void SpectrumRun::archive(Archive& io) {
-  io(*stepper_, underflow_, scales_, frame_, error_scales_, rounding_, allowance_, rounds_, is_averaging_,
-     cut_, obstacle_, speed_, last_move_, excess_growth_, compared_time_);
+  io(underflow_, scales_, frame_, error_scales_, rounding_, rounds_, is_in_round_, round_began_,
+     steps_in_round_, is_averaging_, cut_, obstacle_, speed_, last_move_, excess_growth_, compared_time_);
   if (carried_) io(*carried_);
 }
 

@@ -5,7 +5,7 @@
 
 #include "sim/exponents/carried_flow.hpp"
 #include "sim/exponents/cut_watch.hpp"
-#include "sim/exponents/retries.hpp"
+#include "sim/exponents/exponent.hpp"
 #include "sim/exponents/tangent_frame.hpp"
 #include "sim/exponents/underflow_watch.hpp"
 #include "sim/stepping/start.hpp"
@@ -14,19 +14,35 @@ namespace syncscape {
 
 class SpectrumRun {
  public:
-  /// The simulation has no noise, and must outlive the run. `start` is of the state alone.
-  SpectrumRun(const Simulation& simulation, std::size_t count, StepperStart start, int threads);
+  /// What the runs of a batch step together.
+  struct Shared {
+    VectorField& field;  ///< of the state with its tangents and witnesses
+    Stepper& stepper;
+    Buffer& allowance;  ///< see StepperStart
+  };
 
-  /// Takes a few steps and makes the frame orthonormal. False once the run has reached `until`, has failed,
-  /// or has met an obstacle.
-  bool advance(double until);
+  /// The simulation has no noise. It and what is shared must outlive the run. The lane has the state alone,
+  /// and this adds the frame.
+  SpectrumRun(const Simulation& simulation, std::size_t count, const Shared& shared, std::size_t lane,
+              int threads);
+  SpectrumRun(const SpectrumRun&) = delete;
+  SpectrumRun& operator=(const SpectrumRun&) = delete;
+
+  /// False once the run has got there, has failed, or has met an obstacle.
+  bool can_reach(double until) const { return time() < until && obstacle_ == Obstacle::none && !failure(); }
+
+  /// A round is a few steps, after which the frame is made orthonormal. This must come before each attempt of
+  /// the lane.
+  void before_attempt();
+  /// True if that has ended a round, as it does at `until`.
+  bool after_attempt(double until);
 
   /// Fixes the units, and counts jumps and volumes from now on.
   void start_average();
   bool is_averaging() const { return is_averaging_; }
 
-  double time() const { return stepper_->time(0); }
-  const Failure& failure() const { return stepper_->failure(0); }
+  double time() const { return lane_.time(); }
+  const Failure& failure() const { return lane_.failure(); }
   Obstacle obstacle() const { return underflow_.has_lost_a_value() ? Obstacle::underflow : obstacle_; }
   const std::vector<double>& log_growth() const { return frame_.log_growth(); }
   std::span<const double> weights() const { return scales_.weights(); }
@@ -46,8 +62,8 @@ class SpectrumRun {
   void archive(Archive& io);
 
  private:
-  bool step_flow(double until);
-  bool step_map(double until);
+  bool ends_flow_round(CarriedFlow::Step step, double until);
+  void end_map_round();
   void fit_to_state();
   double renew_frame();
 
@@ -56,9 +72,8 @@ class SpectrumRun {
   Layout base_;  ///< of the state alone
   bool is_full_;
   CutWatch cut_;
-  Model model_;
-  Layout layout_;
-  VectorField field_;
+  VectorField& field_;
+  StepperLane lane_;
   VectorField own_field_;  ///< of the state alone
   VariableScales scales_;
   TangentFrame frame_;
@@ -66,10 +81,13 @@ class SpectrumRun {
   UnderflowWatch underflow_;
   Buffer error_scales_;  ///< for each value of the state, its unit times its share
   Buffer rounding_;
-  Buffer allowance_;
-  std::unique_ptr<Stepper> stepper_;
+  Buffer& allowance_;
 
   std::size_t rounds_ = 0;
+  bool is_in_round_ = false;
+  double round_began_ = 0;
+  std::size_t steps_in_round_ = 0;
+  double log_determinant_ = not_a_number;  ///< of a map's step, if that is checked
   bool is_averaging_ = false;
   Obstacle obstacle_ = Obstacle::none;
   double speed_ = 0;

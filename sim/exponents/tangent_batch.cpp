@@ -101,13 +101,13 @@ TangentAttempt TangentBatch::cover(TangentAttempt attempt) {
     const Buffer& before = part > 0 ? ends.before : tangents_;
     // The last rates of the part before do not follow a tangent that was recentred or rescaled.
     stepper.step_tangents(before, length, orbit_.entries(workspace_->method, part, parts), ends);
-    const PartOutcome outcome =
+    const TangentAttempt next =
         kernels_.review_part(rules_,
                              {tangents_.data(), before.data(), ends.after.data(), ends.error.data(), attempt,
                               part == 0, part + 1 == parts},
                              lanes_);
-    if (outcome.keeps_after) std::swap(tangents_, ends.after);
-    if (outcome.next.parts != attempt.parts) return outcome.next;
+    if (next.keeps_after) std::swap(tangents_, ends.after);
+    if (next.parts != attempt.parts) return next;
     std::swap(ends.before, ends.after);
   }
 }

@@ -8,9 +8,16 @@
 
 namespace syncscape {
 
-/// One exponent for each coupling of each system, in order. Its standard error comes from 32 block means.
-std::vector<Exponent> tangent_growth(const Unit& unit, std::span<const TangentSystem> systems,
-                                     const Averaging& averaging, int threads = 1,
-                                     const ProgressReport& progress = {}, Checkpointer checkpointer = {});
+struct TangentSubject {
+  const Unit* unit;
+  Averaging averaging;
+  std::vector<TangentSystem> systems;  ///< with at least one coupling among them
+};
+
+/// For each subject, one exponent for each coupling of each system, in order. Its standard error comes from
+/// 32 block means. The subjects must be a group of sharing_steps.
+std::vector<std::vector<Exponent>> tangent_growth(std::span<const TangentSubject> subjects, int threads = 1,
+                                                  const ProgressReport& progress = {},
+                                                  Checkpointer checkpointer = {});
 
 }  // namespace syncscape

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "sim/exponents/orbit_batch.hpp"
 #include "support/work_scope.hpp"
 
 namespace syncscape {
@@ -14,8 +15,9 @@ std::vector<double> try_methods(const TangentProblem& problem, const TangentMeth
   // The orbit's first steps are short, and a random tangent holds fast modes that must first die out.
   constexpr double settling_steps = 24;
   const double end = from.origin + problem.averaging.time / 128;
-  Orbit orbit(problem.unit, problem.linearization, problem.averaging, from, end);
-  TangentSet tangents(problem, methods, orbit);
+  OrbitBatch orbit(std::array{OrbitSubject{&problem.unit, problem.averaging}}, problem.linearization, from,
+                   end);
+  TangentSet tangents(problem, methods, orbit[0]);
   const auto parts_so_far = [&] {
     std::vector<double> parts;
     for (const auto [coupling, batch, lane] : tangents.tracks())
@@ -24,8 +26,9 @@ std::vector<double> try_methods(const TangentProblem& problem, const TangentMeth
   };
   std::vector<double> settled(methods.size());
   double steps = 0;
-  while (orbit.advance(end)) {
+  while (orbit.aim(0, end)) {
     throw_if_stopped();
+    if (orbit.attempt() == 0) continue;
     tangents.follow(0);
     if (++steps == settling_steps) settled = parts_so_far();
   }

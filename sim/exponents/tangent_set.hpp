@@ -5,12 +5,12 @@
 
 namespace syncscape {
 
-/// What the tangents are of. All of it must outlive them.
+/// What the tangents are of. All that it refers to must outlive them.
 struct TangentProblem {
   const Unit& unit;
   const Linearization& linearization;
   std::span<const TangentSystem> systems;
-  const Averaging& averaging;
+  Averaging averaging;
   int threads;
 };
 

@@ -9,20 +9,22 @@
 
 namespace syncscape {
 
-/// One exponent for each of at most 32 values of ε̄.
+/// One exponent for each value of ε̄.
 std::vector<Exponent> transverse_exponents(const Unit& unit, const Network& network,
                                            std::span<const double> strengths, const Averaging& averaging,
                                            int threads = 1, const ProgressReport& progress = {},
                                            Checkpointer checkpointer = {});
 
 struct CoupledNetwork {
+  const Unit* unit;
+  Averaging averaging;
   const Network* network;
   double strength;  ///< ε̄
 };
 
-/// The same for each of several networks, on one orbit.
-std::vector<Exponent> transverse_exponents(const Unit& unit, std::span<const CoupledNetwork> networks,
-                                           const Averaging& averaging, int threads = 1,
+/// The same for each of several networks. Neighbours with equal units and averagings follow one orbit, and
+/// all the orbits must be able to share steps.
+std::vector<Exponent> transverse_exponents(std::span<const CoupledNetwork> networks, int threads = 1,
                                            const ProgressReport& progress = {},
                                            Checkpointer checkpointer = {});
 

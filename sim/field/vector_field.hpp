@@ -113,6 +113,12 @@ class VectorField {
     pass.runners[0].run(arrays, pass.begin, pass.end);
   }
 
+  /// For a pass without senders, of which only these lanes are needed.
+  void run_lanes(FieldPass& pass, const Arrays& arrays, LaneSet wanted) {
+    if (ranges_ > 1) return run(pass, arrays);
+    pass.runners[0].run_lanes(arrays, layout_.lanes, wanted, pass.end);
+  }
+
  private:
   /// What each range of nodes needs for itself.
   struct Worker {

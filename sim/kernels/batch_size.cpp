@@ -30,6 +30,12 @@ bool goes_alone(std::size_t runs, RunSize size) {
 
 }  // namespace
 
+std::size_t lone_runs_in_a_vector() { return kernels().machine_width == 4 ? 4 : widest_vector; }
+
+std::size_t lanes_for_lone(std::size_t runs) {
+  return runs > 1 && runs <= lone_runs_in_a_vector() ? lone_runs_in_a_vector() : lanes_for(runs);
+}
+
 std::size_t batch_size(std::size_t runs, RunSize size, int threads) {
   constexpr std::size_t most_values = 20'000'000;
   if (size.values * widest_vector > most_values || goes_alone(runs, size)) return 1;

@@ -13,4 +13,9 @@ struct RunSize {
 /// For the next batch of `runs` alike runs, so that the cache and the threads are well used.
 std::size_t batch_size(std::size_t runs, RunSize size, int threads);
 
+/// A step of so many lone units takes no longer than that of one.
+std::size_t lone_runs_in_a_vector();
+/// The narrowest layout that holds so many runs of one node.
+std::size_t lanes_for_lone(std::size_t runs);
+
 }  // namespace syncscape

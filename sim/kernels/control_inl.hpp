@@ -29,16 +29,16 @@ HWY_INLINE Vector leading_bits(Vector value) {
 
 /// By what to multiply a step whose error was `ratio` times the tolerance; a fifth if that is NaN. The bits
 /// of a double are nearly linear in its logarithm. They give ratio^(−1/order) to 7%, far faster than a power.
-HWY_INLINE Vector step_factor(Vector ratio, int order) {
+HWY_INLINE Vector step_factor(Vector ratio, int order, Vector safety) {
   constexpr double one = 1023 * 0x1p40;
   const Vector bits =
       hn::NegMulAdd(leading_bits<12>(hn::Abs(ratio)), all(1.0 / order), all(0x1p52 + one + one / order));
   const Vector power = hn::BitCast(doubles, hn::ShiftLeft<12>(bits_of(bits)));
-  return hn::Min(hn::Max(all(0.82) * power, all(0.2)), all(5));
+  return hn::Min(hn::Max(safety * power, all(0.2)), all(5));
 }
 
-HWY_INLINE Mask is_running(const Clocks& clocks, const StepRules& rules, std::size_t lane) {
-  return hn::And(load(&clocks.is_live[lane]) > all(0), load(&clocks.time[lane]) < all(rules.until));
+HWY_INLINE Mask is_running(const Clocks& clocks, std::size_t lane) {
+  return hn::And(load(&clocks.is_live[lane]) > all(0), load(&clocks.time[lane]) < load(&clocks.until[lane]));
 }
 
 /// The clock has few digits left for a shorter step.
@@ -50,14 +50,14 @@ inline BegunSteps begin_steps(const StepRules& rules, const StepControl& control
   const std::size_t span = std::max(rules.lanes, width);
   BegunSteps begun;
   for (std::size_t lane = 0; lane < span; lane += width)
-    begun.running |= lanes_of(is_running(clocks, rules, lane), lane);
+    begun.running |= lanes_of(is_running(clocks, lane), lane);
   if (begun.running == 0) return begun;
   for (std::size_t lane = 0; lane < span; lane += width) {
     const Vector time = load(&clocks.time[lane]);
     // The step is one that the clock can make exactly.
     const Vector wanted = hn::Min(load(&control.next_step[lane]), all(rules.max_step));
-    const Vector step =
-        hn::IfThenElseZero(is_running(clocks, rules, lane), hn::Min(all(rules.until), time + wanted) - time);
+    const Vector step = hn::IfThenElseZero(is_running(clocks, lane),
+                                           hn::Min(load(&clocks.until[lane]), time + wanted) - time);
     const Mask is_troubled =
         hn::Or(load(&control.rejections[lane]) >= all(6), step <= negligible_step(time, rules));
     begun.troubled |= lanes_of(hn::And(is_troubled, step > all(0)), lane);
@@ -88,7 +88,7 @@ inline DecidedSteps decide_steps(const StepRules& rules, const StepError& judged
   const std::size_t span = std::max(rules.lanes, width);
   DecidedSteps decided;
   for (std::size_t lane = 0; lane < span; lane += width) {
-    const Mask runs = is_running(clocks, rules, lane);
+    const Mask runs = is_running(clocks, lane);
     const Vector time = load(&clocks.time[lane]);
     const Vector step = load(&clocks.step[lane]);
     const Vector ratio = load(&judged.ratio[lane]);
@@ -96,15 +96,15 @@ inline DecidedSteps decide_steps(const StepRules& rules, const StepError& judged
     const Vector rejections = load(&control.rejections[lane]);
     const Mask is_forced = force_step(runs, step, negligible_step(time, rules), ratio, size, lane, control);
     const Mask is_accepted = hn::And(runs, hn::Or(ratio <= all(1), is_forced));
-    const Mask arrives = step >= all(rules.until) - time;
+    const Vector until = load(&clocks.until[lane]);
+    const Mask arrives = step >= until - time;
 
     // A step cut short to arrive says little about the next one.
     const Mask is_telling = hn::AndNot(hn::Or(is_forced, hn::And(is_accepted, arrives)), runs);
-    const Vector factor =
-        hn::Min(step_factor(ratio, rules.order), hn::IfThenElse(rejections > all(0), all(1), all(5)));
+    const Vector factor = hn::Min(step_factor(ratio, rules.order, load(&control.safety[lane])),
+                                  hn::IfThenElse(rejections > all(0), all(1), all(5)));
     const Vector next_step = hn::IfThenElse(is_telling, step * factor, load(&control.next_step[lane]));
-    const Vector now =
-        hn::IfThenElse(is_accepted, hn::IfThenElse(arrives, all(rules.until), time + step), time);
+    const Vector now = hn::IfThenElse(is_accepted, hn::IfThenElse(arrives, until, time + step), time);
     store(next_step, &control.next_step[lane]);
     store(now, &clocks.time[lane]);
     store_where(runs, hn::IfThenZeroElse(is_accepted, rejections + all(1)), &control.rejections[lane]);
@@ -114,11 +114,11 @@ inline DecidedSteps decide_steps(const StepRules& rules, const StepError& judged
     const Mask is_stuck = hn::Or(load(&control.forced_steps[lane]) > all(most_forced_steps),
                                  next_step <= hn::Max(all(0x1p-51) * hn::Abs(now), all(0x1p-1000)));
     decided.rejected |= lanes_of(hn::AndNot(is_accepted, runs), lane);
-    decided.overflowed |= lanes_of(hn::And(is_accepted, size > all(largest_value)), lane);
-    decided.stuck |= lanes_of(hn::And(runs, is_stuck), lane);
+    decided.failed |=
+        lanes_of(hn::Or(hn::And(is_accepted, size > all(largest_value)), hn::And(runs, is_stuck)), lane);
   }
   const LaneSet real = first_lanes(rules.lanes);
-  return {decided.rejected & real, decided.overflowed & real, decided.stuck & real};
+  return {decided.rejected & real, decided.failed & real};
 }
 
 inline LaneSet find_due(std::size_t lanes, const Clocks& clocks, const LaneValues& times,

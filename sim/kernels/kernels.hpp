@@ -149,8 +149,8 @@ struct Kernels {
   /// Chooses each lane's parts for a step of the orbit, and returns the attempt with the fewest.
   TangentAttempt (*begin_tangents)(const TangentRules& rules, TangentLanes& lanes);
   /// Judges a part, and normalizes the tangents after it. An attempt ends with its last part, or once all its
-  /// lanes have failed.
-  PartOutcome (*review_part)(const TangentRules& rules, const TangentPart& part, TangentLanes& lanes);
+  /// lanes have failed. Returns the attempt that comes next, which is the same one if it goes on.
+  TangentAttempt (*review_part)(const TangentRules& rules, const TangentPart& part, TangentLanes& lanes);
   /// Subtracts the root, finds the sizes and rescales. A tangent that is not finite is given up.
   void (*normalize_tangents)(const TangentRules& rules, double* values, TangentLanes& lanes);
 

@@ -24,12 +24,17 @@ struct Clocks {
   LaneValues time{};
   LaneValues began{};    ///< the last step
   LaneValues step{};     ///< the length of that; 0 in a lane that made none
+  LaneValues until{};    ///< no step goes beyond it
   LaneValues is_live{};  ///< 0 in a lane that is idle or has failed, and otherwise 1
 };
+
+/// The share of the longest step that the last error seems to allow, which is tried next.
+inline constexpr double usual_safety = 0.82;
 
 /// Of an adaptive run. Counts and truths are held as numbers.
 struct StepControl {
   LaneValues next_step{};
+  LaneValues safety{};
   LaneValues last_ratio{};    ///< of the last step that passed
   LaneValues rejections{};    ///< in a row
   LaneValues forced_steps{};  ///< since the steps were last of an ordinary length
@@ -38,7 +43,6 @@ struct StepControl {
 
 struct StepRules {
   std::size_t lanes;
-  double until;
   double max_step;
   double span;  ///< from the start of the run to its end
   int order;
@@ -55,8 +59,9 @@ struct BegunSteps {
 
 struct DecidedSteps {
   LaneSet rejected = 0;
-  LaneSet overflowed = 0;  ///< an accepted step went past the largest value
-  LaneSet stuck = 0;       ///< it was forced too often, or its next step would not move the clock
+  /// An accepted step went past the largest value, steps were forced too often, or the next would not move
+  /// the clock.
+  LaneSet failed = 0;
 };
 
 /// Of tangents that cover each step of an orbit in a number of equal parts, which is a power of two.
@@ -95,6 +100,8 @@ struct TangentRules {
 struct TangentAttempt {
   double parts = std::numeric_limits<double>::infinity();
   LaneSet lanes = 0;
+  bool keeps_after =
+      false;  ///< all lanes passed the one before, and its `after` must take the place of `kept`
 };
 
 /// One part of an attempt to cover a step.
@@ -106,11 +113,6 @@ struct TangentPart {
   TangentAttempt attempt;
   bool is_first;
   bool is_last;
-};
-
-struct PartOutcome {
-  TangentAttempt next;  ///< the same attempt if it goes on
-  bool keeps_after;     ///< all lanes passed, and `after` must take the place of `kept`
 };
 
 }  // namespace syncscape

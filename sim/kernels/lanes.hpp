@@ -49,7 +49,7 @@ using Buffer = std::vector<double, AlignedAllocator<double>>;
 struct Layout {
   std::size_t components;
   std::size_t nodes;
-  std::size_t lanes;  ///< 1, 8, 16 or 32. With one lane, vectors run across nodes.
+  std::size_t lanes;  ///< 1, 8, 16 or 32, or for one node also 4. With one lane, vectors run across nodes.
 
   /// From one component to the next. Padding may hold anything, and no result depends on it.
   std::size_t stride() const { return (nodes * lanes + widest_vector - 1) / widest_vector * widest_vector; }

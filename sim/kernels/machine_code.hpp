@@ -9,7 +9,9 @@
 namespace syncscape {
 
 struct MachineCode {
-  using Function = void (*)(const double* const* arrays, std::size_t begin, std::size_t end);
+  /// `step` leads from one vector to the next.
+  using Function = void (*)(const double* const* arrays, std::size_t begin, std::size_t end,
+                            std::size_t step);
 
   Function function = nullptr;
   std::shared_ptr<const void> memory;  ///< which holds the function

@@ -44,6 +44,10 @@ HWY_INLINE Vector most_of_run(Vector values) {
 }
 
 /// A poison is 0, and turns to NaN at a value that is not finite.
+HWY_INLINE Vector poisoned(Vector poison, Vector value) {
+  return hn::Or(poison, value - value);  // NOLINT(misc-redundant-expression): it is NaN for such a value
+}
+
 template <Shape shape>
 HWY_INLINE Vector poison_of_run(Vector poison) {
   if (shape != Shape::across) return poison;
@@ -123,11 +127,11 @@ HWY_INLINE Vector size_over_nodes(const Layout& layout, const double* values, st
                                   Vector& poison) {
   const NodeVectors<shape> vectors(layout);
   Vector size = hn::Abs(vectors.read(values, lane));
-  poison = hn::MulAdd(size, all(0), poison);
+  poison = poisoned(poison, size);
   for (std::size_t i = lane + vectors.step; vectors.has(i); i += vectors.step) {
     const Vector value = vectors.read(values, i);
     size = hn::Max(size, hn::Abs(value));
-    poison = hn::MulAdd(value, all(0), poison);
+    poison = poisoned(poison, value);
   }
   return most_of_run<shape>(size);
 }

@@ -73,7 +73,7 @@ HWY_INLINE ComponentSizes recentre_component(const Layout& layout, std::size_t r
     Vector value = vectors.read(values, i);
     if (has_root) store(value -= origin, values + i);
     value = hn::Abs(value);
-    poison = hn::MulAdd(value + error, all(0), poison);
+    poison = poisoned(poison, value + error);
     return ComponentSizes{value, error};
   };
   ComponentSizes sizes = visit(lane);
@@ -177,7 +177,7 @@ HWY_INLINE LaneSet finish_trial(const TangentRules& rules, double parts, const T
                                 TangentLanes& lanes) {
   const Mask took_part = load(&lanes.parts[lane]) == all(parts);
   // Steps come only in halvings, so the usual margin of safety would cost more than a rare rejection.
-  const Vector factor = step_factor(trial.worst_ratio, 5);
+  const Vector factor = step_factor(trial.worst_ratio, 5, all(usual_safety));
   // A sliver of a step, such as the orbit takes to arrive somewhere, is no reason for short ones.
   const Vector kept =
       parts == 1 ? hn::IfThenElseZero(factor > all(4), load(&lanes.wanted_step[lane])) : all(0);
@@ -198,12 +198,13 @@ HWY_INLINE LaneSet finish_trial(const TangentRules& rules, double parts, const T
 }
 
 template <Shape shape>
-PartOutcome review_part_of(const TangentRules& given_rules, const TangentPart& given_part,
-                           TangentLanes& lanes) {
+TangentAttempt review_part_of(const TangentRules& given_rules, const TangentPart& given_part,
+                              TangentLanes& lanes) {
   // No store can change these copies.
   const TangentRules rules = given_rules;
   const TangentPart part = given_part;
-  const auto [parts, taking] = part.attempt;
+  const double parts = part.attempt.parts;
+  const LaneSet taking = part.attempt.lanes;
   const std::size_t first = std::countr_zero(taking) / width * width;
   const std::size_t end = std::bit_width(taking);
   bool any_passing = false;
@@ -229,14 +230,14 @@ PartOutcome review_part_of(const TangentRules& given_rules, const TangentPart& g
     store_where(takes_part, trial.worst_ratio, &lanes.worst_ratio[lane]);
     any_passing = any_passing || !hn::AllFalse(doubles, hn::And(counts, trial.worst_ratio <= all(1)));
   }
-  if (any_passing) return {part.attempt, false};
+  if (any_passing) return {parts, taking};
   for (std::size_t lane = first; !part.is_last && lane < end; lane += width)
     finish_trial(rules, parts, saved_trial(lanes, lane), lane, lanes);
-  if ((lanes.covering & ~passed) == 0) return {{}, true};
+  if ((lanes.covering & ~passed) == 0) return {.keeps_after = true};
   copy_lanes(rules.layout, passed, part.after, part.kept);
-  return {attempt_with_fewest(rules, lanes), false};
+  return attempt_with_fewest(rules, lanes);
 }
 
-inline PartOutcome review_part(const TangentRules& rules, const TangentPart& part, TangentLanes& lanes) {
+inline TangentAttempt review_part(const TangentRules& rules, const TangentPart& part, TangentLanes& lanes) {
   SYNCSCAPE_FOR_SHAPE(shape_of(rules), review_part_of, rules, part, lanes);
 }

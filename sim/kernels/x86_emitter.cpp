@@ -4,6 +4,7 @@
 #if defined(SYNCSCAPE_ASMJIT) && defined(__x86_64__)
 #include <algorithm>
 #include <optional>
+#include <set>
 
 #include "sim/kernels/x86_code.hpp"
 
@@ -18,8 +19,10 @@ using Source = asmjit::Operand;  ///< a register or memory
 constexpr std::size_t never_used = SIZE_MAX;
 
 /// For each instruction: when its arguments, and then its result, are next read.
-std::vector<std::array<std::size_t, 4>> next_uses(const Program& program, std::size_t slots) {
-  std::vector<std::array<std::size_t, 4>> uses(program.instructions.size());
+using NextUses = std::vector<std::array<std::size_t, 4>>;
+
+NextUses next_uses(const Program& program, std::size_t slots) {
+  NextUses uses(program.instructions.size());
   std::vector<std::size_t> next(slots, never_used);
   for (std::size_t k = uses.size(); k-- > 0;) {
     const Instruction& instruction = program.instructions[k];
@@ -44,32 +47,36 @@ class Emitter {
         x_(&code) {}
 
   bool emit() {
-    asmjit::FuncNode* function = x_.addFunc(asmjit::FuncSignatureT<void, void*, std::size_t, std::size_t>());
+    asmjit::FuncNode* function =
+        x_.addFunc(asmjit::FuncSignatureT<void, void*, std::size_t, std::size_t, std::size_t>());
     function->frame().setAvxEnabled();
     function->frame().setAvxCleanup();
     if (is_wide_) function->frame().setAvx512Enabled();
     const x86::Gp arrays = x_.newIntPtr();
     const x86::Gp end = x_.newIntPtr();
+    const x86::Gp step = x_.newIntPtr();
     position_ = x_.newIntPtr();
     lane_position_ = x_.newIntPtr();
     function->setArg(0, arrays);
     function->setArg(1, position_);
     function->setArg(2, end);
+    function->setArg(3, step);
     const asmjit::Label loop = x_.newLabel();
     const asmjit::Label done = x_.newLabel();
     x_.and_(position_, -static_cast<int>(kernels_.machine_width));
     x_.shl(position_, 3);
     x_.shl(end, 3);
+    x_.shl(step, 3);
     load_bases(arrays);
     x_.cmp(position_, end);
     x_.jae(done);
-    pin_invariants();
+    const auto uses = next_uses(pass_.program, held_.size());
+    pin_invariants(uses);
     x_.bind(loop);
     x_.mov(lane_position_, position_);
     x_.and_(lane_position_, max_lanes * sizeof(double) - 1);
-    const auto uses = next_uses(pass_.program, held_.size());
     for (std::size_t k = 0; k < uses.size(); ++k) emit_instruction(k, uses[k]);
-    x_.add(position_, kernels_.machine_width * sizeof(double));
+    x_.add(position_, step);
     x_.cmp(position_, end);
     x_.jb(loop);
     x_.bind(done);
@@ -99,21 +106,44 @@ class Emitter {
     }
   }
 
-  /// Loads before the loop what is the same in all of it, if the pass is short enough to leave room.
-  void pin_invariants() {
+  bool is_constant(std::size_t slot) const {
+    return slot >= pass_.addresses.size() && slot < first_temporary_;
+  }
+
+  /// The most values that the loop holds at once, besides the pinned ones.
+  std::size_t registers_needed(const NextUses& uses) const {
+    std::set<std::uint32_t> held;
+    std::size_t most = 0;
+    const auto note = [&](std::uint32_t slot, std::size_t now, std::size_t next_use) {
+      keeps(slot, now, next_use) && !is_pinned_[slot] ? void(held.insert(slot)) : void(held.erase(slot));
+    };
+    for (std::size_t now = 0; now < uses.size(); ++now) {
+      const Instruction& instruction = pass_.program.instructions[now];
+      const auto slots = instruction.used_arguments();
+      for (std::size_t place = 0; place < slots.size(); ++place) note(slots[place], now, uses[now][place]);
+      note(instruction.result, now, uses[now][3]);
+      most = std::max(most, held.size());
+    }
+    // An instruction may load two of its arguments.
+    return most + 2;
+  }
+
+  /// Loads before the loop what is the same in all of it, as far as registers are left. A stage is otherwise
+  /// held up by its loads.
+  void pin_invariants(const NextUses& uses) {
     const Program& program = pass_.program;
     const auto is_call = [&](const Instruction& instruction) {
       return kernels_.function_address(instruction.operation) != 0;
     };
     if (program.instructions.size() > 80 || std::ranges::any_of(program.instructions, is_call)) return;
-    std::size_t spare_registers = is_wide_ ? 16 : 4;
+    const std::size_t registers = is_wide_ ? 32 : 16;
     for (const Instruction& instruction : program.instructions) {
       for (const std::uint32_t slot : instruction.used_arguments()) {
-        const bool is_constant = slot >= pass_.addresses.size() && slot < first_temporary_;
-        if (is_pinned_[slot] || spare_registers == 0 || !(is_constant || is_uniform(slot))) continue;
-        held_[slot] = apply(is_constant ? ids::kIdVmovapd : ids::kIdVbroadcastsd, memory_of(slot));
+        if (is_pinned_[slot] || !(is_constant(slot) || is_uniform(slot))) continue;
         is_pinned_[slot] = true;
-        --spare_registers;
+        is_pinned_[slot] = registers_needed(uses) + std::ranges::count(is_pinned_, true) <= registers;
+        if (is_pinned_[slot])
+          held_[slot] = apply(is_constant(slot) ? ids::kIdVmovapd : ids::kIdVbroadcastsd, memory_of(slot));
       }
     }
   }

@@ -7,6 +7,7 @@
 #include <bit>
 #include <map>
 #include <optional>
+#include <tuple>
 
 #include "sim/kernels/x86_code.hpp"
 
@@ -168,7 +169,7 @@ class LinkEmitter {
 
   void add_column(const LinkColumn& column, const x86::Vec& own, const x86::Vec& input) {
     const x86::Vec sender = vector(sender_register);
-    if (layout_.lanes > 1) {
+    if (layout_.lanes > 1 || lie_in_a_row(column.senders)) {
       x_.vsubpd(sender, own, element(signal_base, column.senders[0]));
     } else {
       width_ == 8 ? gather_by_masks(column.senders) : gather_by_blends(column.senders);
@@ -197,25 +198,78 @@ class LinkEmitter {
     return *std::ranges::find_if(senders, [](std::size_t sender) { return sender != no_sender; });
   }
 
-  /// AVX2: one shuffle for each vector of the signal that holds a sender.
+  /// A load that straddles two recent stores must wait for them, and in a small network all are recent.
+  bool reads_across_vectors() const { return layout_.nodes > 16; }
+
+  bool lie_in_a_row(std::span<const std::size_t> senders) const {
+    return reads_across_vectors() && senders[0] != no_sender &&
+           places_where(senders, [&](std::size_t place) { return senders[0] + place; }) + 1 == 1U << width_;
+  }
+
+  /// The places that have the sender which `expected` gives for them, as bits.
+  unsigned places_where(std::span<const std::size_t> senders, const auto& expected) const {
+    unsigned places = 0;
+    for (std::size_t place = 0; place < width_; ++place) {
+      if (senders[place] != no_sender && senders[place] == expected(place)) places |= 1U << place;
+    }
+    return places;
+  }
+
+  /// One way to read the sender of a place, and the places that it serves on the way.
+  struct Fetch {
+    enum class Way : std::uint8_t { shifted, broadcast, shuffled } way;
+    std::size_t place;
+    unsigned places;
+  };
+
+  /// The one that serves the most of the `wanted` places for its instructions. The first fetch also fills the
+  /// places without a link, so it must read only nodes.
+  Fetch best_fetch(std::span<const std::size_t> senders, unsigned wanted, bool is_first) const {
+    Fetch best{};
+    double best_gain = 0;
+    const auto consider = [&](Fetch fetch, double cost) {
+      fetch.places &= wanted;
+      const double gain = std::popcount(fetch.places) / cost;
+      if (gain > best_gain) std::tie(best, best_gain) = std::tuple(fetch, gain);
+    };
+    const double blend = is_first ? 0 : 0.7;
+    for (std::size_t place = 0; place < width_; ++place) {
+      if ((wanted >> place & 1U) == 0) continue;
+      const std::size_t sender = senders[place];
+      consider({Fetch::Way::broadcast, place, places_where(senders, [&](std::size_t) { return sender; })},
+               1 + blend);
+      consider({Fetch::Way::shuffled, place, places_in(senders, sender / width_)}, 1.5 + blend);
+      if (!reads_across_vectors() || sender < place || sender - place + width_ > layout_.nodes) continue;
+      consider({Fetch::Way::shifted, place,
+                places_where(senders, [&](std::size_t other) { return sender - place + other; })},
+               1.1);
+    }
+    return best;
+  }
+
+  /// AVX2. A blend can read a shifted stretch of the signal for itself, which keeps the code short.
   void gather_by_blends(std::span<const std::size_t> senders) {
     const x86::Vec result = vector(sender_register);
-    unsigned done = 0;
-    for (std::size_t place = 0; place < width_; ++place) {
-      if (senders[place] == no_sender || (done >> place & 1U) != 0) continue;
-      const std::size_t source = senders[place] / width_;
-      const unsigned places = places_in(senders, source);
-      unsigned pattern = 0;
-      for (std::size_t k = 0; k < width_; ++k)
-        pattern |= static_cast<unsigned>(senders[(places >> k & 1U) != 0 ? k : place] % width_) << 2 * k;
-      const x86::Vec picked = done == 0 ? result : vector(scratch_register);
-      if (pattern % 0x55 == 0) {
-        x_.vbroadcastsd(picked, element(signal_base, senders[place]));
-      } else {
-        x_.vpermpd(picked, element(signal_base, source * width_), asmjit::imm(pattern));
+    unsigned wanted = places_where(senders, [&](std::size_t place) { return senders[place]; });
+    for (bool is_first = true; wanted != 0; is_first = false) {
+      const auto [way, place, places] = best_fetch(senders, wanted, is_first);
+      wanted &= ~places;
+      const std::size_t sender = senders[place];
+      if (way == Fetch::Way::shifted) {
+        const x86::Mem stretch = element(signal_base, sender - place);
+        is_first ? x_.vmovupd(result, stretch) : x_.vblendpd(result, result, stretch, asmjit::imm(places));
+        continue;
       }
-      if (done != 0) x_.vblendpd(result, result, picked, asmjit::imm(places));
-      done |= places;
+      const x86::Vec picked = is_first ? result : vector(scratch_register);
+      if (way == Fetch::Way::broadcast) {
+        x_.vbroadcastsd(picked, element(signal_base, sender));
+      } else {
+        unsigned pattern = 0;
+        for (std::size_t k = 0; k < width_; ++k)
+          pattern |= static_cast<unsigned>(senders[(places >> k & 1U) != 0 ? k : place] % width_) << 2 * k;
+        x_.vpermpd(picked, element(signal_base, sender - sender % width_), asmjit::imm(pattern));
+      }
+      if (!is_first) x_.vblendpd(result, result, picked, asmjit::imm(places));
     }
   }
 

@@ -6,6 +6,7 @@
 
 #include "models/substitution.hpp"
 #include "models/variational.hpp"
+#include "sim/exponents/shared_steps.hpp"
 #include "sim/exponents/transverse_exponent.hpp"
 #include "sim/runs/batch.hpp"
 
@@ -237,6 +238,21 @@ struct SketchGroup {
   Attractor attractor;
 };
 
+void measure_groups(std::span<SketchGroup> groups, const Simulation& simulation, const Averaging& averaging,
+                    int threads) {
+  std::vector<OrbitSubject> orbits;
+  for (const SketchGroup& group : groups) orbits.push_back({&group.first->unit, averaging});
+  const std::vector<Indices> tasks = sharing_steps(orbits, threads);
+  run_tasks(tasks.size(), threads, [&](std::size_t task) {
+    std::vector<CoupledNetwork> networks;
+    for (const std::size_t k : tasks[task])
+      networks.push_back({orbits[k].unit, averaging, simulation.network.get(), simulation.strength});
+    const std::vector<Exponent> exponents = transverse_exponents(networks, threads);
+    for (std::size_t k = 0; k < exponents.size(); ++k)
+      groups[tasks[task][k]].attractor.exponent = exponents[k];
+  });
+}
+
 }  // namespace
 
 void RunPlaces::add(const Simulation& simulation, std::size_t run, const RunSummary& summary) {
@@ -267,11 +283,7 @@ std::vector<Attractor> find_attractors(const Simulation& simulation, const Unit&
                            : groups.emplace_back(SketchGroup{&sketch});
     own.attractor.runs.push_back(sketch.run);
   }
-  run_tasks(groups.size() - 1, threads, [&](std::size_t k) {
-    SketchGroup& group = groups[k + 1];
-    group.attractor.exponent = transverse_exponents(group.first->unit, *simulation.network,
-                                                    {&simulation.strength, 1}, averaging, threads)[0];
-  });
+  measure_groups(std::span(groups).subspan(1), simulation, averaging, threads);
 
   const auto differ = [&](const SketchGroup& a, const SketchGroup& b) {
     const Exponent& one = a.attractor.exponent;

@@ -60,7 +60,7 @@ void Sampler::take_start() {
 std::size_t Sampler::take_due() {
   std::size_t samples = 0;
   while (const LaneSet due = kernels_.find_due(layout_.lanes, stepper_.clocks(), next_, fractions_)) {
-    take(due, stepper_.state_within(fractions_));
+    take(due, stepper_.state_within(fractions_, due));
     samples += std::popcount(due);
   }
   return samples;

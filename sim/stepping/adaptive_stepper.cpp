@@ -28,10 +28,12 @@ class AdaptiveStepper final : public Stepper {
         ends_(layout_),
         method_(std::move(passes), field),
         judge_(stepping.tolerance, field, start.state, start.allowance),
-        rules_{layout_.lanes, end_, stepping.max_step, end_ - start.time, method_.passes().order},
+        rules_{layout_.lanes, stepping.max_step, end_ - start.time, method_.passes().order},
         lanes_(runs_, {start.time, StiffnessWatch(method_.passes().stable_reach)}) {
     ends_.after = std::move(start.state);
-    restart();
+    restart(live_);
+    for (std::size_t i = 0; i < max_lanes; ++i)
+      control_.safety[i] = usual_safety * (1 - start.caution[i % layout_.lanes]);
     control_.next_step.fill(1e-8 * rules_.span);
     take_sizes_as_usual();
     const Model& model = field.model();
@@ -41,10 +43,9 @@ class AdaptiveStepper final : public Stepper {
     }
   }
 
-  bool advance(double until) override {
+  bool advance() override {
     take_back_rejected();
     limit_turning();
-    rules_.until = until;
     const auto [running, troubled] = kernels_.begin_steps(rules_, control_, clocks_);
     if (running == 0) return false;
     ends_.move_on();
@@ -58,28 +59,33 @@ class AdaptiveStepper final : public Stepper {
                  clocks_.step, probes ? running : troubled, judged);
     const DecidedSteps decided = kernels_.decide_steps(rules_, judged, control_, clocks_);
     rejected_ = decided.rejected;
-    for_lanes(decided.overflowed | decided.stuck, [&](std::size_t lane) {
-      fail(lane, cause_of_failure(lane, (decided.overflowed >> lane & 1U) != 0, judged.ratio[lane]));
+    for_lanes(decided.failed, [&](std::size_t lane) {
+      const bool has_overflowed = (rejected_ >> lane & 1U) == 0 && judged.size[lane] > largest_value;
+      fail(lane, cause_of_failure(lane, has_overflowed, judged.ratio[lane]));
     });
     // By then the steps have grown to their natural length, and variables that began at 0 have a size.
     if (attempts_ == 16) take_sizes_as_usual();
-    if (probes) probe(until);
+    if (probes) probe();
     return true;
   }
 
-  const Buffer& state_within(const LaneValues& fractions) override {
-    method_.interpolate(ends_, clocks_, fractions);
+  const Buffer& state_within(const LaneValues& fractions, LaneSet wanted) override {
+    method_.interpolate(ends_, clocks_, fractions, wanted);
     return ends_.error;
   }
 
-  bool retake() override {
-    const double step = clocks_.step[0];
-    if (step <= 0x1p-46 * std::max(std::abs(time(0)), rules_.span)) return false;
-    clocks_.time = clocks_.began;
-    control_.next_step.fill(step / 4);
-    control_.rejections.fill(1);
-    control_.closes_in.fill(1);
-    rejected_ = first_lanes(runs_);
+  const double* states_within(std::size_t lane, const double* weights) override {
+    return method_.interpolate_lane(lane, weights);
+  }
+
+  bool retake(std::size_t lane) override {
+    const double step = clocks_.step[lane];
+    if (step <= 0x1p-46 * std::max(std::abs(time(lane)), rules_.span)) return false;
+    clocks_.time.set(layout_.lanes, lane, began(lane));
+    control_.next_step.set(layout_.lanes, lane, step / 4);
+    control_.rejections.set(layout_.lanes, lane, 1);
+    control_.closes_in.set(layout_.lanes, lane, 1);
+    rejected_ |= LaneSet{1} << lane;
     return true;
   }
 
@@ -115,10 +121,13 @@ class AdaptiveStepper final : public Stepper {
     return ends_.after;
   }
 
-  void restart() override {
+  void restart(LaneSet lanes) override {
     field_.time() = clocks_.time;
     field_.time().repeat(layout_.lanes);
-    field_(ends_.after, ends_.rates_after);
+    if ((first_lanes(runs_) & ~lanes) == 0) return field_(ends_.after, ends_.rates_after);
+    // The others keep the rates of their last stage, whose time may differ from the clock's by a rounding.
+    field_(ends_.after, ends_.error);
+    kernels_.copy_lanes(layout_, lanes, ends_.error.data(), ends_.rates_after.data());
   }
 
   /// A phase that turns evenly shows no error, and its steps would grow until they skip a pulse.
@@ -178,10 +187,11 @@ class AdaptiveStepper final : public Stepper {
     for (std::size_t lane = 0; lane < runs_; ++lane) lanes_[lane].progress.take_as_usual(found[lane]);
   }
 
-  void probe(double until) {
+  void probe() {
     const auto found = motions(ends_.before, ends_.rates_before);
     const LaneValues fastest = fastest_rates(found);
-    for_lanes(running(until), [&](std::size_t index) {
+    for_lanes(live_, [&](std::size_t index) {
+      if (time(index) >= clocks_.until[index]) return;
       Lane& lane = lanes_[index];
       const double step = clocks_.step[index];
       const double time_left = end_ - time(index);

@@ -37,10 +37,11 @@ class FixedStepper final : public Stepper {
                 field) {
     method_.take_kicks_from(noise_);
     ends_.after = std::move(start.state);
-    restart();
+    restart(live_);
   }
 
-  bool advance(double until) override {
+  bool advance() override {
+    const double until = clocks_.until[0];
     if (live_ == 0 || now_ >= until) return false;
     ends_.move_on();
     reduce(ends_.before);
@@ -61,7 +62,7 @@ class FixedStepper final : public Stepper {
 
   /// Cubic Hermite interpolation, whose error is of the method's own order. The live lanes keep one clock,
   /// and so ask for one fraction.
-  const Buffer& state_within(const LaneValues& fractions) override {
+  const Buffer& state_within(const LaneValues& fractions, LaneSet /*wanted*/) override {
     const double done = fractions[std::countr_zero(live_) % max_lanes];
     if (done >= 1 - slack) return ends_.after;
     const double left = 1 - done;
@@ -78,7 +79,7 @@ class FixedStepper final : public Stepper {
  private:
   Buffer& latest_state() override { return ends_.after; }
 
-  void restart() override {
+  void restart(LaneSet /*lanes*/) override {
     field_.time().fill(now_);
     field_(ends_.after, ends_.rates_after);
   }

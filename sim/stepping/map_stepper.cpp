@@ -22,8 +22,8 @@ class MapStepper final : public Stepper {
     for (std::size_t i = layout_.lanes; i < max_lanes; ++i) keys_[i] = keys_[i - layout_.lanes];
   }
 
-  bool advance(double until) override {
-    if (live_ == 0 || now_ >= until) return false;
+  bool advance() override {
+    if (live_ == 0 || now_ >= clocks_.until[0]) return false;
     std::swap(before_, after_);
     if (field_.uses_time()) field_.time().fill(now_);
     field_(before_, after_);
@@ -42,13 +42,13 @@ class MapStepper final : public Stepper {
     return true;
   }
 
-  const Buffer& state_within(const LaneValues& fractions) override {
+  const Buffer& state_within(const LaneValues& fractions, LaneSet /*wanted*/) override {
     return fractions[0] == 0 ? before_ : after_;
   }
 
  private:
   Buffer& latest_state() override { return after_; }
-  void restart() override {}
+  void restart(LaneSet /*lanes*/) override {}
 
   void archive_method(LaneArchive& of_lane) override {
     of_lane.io(now_, keys_[of_lane.lane], noise_);

@@ -37,6 +37,7 @@ class StepBuilder {
       add_stage(stage, built_.dense_stages);
     if (tableau.weights.size() > tableau.end_stage + 1) cut(built_.dense_stages);
     add_dense_output();
+    if (field.layout().nodes == 1 && built_.dense_stages.empty()) add_lane_output();
   }
 
   StepPasses take() { return std::move(built_); }
@@ -94,7 +95,9 @@ class StepBuilder {
     return place;
   }
 
-  Expression step() { return pass_.load({step_array, field_.lane_extent()}); }
+  Expression step() {
+    return pass_.load({step_array, is_of_one_lane_ ? Extent::uniform : field_.lane_extent()});
+  }
 
   Expression time_of(std::size_t stage) {
     return pass_.make(Operation::add, pass_.load({began_array, field_.lane_extent()}),
@@ -115,7 +118,7 @@ class StepBuilder {
   }
 
   Expression stored_value(Address place, std::size_t component) {
-    place.extent = stored_extent_;
+    if (is_of_one_lane_) place.extent = Extent::uniform;
     return pass_.load(of_component(place, component));
   }
 
@@ -180,13 +183,9 @@ class StepBuilder {
     if (const std::optional<Address> kept = places_[stage]) pass_.store(*kept, rates_[stage], stride_);
   }
 
-  /// See Tableau::dense. The factors θ and 1 − θ take turns, which is exact at both ends of the step.
+  /// See Tableau::dense_terms.
   Expression dense_weight(std::size_t stage, Expression done, Expression left) {
-    const double whole = tableau_.weights[tableau_.end_stage][stage];
-    const double first = stage == 0 ? 1 : 0;
-    const double last = stage == tableau_.end_stage ? 1 : 0;
-    std::vector terms{whole, first - whole, 2 * whole - first - last};
-    for (const Tableau::Row& row : tableau_.dense) terms.push_back(row[stage]);
+    const std::vector<double> terms = tableau_.dense_terms(stage);
     Expression weight = pass_.constant(terms.back());
     for (std::size_t k = terms.size() - 1; k-- > 0;)
       weight =
@@ -212,11 +211,19 @@ class StepBuilder {
           weights[stage] = pass_.load({dense_weights_array, Extent::lane, stage * max_lanes});
       }
     }
-    const bool is_lone = field_.layout().nodes * field_.layout().lanes == 1;
-    if (is_lone) stored_extent_ = Extent::uniform;
     pass_.store({error_array}, moved_state(weights), stride_);
     built_.dense_output = field_.finish(pass_, {});
-    if (is_lone) built_.dense_output.end = widest_vector;
+  }
+
+  void add_lane_output() {
+    is_of_one_lane_ = true;
+    Weights weights;
+    for (std::size_t stage = 0; stage < tableau_.weights.size(); ++stage) {
+      if (is_in_dense_output(stage))
+        weights[stage] = pass_.load({dense_weights_array, Extent::element, stage * widest_vector});
+    }
+    pass_.store({error_array}, moved_state(weights), widest_vector);
+    built_.lane_output.emplace(pass_.finish());
   }
 
   const Tableau& tableau_;
@@ -230,7 +237,7 @@ class StepBuilder {
   // Of the pass in hand:
   PassBuilder pass_;
   std::optional<SendingState> senders_;
-  Extent stored_extent_ = Extent::element;          ///< of the state before the step, and of stored rates
+  bool is_of_one_lane_ = false;
   std::array<Values, Tableau::most_stages> rates_;  ///< of the stages that it has taken
 };
 

@@ -46,6 +46,8 @@ struct StepPasses {
   std::vector<FieldPass> dense_stages;
   std::optional<ProgramRunner> dense_weights;  ///< runs over the lanes; a small batch needs none
   FieldPass dense_output;
+  /// For one node. Its arrays begin at a lane, whose state it gives at eight places of the step.
+  std::optional<ProgramRunner> lane_output;
 };
 
 StepPasses build_step_passes(const Tableau& tableau, const VectorField& field, StepUse use);

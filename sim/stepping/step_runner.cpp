@@ -45,12 +45,28 @@ void StepRunner::step(StepEnds& ends, const Clocks& clocks) {
   has_dense_stages_ = false;
 }
 
-void StepRunner::interpolate(StepEnds& ends, const Clocks& clocks, const LaneValues& fractions) {
+void StepRunner::interpolate(StepEnds& ends, const Clocks& clocks, const LaneValues& fractions,
+                             LaneSet wanted) {
   arrays_[error_array] = ends.error.data();
   arrays_[fractions_array] = fractions.data();
   if (!std::exchange(has_dense_stages_, true)) run(passes_.dense_stages, clocks);
-  if (passes_.dense_weights) passes_.dense_weights->run(arrays_, 0, max_lanes);
-  field_.run(passes_.dense_output, arrays_);
+  if (passes_.dense_weights)
+    passes_.dense_weights->run_lanes(arrays_, field_.layout().lanes, wanted, max_lanes);
+  field_.run_lanes(passes_.dense_output, arrays_, wanted);
+}
+
+const double* StepRunner::interpolate_lane(std::size_t lane, const double* weights) {
+  const Layout& layout = field_.layout();
+  const std::size_t size = layout.components * widest_vector;
+  if (lane_states_.empty()) lane_states_.resize(layout.lanes * size);
+  Arrays& own = lane_arrays_;
+  for (const StepArray array :
+       {before_array, rates_before_array, rates_after_array, stages_array, step_array})
+    own[array] = arrays_[array] + lane;
+  own[dense_weights_array] = weights;
+  own[error_array] = &lane_states_[lane * size];
+  passes_.lane_output.value().run(own, 0, widest_vector);  // NOLINT(bugprone-unchecked-optional-access)
+  return own[error_array];
 }
 
 }  // namespace syncscape

@@ -66,8 +66,11 @@ class StepRunner {
   /// The second estimate of the last step's error, or null if the method has none.
   const double* coarse_error() const { return passes_.has_coarse_error ? stages_.data() : nullptr; }
 
-  /// For StepUse::sampled. Overwrites the error with the state at a fraction of each lane's last step.
-  void interpolate(StepEnds& ends, const Clocks& clocks, const LaneValues& fractions);
+  /// For StepUse::sampled. Overwrites the error with the state at a fraction of each wanted lane's last step.
+  void interpolate(StepEnds& ends, const Clocks& clocks, const LaneValues& fractions, LaneSet wanted);
+
+  /// See Stepper::states_within. The states last until the next call for that lane.
+  const double* interpolate_lane(std::size_t lane, const double* weights);
 
  private:
   void run(std::span<FieldPass> passes, const Clocks& clocks);
@@ -77,8 +80,10 @@ class StepRunner {
   StepPasses passes_;
   Buffer stages_;
   Buffer dense_weights_;
+  Buffer lane_states_;
   Buffer step_weights_;  ///< see StepPasses::weights
   Arrays arrays_;
+  Arrays lane_arrays_{};
   double tangent_step_ = 0;
   bool has_dense_stages_ = false;
 };

@@ -20,9 +20,9 @@ const Buffer& Stepper::state() {
   return latest;
 }
 
-void Stepper::change_state(const std::function<void(Buffer&)>& change) {
+void Stepper::change_state(const std::function<void(Buffer&)>& change, LaneSet lanes) {
   change(latest_state());
-  restart();
+  restart(lanes);
 }
 
 void Stepper::fail(std::size_t lane, FailureKind kind) {

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <memory>
+#include <utility>
 
 #include "sim/field/vector_field.hpp"
 #include "sim/stepping/failure.hpp"
@@ -19,6 +20,9 @@ struct StepperStart {
   std::size_t runs = 1;  ///< the lanes from this one on are idle
   std::array<std::uint64_t, max_lanes> dither_keys{};
   std::vector<NoiseSource> noise;  ///< for each run
+  /// For an adaptive method: the share by which each lane shortens its steps. Different ones let chaos part
+  /// runs that start alike.
+  std::array<double, max_lanes> caution{};
   /// For an adaptive method: an error that is always tolerated, for each value. It must outlive the stepper.
   const Buffer* allowance = nullptr;
   std::size_t orbit_variables = SIZE_MAX;  ///< those after them are tangents, which cannot escape
@@ -29,21 +33,37 @@ class Stepper {
   virtual ~Stepper() = default;
 
   /// Tries one step in every lane that has not failed or reached `until`. False if there was no such lane.
-  virtual bool advance(double until) = 0;
+  bool advance(double until) {
+    if (std::exchange(common_aim_, until) != until) clocks_.until.fill(until);
+    return advance();
+  }
 
-  /// The state at a fraction of each lane's last step. For one run of one node, an adaptive method gives it
-  /// at each of the first eight fractions.
-  virtual const Buffer& state_within(const LaneValues& fractions) = 0;
+  /// The same, towards each lane's own aim. Only an adaptive method can have different ones.
+  virtual bool advance() = 0;
+  void aim(std::size_t lane, double until) {
+    if (clocks_.until[lane] == until) return;
+    clocks_.until.set(layout_.lanes, lane, until);
+    common_aim_ = not_a_number;
+  }
+
+  /// The state at a fraction of each wanted lane's last step.
+  virtual const Buffer& state_within(const LaneValues& fractions, LaneSet wanted) = 0;
+
+  /// For one node and dopri5: one lane's state at eight places of its last step, as [variable][8]. The
+  /// weights are the w of Tableau::dense_terms, as [stage][8]. A map gives the state before the step.
+  virtual const double* states_within(std::size_t /*lane*/, const double* /*weights*/) {
+    return state_within({}, 1).data();
+  }
 
   /// The state at each lane's own time.
   const Buffer& state();
 
-  /// Goes on from a state that `change` has altered.
-  void change_state(const std::function<void(Buffer&)>& change);
+  /// Goes on from a state that `change` has altered, in these lanes only.
+  void change_state(const std::function<void(Buffer&)>& change, LaneSet lanes = ~LaneSet{0});
 
-  /// For a batch of one run: undoes the last step, and goes on with one a quarter as long.
+  /// Undoes the lane's last step, and goes on with one a quarter as long.
   /// False, and nothing is undone, if the method cannot shorten the step any further.
-  virtual bool retake() { return false; }
+  virtual bool retake(std::size_t /*lane*/) { return false; }
 
   /// For an adaptive method, the rates of state().
   virtual const Buffer* rates() { return nullptr; }
@@ -51,6 +71,7 @@ class Stepper {
   /// The whole periods that variables on a circle had lost when the last step began.
   const Buffer& turns() const { return turns_; }
 
+  const Layout& layout() const { return layout_; }
   const Clocks& clocks() const { return clocks_; }
   double time(std::size_t lane) const { return clocks_.time[lane]; }
   /// The time at which the lane's last step began.
@@ -80,7 +101,7 @@ class Stepper {
 
   virtual Buffer& latest_state() = 0;
   /// Recomputes the rates that are kept for the next step.
-  virtual void restart() = 0;
+  virtual void restart(LaneSet lanes) = 0;
   virtual void archive_method(LaneArchive& lane) = 0;
 
   VectorField& field_;
@@ -92,6 +113,9 @@ class Stepper {
   LaneSet live_;
   std::array<Failure, max_lanes> failures_{};
   Buffer turns_;
+
+ private:
+  double common_aim_ = not_a_number;  ///< if all lanes are known to have it
 };
 
 /// The field must outlive the stepper.

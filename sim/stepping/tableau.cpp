@@ -63,6 +63,15 @@ Tableau trace_dopri5() {
 
 }  // namespace
 
+std::vector<double> Tableau::dense_terms(std::size_t stage) const {
+  const double whole = weights[end_stage][stage];
+  const double first = stage == 0 ? 1 : 0;
+  const double last = stage == end_stage ? 1 : 0;
+  std::vector terms{whole, first - whole, 2 * whole - first - last};
+  for (const Row& row : dense) terms.push_back(row[stage]);
+  return terms;
+}
+
 const Tableau& heun_tableau() {
   static const Tableau tableau{
       .order = 2, .end_stage = 2, .fractions = {0, 1, 1}, .weights = {{}, {1}, {0.5, 0.5}}};

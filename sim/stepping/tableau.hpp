@@ -25,6 +25,10 @@ struct Tableau {
   /// The state at the fraction θ of a step is Hermite's cubic through its ends, plus
   /// h θ² (1 − θ)² Σ_j (d0_j + θ (d1_j + (1 − θ) (d2_j + θ d3_j))) k_j. These are the d, if there are any.
   std::vector<Row> dense;
+
+  /// That state is x + h Σ_j w_j k_j, with w_j = θ (t_0 + (1 − θ) (t_1 + θ (t_2 + ...))). The factors θ and
+  /// 1 − θ take turns, which is exact at both ends of the step. These are the t of a stage.
+  std::vector<double> dense_terms(std::size_t stage) const;
 };
 
 const Tableau& heun_tableau();

@@ -137,13 +137,11 @@ class TaylorBuilder {
 
   void add_dense_output() {
     PassBuilder pass;
-    const bool is_lone = layout_.nodes * layout_.lanes == 1;
     const Expression fraction = pass.load({fractions_array, Extent::lane});
     Values state(layout_.components);
     for (std::size_t k = order_ + 1; k-- > 0;) {
       for (std::size_t component = 0; component < state.size(); ++component) {
-        Address place = place_of(k, component);
-        if (is_lone) place.extent = Extent::uniform;
+        const Address place = place_of(k, component);
         state[component] =
             k == order_ ? pass.load(place)
                         : pass.make(Operation::multiply_add, state[component], fraction, pass.load(place));
@@ -151,7 +149,6 @@ class TaylorBuilder {
     }
     pass.store({error_array}, state, layout_.stride());
     built_.dense_output = field_.finish(pass, {});
-    if (is_lone) built_.dense_output.end = widest_vector;
   }
 
   const VectorField& field_;

@@ -172,11 +172,11 @@ TEST_CASE("A tangent's step is judged and recentred as by the plain loops") {
     CHECK(attempt.lanes == first_lanes(layout.lanes));
     Buffer kept = before;
     Buffer recentred = after;
-    const PartOutcome outcome = kernels().review_part(
+    const TangentAttempt next = kernels().review_part(
         rules, {kept.data(), before.data(), recentred.data(), error.data(), attempt, true, false}, lanes);
     // The errors are so large that the attempt ends, and the next has parts about a fifth as long.
-    CHECK(!outcome.keeps_after);
-    CHECK(outcome.next.parts == 32);
+    CHECK(!next.keeps_after);
+    CHECK(next.parts == 32);
     for (std::size_t lane = 0; lane < layout.lanes; ++lane) {
       const auto largest = [&](const Buffer& values, std::size_t k) {
         return plain_size(layout, values, k, lane);

@@ -12,6 +12,7 @@
 #include "support/work_scope.hpp"
 #include "tests/catch.hpp"
 #include "tests/fixtures.hpp"
+#include "tests/sim/unit_fixtures.hpp"
 
 namespace syncscape {
 namespace {
@@ -200,7 +201,7 @@ TEST_CASE("Machine code gives the interpreter's bits on random equations, networ
     for (const Trajectory& run : samples) {
       for (const std::vector<double>& state : run) append_bits(bits, state);
     }
-    for (const Exponent& exponent : tangent_growth(simulation.unit, systems, {.time = 64, .is_survey = true}))
+    for (const Exponent& exponent : growth_of(simulation.unit, systems, {.time = 64, .is_survey = true}))
       append_bits(bits, std::array{exponent.value, exponent.se});
     return bits;
   });

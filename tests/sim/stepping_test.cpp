@@ -103,7 +103,7 @@ TEST_CASE("DOP853 has order 8 at the ends of its steps, and its dense output ord
       const double began = stepper->began(0);
       const double time = began + 0.3 * (stepper->time(0) - began);
       const double exact = before * std::exp(std::sin(time) - std::sin(began));
-      worst = std::max(worst, std::abs(stepper->state_within(fractions)[0] - exact));
+      worst = std::max(worst, std::abs(stepper->state_within(fractions, 1)[0] - exact));
       before = stepper->state()[0];
     }
     return worst;

@@ -3,9 +3,11 @@
 #include <complex>
 
 #include "networks/generators/generators.hpp"
+#include "sim/exponents/orbit_batch.hpp"
 #include "sim/exponents/tangent_set.hpp"
 #include "sim/exponents/transverse_exponent.hpp"
 #include "tests/catch.hpp"
+#include "tests/fixtures.hpp"
 #include "tests/sim/unit_fixtures.hpp"
 
 namespace syncscape {
@@ -72,8 +74,9 @@ TEST_CASE("Only strongly coupled tangents take the stiff method") {
   const Linearization linearization(*unit.model);
   const std::array systems{TangentSystem{TangentForm::real_mode, nullptr, SIZE_MAX, {0, 1, 200}}};
   const Averaging averaging;
-  Orbit orbit(unit, linearization, averaging, {}, averaging.time);
-  CHECK(choose_methods({unit, linearization, systems, averaging, 1}, orbit) ==
+  OrbitBatch orbit(std::array{OrbitSubject{&unit, averaging}}, linearization, {}, averaging.time);
+  while (orbit.aim(0, 0)) orbit.attempt();
+  CHECK(choose_methods({unit, linearization, systems, averaging, 1}, orbit[0]) ==
         TangentMethods{TangentMethod::plain, TangentMethod::plain, TangentMethod::stiff});
 }
 
@@ -86,17 +89,34 @@ TEST_CASE("Networks that share an orbit get their closed forms, with the bits th
   const Network hub = make_network(3, std::vector<Link>{{0, 1, 1}, {0, 2, 500}});
   const Network ring = ring_network(4, 1, true);
   const Network large = complete_network(70);
-  const std::array<CoupledNetwork, 6> networks{
-      {{&hub, 0.01}, {&hub, 0.5}, {&hub, 1}, {&ring, 0.3}, {&large, 0.01}, {&large, 0.02}}};
-  const std::array expected{-0.01, -0.5, -1.0, -0.3, -0.7, -1.4};
   const Averaging averaging{.time = 500};
-  const std::vector<Exponent> together = transverse_exponents(unit, networks, averaging);
+  const auto at = [&](const Network& network, double strength) {
+    return CoupledNetwork{&unit, averaging, &network, strength};
+  };
+  const std::array networks{at(hub, 0.01), at(hub, 0.5),    at(hub, 1),
+                            at(ring, 0.3), at(large, 0.01), at(large, 0.02)};
+  const std::array expected{-0.01, -0.5, -1.0, -0.3, -0.7, -1.4};
+  const std::vector<Exponent> together = transverse_exponents(networks);
   for (std::size_t k = 0; k < networks.size(); ++k) {
     CAPTURE(k);
     CHECK_THAT(together[k].value, WithinAbs(expected[k], 2e-3));
-    CHECK(together[k].value ==
-          transverse_exponents(unit, std::span(networks).subspan(k, 1), averaging)[0].value);
+    CHECK(together[k].value == transverse_exponents(std::span(networks).subspan(k, 1))[0].value);
   }
+}
+
+TEST_CASE("A network with very uneven rows keeps its closed form") {
+  // Links run only from later to earlier nodes, so the eigenvalues are the total inputs. Node 3 has the
+  // least.
+  constexpr Node nodes = 40;
+  std::vector<Link> links;
+  for (Node target = 0; target + 1 < nodes; ++target) {
+    const Node inputs = target % 8 == 3 ? nodes - 1 - target : 1;
+    const double total = target == 3 ? 0.4 : 1 + 0.1 * target;
+    for (Node k = 1; k <= inputs; ++k) links.push_back({target + k, target, total / inputs});
+  }
+  const Exponent exponent = transverse_exponents(unit_from("x' = -0.1*x", {1}), make_network(nodes, links),
+                                                 std::array{2.0}, {.time = 500})[0];
+  CHECK_THAT(exponent.value, WithinAbs(-0.1 - 2 * 0.4, 1e-3));
 }
 
 }  // namespace syncscape

@@ -6,6 +6,7 @@
 #include "networks/generators/generators.hpp"
 #include "sim/exponents/exponent_checks.hpp"
 #include "sim/exponents/lyapunov_spectrum.hpp"
+#include "sim/exponents/tangent_growth.hpp"
 #include "sim/exponents/transverse_exponent.hpp"
 
 namespace syncscape {
@@ -22,8 +23,20 @@ inline Unit unit_from(const std::string& equations, const std::vector<double>& s
   return unit_from(ModelSource{{equations}}, start, transient);
 }
 
+inline std::vector<Exponent> spectrum_of(const Simulation& simulation, std::size_t count,
+                                         const Averaging& averaging, Checkpointer checkpointer = {}) {
+  return lyapunov_spectra(std::array{SpectrumSubject{&simulation, averaging}}, count, 1, {},
+                          std::move(checkpointer))[0];
+}
+
+inline std::vector<Exponent> growth_of(const Unit& unit, std::span<const TangentSystem> systems,
+                                       const Averaging& averaging, Checkpointer checkpointer = {}) {
+  const TangentSubject subject{&unit, averaging, {systems.begin(), systems.end()}};
+  return tangent_growth({&subject, 1}, 1, {}, std::move(checkpointer))[0];
+}
+
 inline std::vector<Exponent> spectrum_of_unit(const Unit& unit, const Averaging& averaging) {
-  return lyapunov_spectrum({.unit = unit, .seed = averaging.seed}, unit.model->dimension(), averaging);
+  return spectrum_of({.unit = unit, .seed = averaging.seed}, unit.model->dimension(), averaging);
 }
 
 /// Of two units that are coupled both ways, so that a is twice the strength.

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "sim/exponents/nearby_orbits.hpp"
-#include "sim/exponents/tangent_growth.hpp"
+#include "sim/exponents/spectrum_average.hpp"
 #include "tests/catch.hpp"
 #include "tests/fixtures.hpp"
 #include "tests/sim/interruptions.hpp"
@@ -32,13 +32,15 @@ Exponent with_claims(const std::function<Exponent(const Attempt&)>& claim) {
   RetryPlan plan{.count = 1, .averaging = {.time = 2000}, .is_map = false, .is_joint = false};
   plan.average = [&](const Attempt& attempt, std::span<const std::size_t> /*numbers*/, const Checkpointer&) {
     Exponent exponent = claim(attempt);
-    if (!exponent.orbit_failure) exponent.hear(Witness::zero_exponent, !attempt.is_first());
+    if (!exponent.orbit_failure)
+      exponent.hear(Witness::zero_exponent, attempt.tightenings + attempt.postponements > 0);
     return Averages{{exponent}, 0, {2, 0}, {1, 1}};
   };
   plan.from_nearby_orbits = [&](std::size_t /*number*/, const Averages& from, const Averaging& stretch) {
     return parting_rate(unit, 0, from, stretch);
   };
-  return average_with_retries(plan, {})[0];
+  const auto first = [&](const Checkpointer&) { return std::vector{plan.average({}, {}, {})}; };
+  return average_with_retries({&plan, 1}, first, {})[0][0];
 }
 
 }  // namespace
@@ -62,8 +64,7 @@ TEST_CASE("A network's spectrum sums to its divergence, with signals and with li
       .unit = unit_from(source, {1, 1}, 20),
       .network = std::make_shared<Network>(connect(3, {{0, 1}, {1, 2}, {0, 2}}, true)),
       .strength = 0.4};
-  CHECK(check_names(lyapunov_spectrum(simulation, 6, {.time = 500})[0]) ==
-        "zero_exponent divergence stationarity");
+  CHECK(check_names(spectrum_of(simulation, 6, {.time = 500})[0]) == "zero_exponent divergence stationarity");
 }
 
 TEST_CASE("A steep switch is resolved, however steep") {
@@ -118,7 +119,9 @@ TEST_CASE("Kinks, switches in t and jumps that the orbit has left behind keep th
 TEST_CASE("A tolerance that is too loose is noticed, and tightened") {
   const Unit unit = unit_from(van_der_pol, {2, 0}, 50);
   const Averaging loose{.tolerance = 0.02};
-  CHECK(average_spectrum({.unit = unit}, 2, loose, {}).exponents[0].is_doubted_by(Witness::zero_exponent));
+  const Simulation lone{.unit = unit};
+  CHECK(average_spectra(std::array{SpectrumSubject{&lone, loose}}, 2, {})[0].exponents[0].is_doubted_by(
+      Witness::zero_exponent));
   const std::vector<Exponent> spectrum = spectrum_of_unit(unit, loose);
   CHECK(check_names(spectrum[0]) == "zero_exponent divergence stationarity tighter_tolerance nearby_orbits");
   CHECK_THAT(spectrum[0].value, WithinAbs(0, 2e-4));
@@ -176,8 +179,8 @@ TEST_CASE("A variable that underflows although it should recover leaves no expon
 
 TEST_CASE("An orbit is called unbounded only if a tighter integration agrees") {
   const Exponent escaped{.orbit_failure = {FailureKind::unbounded, 7}};
-  const Exponent recovered =
-      with_claims([&](const Attempt& attempt) { return attempt.is_first() ? escaped : Exponent{0, 1e-4}; });
+  const Exponent recovered = with_claims(
+      [&](const Attempt& attempt) { return attempt.tightenings == 0 ? escaped : Exponent{0, 1e-4}; });
   CHECK(!recovered.orbit_failure);
   CHECK(recovered.value == 0);
   int tightenings = 0;
@@ -225,16 +228,16 @@ TEST_CASE("Retries give the same bits alone, in a batch, and after interruptions
   const Averaging averaging{.time = 300};
   const TangentSystem system{.form = TangentForm::real_mode, .couplings = {0, 0.1, 3, 40}};
   const auto modes = [&](Checkpointer checkpointer) {
-    return tangent_growth(unit, {&system, 1}, averaging, 1, {}, std::move(checkpointer));
+    return growth_of(unit, {&system, 1}, averaging, std::move(checkpointer));
   };
   const auto spectrum = [&](Checkpointer checkpointer) {
-    return lyapunov_spectrum({.unit = unit}, 2, averaging, 1, {}, std::move(checkpointer));
+    return spectrum_of({.unit = unit}, 2, averaging, std::move(checkpointer));
   };
   std::vector<Exponent> together = modes({});
   for (std::size_t k = 0; k < together.size(); ++k) {
     const TangentSystem one{.form = system.form, .couplings = {system.couplings[k]}};
     CHECK(std::isfinite(together[k].value));
-    Exponent alone = tangent_growth(unit, {&one, 1}, averaging)[0];
+    Exponent alone = growth_of(unit, {&one, 1}, averaging)[0];
     CHECK(to_bytes(alone) == to_bytes(together[k]));
   }
   std::size_t interruptions = 0;

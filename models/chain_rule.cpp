@@ -1,5 +1,6 @@
 #include "models/chain_rule.hpp"
 
+#include <numbers>
 #include <stdexcept>
 
 namespace syncscape {
@@ -54,6 +55,10 @@ Term slope_by_rule(Term f, const Dual& first, const Dual& second, Term dc) {
     case sqrt: return da.is_constant() ? da / (f + f) : choose(da, da / (f + f), zero);
     case exp: return annihilating(f, da, first.is_wild);
     case log: return da / a;
+    case expm1: return annihilating(a.apply(exp), da, first.is_wild);
+    case log1p: return da / (one + a);
+    case erf:
+      return annihilating(f.number(2 * std::numbers::inv_sqrtpi) * (-(a * a)).apply(exp), da, first.is_wild);
     case sin: return da * a.apply(cos);
     case cos: return -(da * a.apply(sin));
     case tan: return da * (one + f * f);
@@ -94,8 +99,8 @@ Dual chain_rule(Term f, const Dual& a, const Dual& b, const Dual& c) {
   result.is_steep = (passes_a && a.is_steep) || b.is_steep || c.is_steep || raises || operation == sqrt ||
                     operation == asin || operation == acos;
   result.is_wild = (passes_a && a.is_wild) || b.is_wild || c.is_wild || operation == exp ||
-                   operation == sinh || operation == cosh || operation == log || operation == power ||
-                   (operation == divide && !b.slope.is_zero());
+                   operation == sinh || operation == cosh || operation == log || operation == expm1 ||
+                   operation == log1p || operation == power || (operation == divide && !b.slope.is_zero());
   const bool is_polynomial =
       operation == add || operation == subtract || operation == multiply || operation == negate;
   result.is_raised = operation == power ? !a.is_wild : is_polynomial && (a.is_raised || b.is_raised);

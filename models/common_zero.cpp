@@ -33,6 +33,8 @@ std::vector<Guess> solve_for_arguments(Term f, Term y) {
     case sqrt: return {{a, y * y}};
     case exp: return {{a, y.apply(log)}};
     case log: return {{a, y.apply(exp)}};
+    case expm1: return {{a, y.apply(log1p)}};
+    case log1p: return {{a, y.apply(expm1)}};
     case sin: return {{a, y.apply(asin)}};
     case cos: return {{a, y.apply(acos)}};
     case tan: return {{a, y.apply(atan)}};

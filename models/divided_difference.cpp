@@ -1,6 +1,7 @@
 #include "models/divided_difference.hpp"
 
 #include <cmath>
+#include <numbers>
 
 namespace syncscape {
 namespace {
@@ -101,6 +102,16 @@ Term DividedDifference::by_rule(Term f) {
       const Term a0 = nonzero_at_root(a);
       const Term series = log_series(a / a0 - one);
       return da / a0 * series;
+    }
+    case expm1: return divided(a.apply(exp));
+    case log1p: return divided((one + a).apply(log));
+    case erf: {
+      // The series is about 0.
+      is_valid_ = is_valid_ && vanishes(a);
+      small_.push_back(a);
+      return da * power_series(-(a * a), 6, [](int k) {
+               return 2 * std::numbers::inv_sqrtpi * inverse_factorial(k) / (2 * k + 1);
+             });
     }
     case power: return of_power(f, a, b);
     case tan: nonzero_at_root(a.apply(cos)); [[fallthrough]];

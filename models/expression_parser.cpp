@@ -4,99 +4,41 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <numbers>
+#include <stdexcept>
+#include <utility>
 
+#include "models/functions.hpp"
+#include "models/hints.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
 namespace {
 
 using enum Operation;
-using Arguments = std::span<const Expression>;
 
 constexpr int max_depth = 500;
-
-/// A function is one operation, or is built from several.
-struct Function {
-  Operation operation;
-  std::size_t arguments = argument_count(operation);
-  Expression (*build)(ExpressionGraph&, Arguments) = nullptr;
-};
-
-Expression build_sign(ExpressionGraph& graph, Arguments x) {
-  const Expression zero = graph.constant(0);
-  const Expression positive = graph.make(less, zero, x[0]);
-  return graph.make(subtract, positive, graph.make(less, x[0], zero));
-}
-
-Expression build_heaviside(ExpressionGraph& graph, Arguments x) {
-  return graph.make(less_equal, graph.constant(0), x[0]);
-}
-
-Expression build_ceil(ExpressionGraph& graph, Arguments x) {
-  return graph.make(negate, graph.make(Operation::floor, graph.make(negate, x[0])));
-}
-
-Expression build_log10(ExpressionGraph& graph, Arguments x) {
-  const Expression natural = graph.make(Operation::log, x[0]);
-  return graph.make(divide, natural, graph.constant(std::numbers::ln10));
-}
-
-Expression build_mod(ExpressionGraph& graph, Arguments x) {
-  const Expression turns = graph.make(Operation::floor, graph.make(divide, x[0], x[1]));
-  return graph.make(subtract, x[0], graph.make(multiply, turns, x[1]));
-}
-
-const std::map<std::string, Function, std::less<>>& functions() {
-  static const std::map<std::string, Function, std::less<>> table{
-      {"abs", {Operation::abs}},
-      {"acos", {Operation::acos}},
-      {"asin", {Operation::asin}},
-      {"atan", {Operation::atan}},
-      {"atan2", {Operation::atan2}},
-      {"ceil", {.arguments = 1, .build = build_ceil}},
-      {"cos", {Operation::cos}},
-      {"cosh", {Operation::cosh}},
-      {"exp", {Operation::exp}},
-      {"floor", {Operation::floor}},
-      {"heaviside", {.arguments = 1, .build = build_heaviside}},
-      {"if", {Operation::select}},
-      {"ln", {Operation::log}},
-      {"log", {Operation::log}},
-      {"log10", {.arguments = 1, .build = build_log10}},
-      {"max", {Operation::max}},
-      {"min", {Operation::min}},
-      {"mod", {.arguments = 2, .build = build_mod}},
-      {"pow", {Operation::power}},
-      {"sign", {.arguments = 1, .build = build_sign}},
-      {"sin", {Operation::sin}},
-      {"sinh", {Operation::sinh}},
-      {"sqrt", {Operation::sqrt}},
-      {"tan", {Operation::tan}},
-      {"tanh", {Operation::tanh}}};
-  return table;
-}
 
 class Parser {
  public:
   Parser(std::span<const Token> tokens, Scope& scope, ExpressionGraph& graph)
       : rest_(tokens), scope_(scope), graph_(graph) {}
 
-  Expression whole() {
-    const Expression result = comparison();
-    if (next().text == ")") next().fail("this bracket was never opened", "Remove it, or add its '('.");
-    if (next().kind != TokenKind::end) fail_for_want_of_operator();
+  Expression whole(bool is_left_side) {
+    const Expression result = either();
+    if (closes_bracket(next().text))
+      next().fail("this bracket was never opened", "Remove it, or add its opening bracket.");
+    if (is_left_side ? next().text != "=" : next().kind != TokenKind::end) fail_for_want_of_operator();
     return result;
   }
 
  private:
-  const Token& next() const { return rest_.front(); }
+  const Token& next(std::size_t ahead = 0) const { return rest_[std::min(ahead, rest_.size() - 1)]; }
 
   const Token& take() {
-    const Token& token = next();
-    if (token.kind != TokenKind::end) rest_ = rest_.subspan(1);
-    return token;
+    last_ = &next();
+    if (last_->kind != TokenKind::end) rest_ = rest_.subspan(1);
+    return *last_;
   }
 
   bool take_if(std::string_view text) {
@@ -105,28 +47,122 @@ class Parser {
     return true;
   }
 
+  /// A word of the language gives way to a name of the user's.
+  bool is_word(const Token& token, std::string_view word) const {
+    return token.text == word && scope_.kind_of(word) == NameKind::unknown;
+  }
+
   [[noreturn]] void fail_for_want_of_operator() const {
     next().fail(fmt::format("expected an operator, not '{}'", next().text),
-                next().kind == TokenKind::sign && next().text != "("
-                    ? "Put one equation on each line, and write decimals with a point."
-                    : "Write a product with '*', as in 2*x.");
+                hint_for_missing_operator(*last_, next()));
   }
 
   void close_bracket(const Token& opening) {
-    if (take_if(")")) return;
-    if (std::ranges::count(rest_, ")", &Token::text) > std::ranges::count(rest_, "(", &Token::text)) {
+    const std::string_view closing = opening.text == "(" ? ")" : "]";
+    if (take_if(closing)) return;
+    if (!closes_bracket(next().text) && std::ranges::count(rest_, closing, &Token::text) >
+                                            std::ranges::count(rest_, opening.text, &Token::text))
       fail_for_want_of_operator();
+    opening.fail("this bracket is never closed", fmt::format("Add its '{}'.", closing));
+  }
+
+  Expression nested(const auto& parse) {
+    if (++scope_.depth > max_depth) {
+      next().fail(fmt::format("brackets and helpers are nested more than {} deep", max_depth),
+                  "Simplify the expression.");
     }
-    opening.fail("this bracket is never closed", "Add its ')'.");
+    const Expression result = parse();
+    --scope_.depth;
+    return result;
+  }
+
+  /// 1 or 0. Where a comparison gives it, that shows it as a switch.
+  Expression truth(Expression value) {
+    const Operation operation = graph_[value].operation;
+    if (operation == less || operation == less_equal) return value;
+    const Expression zero = graph_.constant(0);
+    return graph_.make(less, zero, graph_.make(Operation::abs, value));
+  }
+
+  Expression denied(Expression value) {
+    const Expression one = graph_.constant(1);
+    return graph_.make(subtract, one, truth(value));
+  }
+
+  /// The second may be undefined where the first decides.
+  Expression conjunction(Expression first, Expression second) {
+    return graph_.make(select, first, second, graph_.constant(0));
+  }
+
+  Expression either() {
+    Expression result = both();
+    while (take_if("||") || take_if("or")) {
+      const Expression first = truth(result);
+      const Expression second = truth(both());
+      result = graph_.make(select, first, graph_.constant(1), second);
+    }
+    return result;
+  }
+
+  Expression both() {
+    Expression result = denial();
+    while (take_if("&&") || take_if("and")) {
+      const Expression first = truth(result);
+      result = conjunction(first, truth(denial()));
+    }
+    return result;
+  }
+
+  Expression denial() {
+    if (!is_word(next(), "not")) return comparison();
+    take();
+    return denied(nested([&] { return denial(); }));
+  }
+
+  Expression compare(std::string_view sign, Expression left, Expression right) {
+    if (sign[0] == '<') return graph_.make(sign == "<" ? less : less_equal, left, right);
+    if (sign[0] == '>') return graph_.make(sign == ">" ? less : less_equal, right, left);
+    const Expression at_most = graph_.make(less_equal, left, right);
+    const Expression equal = conjunction(at_most, graph_.make(less_equal, right, left));
+    return sign == "==" ? equal : graph_.make(subtract, graph_.constant(1), equal);
   }
 
   Expression comparison() {
-    const Expression left = sum();
-    if (take_if("<")) return graph_.make(less, left, sum());
-    if (take_if("<=")) return graph_.make(less_equal, left, sum());
-    if (take_if(">")) return graph_.make(less, sum(), left);
-    if (take_if(">=")) return graph_.make(less_equal, sum(), left);
-    return left;
+    constexpr std::array<std::string_view, 6> signs{"<", "<=", ">", ">=", "==", "!="};
+    Expression left = remainder();
+    std::optional<Expression> chain;
+    while (std::ranges::count(signs, next().text) > 0) {
+      const std::string_view sign = take().text;
+      const Expression right = remainder();
+      const Expression holds = compare(sign, std::exchange(left, right), right);
+      chain = chain ? conjunction(*chain, holds) : holds;
+    }
+    return chain.value_or(left);
+  }
+
+  bool is_at_bracketed_modulus() const {
+    return next().text == "(" && is_word(next(1), "mod") &&
+           (next(2).kind == TokenKind::number || next(2).kind == TokenKind::name);
+  }
+
+  /// As in print, "mod" applies to the whole sum before it.
+  Expression remainder() {
+    const Term whole{&graph_, sum()};
+    Term modulus{&graph_, 0};
+    if (is_at_bracketed_modulus()) {
+      const Token& opening = take();
+      take();
+      modulus.node = nested([&] { return either(); });
+      close_bracket(opening);
+    } else if (take_if("mod")) {
+      modulus.node = product();
+    } else {
+      return whole.node;
+    }
+    if (next().text == "+" || next().text == "-")
+      next().fail("it is not clear how far 'mod' reaches",
+                  "Write mod(a, b), or put brackets round (a mod b).");
+    return modulo(whole, modulus).node;
   }
 
   Expression sum() {
@@ -148,36 +184,51 @@ class Parser {
   }
 
   Expression signed_power() {
-    if (++scope_.depth > max_depth) {
-      next().fail(fmt::format("brackets and helpers are nested more than {} deep", max_depth),
-                  "Simplify the expression.");
-    }
-    Expression result = 0;
-    if (take_if("-")) {
-      result = graph_.make(negate, signed_power());
-    } else if (take_if("+")) {
-      result = signed_power();
-    } else {
-      result = atom();
-      if (take_if("^")) result = graph_.make(power, result, signed_power());
-    }
-    --scope_.depth;
-    return result;
+    return nested([&] {
+      if (take_if("-")) return graph_.make(negate, signed_power());
+      if (take_if("+")) return signed_power();
+      if (take_if("!")) return denied(signed_power());
+      // Alone, e is more likely a parameter that was given no value.
+      if (is_word(next(), "e") && next(1).text == "^") {
+        rest_ = rest_.subspan(2);
+        return graph_.make(Operation::exp, signed_power());
+      }
+      const Expression base = atom();
+      return take_if("^") ? graph_.make(power, base, signed_power()) : base;
+    });
   }
 
   Expression atom() {
+    if (const auto derivative = derivative_at(rest_); derivative && !is_quotient_of_names())
+      return derivative_of_variable(*derivative);
     const Token& token = take();
     if (token.kind == TokenKind::number) return number(token);
-    if (token.kind == TokenKind::name) return next().text == "(" ? call(token) : scope_.look_up(token);
-    if (token.text != "(") {
+    if (token.kind == TokenKind::name) {
+      const bool is_called = opens_bracket(next().text) && !is_at_bracketed_modulus();
+      return is_called ? call(token) : scope_.look_up(token);
+    }
+    if (!opens_bracket(token.text)) {
       token.fail(token.kind == TokenKind::end
                      ? "the expression ends too early"
                      : fmt::format("expected a number, a name or '(', not '{}'", token.text),
-                 "Complete the expression.");
+                 token.text == "/" ? "Complete the expression. A comment starts with #."
+                                   : "Complete the expression.");
     }
-    const Expression inner = comparison();
+    const Expression inner = either();
     close_bracket(token);
     return inner;
+  }
+
+  /// Whether what looks like dx/dt is one of the user's names divided by another.
+  bool is_quotient_of_names() const {
+    return next(1).text == "/" && scope_.kind_of(next().text) != NameKind::unknown &&
+           scope_.kind_of(next(2).text) != NameKind::unknown;
+  }
+
+  Expression derivative_of_variable(const Derivative& derivative) {
+    const Token& start = next();
+    for (std::size_t k = 0; k < derivative.length; ++k) take();
+    return scope_.derivative(start, derivative);
   }
 
   Expression number(const Token& token) {
@@ -188,43 +239,138 @@ class Parser {
     return graph_.constant(*value);
   }
 
+  Expression variable_at_time(const Token& variable, const Token& opening) {
+    const auto end = std::ranges::find_if(
+        rest_, [](const Token& token) { return closes_bracket(token.text) || token.kind == TokenKind::end; });
+    const std::span<const Token> time(rest_.begin(), end);
+    const Expression value = scope_.at_time(variable, time);
+    rest_ = rest_.subspan(time.size());
+    close_bracket(opening);
+    return value;
+  }
+
+  [[noreturn]] void fail_for_want_of_function(const Token& callee) const {
+    if (scope_.kind_of(callee.text) == NameKind::value) {
+      callee.fail(fmt::format("'{}' is a value, not a function", callee.text),
+                  fmt::format("Write a product as {}*(...).", callee.text));
+    }
+    std::vector<std::string> names = scope_.own_functions();
+    std::ranges::copy(function_names(), std::back_inserter(names));
+    callee.fail(fmt::format("there is no function '{}'", callee.text),
+                hint_for_function(callee.text)
+                    .value_or(fmt::format("{} Define your own on a line such as {}(u) = u^2.",
+                                          suggest(callee.text, names), callee.text)));
+  }
+
   Expression call(const Token& callee) {
     const Token& opening = take();
-    if (scope_.is_variable(callee.text)) {
-      if (take_if("t") && take_if(")")) return scope_.look_up(callee);
-      opening.fail(fmt::format("'{}' is a variable, not a function", callee.text),
-                   "Write a product with '*'. Delays are not supported.");
-    }
-    const auto entry = functions().find(callee.text);
-    if (entry == functions().end()) {
-      std::vector<std::string> names;
-      for (const auto& known : functions()) names.push_back(known.first);
-      callee.fail(fmt::format("there is no function '{}'", callee.text),
-                  suggest(callee.text, names) + " For a product, write '*'.");
-    }
-    std::vector<Expression> arguments{comparison()};
-    while (take_if(",")) arguments.push_back(comparison());
+    const NameKind kind = scope_.kind_of(callee.text);
+    if (kind == NameKind::variable) return variable_at_time(callee, opening);
+    const Function* function = kind == NameKind::function ? nullptr : find_function(callee.text);
+    if (function == nullptr && kind != NameKind::function) fail_for_want_of_function(callee);
+    std::vector<Expression> arguments{either()};
+    while (take_if(",")) arguments.push_back(either());
     close_bracket(opening);
-    const Function& function = entry->second;
-    if (arguments.size() != function.arguments) {
-      callee.fail(fmt::format("'{}' takes {}, not {}", callee.text, counted(function.arguments, "argument"),
-                              arguments.size()),
-                  "Separate arguments with commas, and write decimals with a point.");
-    }
-    if (function.build != nullptr) return function.build(graph_, arguments);
-    arguments.resize(3);
-    return graph_.make(function.operation, arguments[0], arguments[1], arguments[2]);
+    if (function == nullptr) return scope_.call(callee, arguments);
+    require_arguments(callee, function->arguments, arguments.size());
+    std::vector<Term> terms(arguments.size());
+    std::ranges::transform(arguments, terms.begin(), [&](Expression node) { return Term{&graph_, node}; });
+    return (*function)(terms).node;
   }
 
   std::span<const Token> rest_;
+  const Token* last_ = rest_.data();
   Scope& scope_;
   ExpressionGraph& graph_;
 };
 
+class ConstantScope final : public Scope {
+ public:
+  explicit ConstantScope(ExpressionGraph& graph) : graph_(graph) {}
+
+  Expression look_up(const Token& name) override {
+    if (kind_of(name.text) == NameKind::value) return graph_.constant(std::numbers::pi);
+    name.fail(fmt::format("expected a number, and '{}' is none", name.text),
+              R"(Write one such as 0.5 or 1e-3, or an expression of numbers such as "2*pi/3". )"
+              "A value that depends on a parameter belongs in the equations, as a helper.");
+  }
+
+  NameKind kind_of(std::string_view name) const override {
+    return name == "pi" || name == "π" ? NameKind::value : NameKind::unknown;
+  }
+
+ private:
+  ExpressionGraph& graph_;
+};
+
+bool continues_with(std::span<const Token> tokens, std::size_t from,
+                    std::initializer_list<std::string_view> texts) {
+  return tokens.size() > from + texts.size() &&
+         std::ranges::equal(texts, tokens.subspan(from, texts.size()), {}, {}, &Token::text);
+}
+
+/// The forms with d.
+std::optional<Derivative> leibniz_derivative_at(std::span<const Token> tokens) {
+  const std::string_view top = tokens[0].text;
+  if (top.size() > 1 && top[0] == 'd' && continues_with(tokens, 1, {"/", "dt"}))
+    return {{top.substr(1), 1, 3}};
+  if (top.size() > 2 && top.starts_with("d2") && continues_with(tokens, 1, {"/", "dt2"}))
+    return {{top.substr(2), 2, 3}};
+  if (top != "d" || !continues_with(tokens, 1, {"^"}) ||
+      !continues_with(tokens, 4, {"/", "dt", "^", tokens[2].text}))
+    return {};
+  const std::string_view order = tokens[2].text;
+  if (order.size() != 1 || order[0] < '1' || order[0] > '9' || tokens[3].kind != TokenKind::name) return {};
+  return {{tokens[3].text, static_cast<std::size_t>(order[0] - '0'), 8}};
+}
+
 }  // namespace
 
-Expression parse_expression(std::span<const Token> tokens, Scope& scope, ExpressionGraph& graph) {
-  return Parser(tokens, scope, graph).whole();
+std::optional<Derivative> derivative_at(std::span<const Token> tokens) {
+  if (tokens[0].kind != TokenKind::name) return {};
+  Derivative primed{tokens[0].text, 0, 1};
+  for (; tokens[primed.length].text.starts_with("'"); ++primed.length)
+    primed.order += tokens[primed.length].text.size();
+  if (primed.order == 0) return leibniz_derivative_at(tokens);
+  if (continues_with(tokens, primed.length, {"(", "t", ")"})) primed.length += 3;
+  return primed;
+}
+
+Expression Scope::call(const Token& /*function*/, std::span<const Expression> /*arguments*/) {
+  throw std::logic_error("this scope has no functions");
+}
+
+Expression Scope::at_time(const Token& /*variable*/, std::span<const Token> /*time*/) {
+  throw std::logic_error("this scope has no variables");
+}
+
+Expression Scope::derivative(const Token& start, const Derivative& /*derivative*/) {
+  start.fail("a derivative has no meaning here", "Write an expression without it.");
+}
+
+Expression parse_expression(std::span<const Token> tokens, Scope& scope, ExpressionGraph& graph,
+                            bool is_left_side) {
+  return Parser(tokens, scope, graph).whole(is_left_side);
+}
+
+void require_arguments(const Token& function, std::size_t wanted, std::size_t given) {
+  if (given == wanted) return;
+  const bool picks_one = (function.text == "min" || function.text == "max") && given > 2;
+  function.fail(fmt::format("'{}' takes {}, not {}", function.text, counted(wanted, "argument"), given),
+                picks_one ? fmt::format("Write {0}(a, {0}(b, c)).", function.text)
+                          : "Separate arguments with commas, and write decimals with a point.");
+}
+
+double evaluate_constant(const SourceText& source) {
+  const std::vector<Statement> statements = read_statements(source);
+  if (statements.size() != 1) {
+    throw InputError(source.start, "expected a number, or one expression of numbers",
+                     R"(Write one such as 0.5, 1e-3 or "2*pi/3".)");
+  }
+  ExpressionGraph graph;
+  ConstantScope scope(graph);
+  const Expression value = parse_expression(statements[0], scope, graph);
+  return graph[value].value;
 }
 
 }  // namespace syncscape

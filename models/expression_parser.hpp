@@ -1,10 +1,17 @@
-// comparison = sum [("<" | "<=" | ">" | ">=") sum]
+// either     = both {("||" | "or") both}
+// both       = denial {("&&" | "and") denial}
+// denial     = "not" denial | comparison
+// comparison = remainder {("<" | "<=" | ">" | ">=" | "==" | "!=") remainder}
+// remainder  = sum ["mod" product | "(" "mod" either ")"]
 // sum        = product {("+" | "-") product}
 // product    = signed {("*" | "/") signed}
-// signed     = ("+" | "-") signed | atom ["^" signed]
-// atom       = number | name | name "(" comparison {"," comparison} ")" | "(" comparison ")"
+// signed     = ("+" | "-" | "!") signed | atom ["^" signed]
+// atom       = number | derivative | name | name "(" either {"," either} ")" | "(" either ")"
+//
+// Square brackets serve as round ones do.
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "models/expression.hpp"
@@ -12,19 +19,48 @@
 
 namespace syncscape {
 
-/// Gives names their meaning.
+enum class NameKind : std::uint8_t {
+  unknown,
+  value,
+  variable,  ///< it may also be written x(t)
+  function,  ///< of the user's
+};
+
+/// x'', dx/dt, d^2x/dt^2 or d2x/dt2.
+struct Derivative {
+  std::string_view variable;
+  std::size_t order;
+  std::size_t length;  ///< in tokens
+};
+
+/// The one that these tokens begin with.
+std::optional<Derivative> derivative_at(std::span<const Token> tokens);
+
+/// Gives names their meaning. Each function fails at the token if there is none.
 class Scope {
  public:
   virtual ~Scope() = default;
-  /// Fails at the token if the name is unknown.
   virtual Expression look_up(const Token& name) = 0;
-  /// A variable may also be written x(t).
-  virtual bool is_variable(std::string_view name) const = 0;
+  virtual NameKind kind_of(std::string_view name) const = 0;
+
+  // Only equations have the rest.
+  virtual Expression call(const Token& function, std::span<const Expression> arguments);
+  /// The value of a variable at the time that the tokens between its brackets give.
+  virtual Expression at_time(const Token& variable, std::span<const Token> time);
+  virtual Expression derivative(const Token& start, const Derivative& derivative);
+  virtual std::vector<std::string> own_functions() const { return {}; }
 
   int depth = 0;  ///< of nesting, counted through the helpers that an expression names
 };
 
-/// The tokens must be one expression and the end of its statement.
-Expression parse_expression(std::span<const Token> tokens, Scope& scope, ExpressionGraph& graph);
+/// The tokens must be one expression, and then an "=" if it `is_left_side`, or else the end of the statement.
+Expression parse_expression(std::span<const Token> tokens, Scope& scope, ExpressionGraph& graph,
+                            bool is_left_side = false);
+
+/// Fails unless a call has that many arguments.
+void require_arguments(const Token& function, std::size_t wanted, std::size_t given);
+
+/// Of text such as "8/3" or "2*pi".
+double evaluate_constant(const SourceText& source);
 
 }  // namespace syncscape

@@ -12,7 +12,7 @@ namespace {
 /// The parts of the links that change when a variable of the sender goes once round its circle.
 std::vector<bool> aperiodic_parts(Model& model) {
   ExpressionGraph& graph = model.graph;
-  const std::vector<Expression> links = values_of(model.links);
+  const std::vector<Expression> links = summed_links(model);
   const std::vector<bool> needed = graph.needed_for(links);
   std::vector<Expression> waves;
   std::vector<Expression> angles;
@@ -150,8 +150,8 @@ LinkSeparator::Terms LinkSeparator::angle_sum(Operation function, const Terms& a
 bool links_separate(Model model) {
   if (model.links.empty()) return true;
   LinkSeparator separate(model);
-  return std::ranges::all_of(model.links,
-                             [&](const Signal& link) { return separate(link.value).has_value(); });
+  return std::ranges::all_of(summed_links(model),
+                             [&](Expression link) { return separate(link).has_value(); });
 }
 
 }  // namespace syncscape

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,13 @@ struct Signal {
   double period = 0;  ///< if not 0, its differences go the short way round a circle
 };
 
+/// A unit that has sums over its inputs inside its equations: F(x_i, u), with u_k = ε̄ Σ_j A_ij G_k(x_i, x_j).
+struct SummedInputs {
+  std::vector<Expression> symbols;  ///< u
+  std::vector<Expression> links;    ///< G
+  std::vector<Expression> rates;    ///< F
+};
+
 struct Model {
   bool is_map = false;
   std::vector<std::string> variables;
@@ -31,6 +39,9 @@ struct Model {
 
   std::vector<Signal> links;               ///< in place of signals
   std::vector<Expression> sender_symbols;  ///< for links: the variables and the parameters of node j
+  /// If there are any, they say how a network moves. The rates are then those in synchrony, and the links
+  /// have the right slopes there. See summed_inputs.hpp.
+  std::optional<SummedInputs> inputs;
 
   std::vector<double> periods;  ///< of the first variables; 0 for one on a line
   bool wraps = true;            ///< differences on a circle go the short way round
@@ -48,7 +59,7 @@ enum class ImpliedSignal : std::uint8_t {
 };
 
 struct SignalSource {
-  std::string variable;
+  std::string variable;  ///< or a summed input
   SourceText expression;
 };
 
@@ -71,6 +82,12 @@ struct ModelSource {
 Model parse_model(const ModelSource& source);
 
 std::vector<Expression> values_of(std::span<const Signal> signals);
+
+/// The G that a network sums, if it has links.
+std::vector<Expression> summed_links(const Model& model);
+
+/// The places of all the rates and couplings.
+std::vector<Expression*> results_of(Model& model);
 
 /// Gives a part of a link with the sender equal to the receiver.
 Substitution synchrony_substitution(Model& model);

@@ -25,6 +25,9 @@ double apply(Operation operation, double a, double b, double c) {
     case sqrt: return std::sqrt(a);
     case exp: return std::exp(a);
     case log: return std::log(a);
+    case expm1: return std::expm1(a);
+    case log1p: return std::log1p(a);
+    case erf: return std::erf(a);
     case sin: return std::sin(a);
     case cos: return std::cos(a);
     case tan: return std::tan(a);

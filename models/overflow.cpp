@@ -33,6 +33,10 @@ class OverflowAvoider {
       const auto [mantissa, exponent] = scaled(term.argument(0));
       return mantissa.apply(log) + exponent;
     }
+    if (term.operation() == log1p && grows(term.argument(0))) {
+      const auto [mantissa, exponent] = scaled(term.argument(0));
+      return choose(where_within(term.argument(0), 1e20), term, mantissa.apply(log) + exponent);
+    }
     if (term.operation() == power && grows(term.argument(0))) return from_scaled(term);
     if (!is_product(term)) return std::nullopt;
     const Fraction fraction = as_fraction(term);
@@ -98,6 +102,10 @@ class OverflowAvoider {
     const Term one = f.number(1);
     const Term half = f.number(0.5);
     if (f.operation() == exp) return {one, a};
+    if (f.operation() == expm1) {
+      const Term rises = where_positive(a);
+      return {choose(rises, -(-a).apply(expm1), f), choose(rises, a, f.number(0))};
+    }
     if (is_power_of_number(f)) return {one, b * a.apply(log)};
     if (f.operation() == cosh || f.operation() == sinh) {
       const auto [mantissa, exponent] = scaled_sum(add, {half, a}, {half, -a});
@@ -171,6 +179,7 @@ bool grows_exponentially(Operation operation, bool a_grows, bool b_grows) {
   using enum Operation;
   switch (operation) {
     case exp:
+    case expm1:
     case sinh:
     case cosh: return true;
     case negate:

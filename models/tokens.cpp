@@ -6,16 +6,19 @@
 #include <array>
 #include <utility>
 
+#include "models/hints.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
 namespace {
 
 /// What may be typed, and what it means. Longer forms come first.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 22> signs{
-    {{"**", "^"}, {"<=", "<="}, {">=", ">="}, {"+", "+"}, {"-", "-"}, {"*", "*"}, {"/", "/"}, {"^", "^"},
-     {"(", "("},  {")", ")"},   {",", ","},   {"=", "="}, {"'", "'"}, {"<", "<"}, {">", ">"}, {"’", "'"},
-     {"′", "'"},  {"×", "*"},   {"·", "*"},   {"–", "-"}, {"−", "-"}, {"⋅", "*"}}};
+constexpr auto signs = std::to_array<std::pair<std::string_view, std::string_view>>(
+    {{"**", "^"},  {"<=", "<="}, {">=", ">="}, {"==", "=="}, {"!=", "!="}, {"~=", "!="}, {"&&", "&&"},
+     {"||", "||"}, {"+", "+"},   {"-", "-"},   {"*", "*"},   {"/", "/"},   {"^", "^"},   {"(", "("},
+     {")", ")"},   {"[", "["},   {"]", "]"},   {",", ","},   {"=", "="},   {"'", "'"},   {"<", "<"},
+     {">", ">"},   {"!", "!"},   {"’", "'"},   {"′", "'"},   {"″", "''"},  {"×", "*"},   {"·", "*"},
+     {"–", "-"},   {"−", "-"},   {"⋅", "*"},   {"≤", "<="},  {"≥", ">="},  {"≠", "!="}});
 
 bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 
@@ -46,7 +49,7 @@ std::size_t number_length(std::string_view rest) {
 
 bool ends_in_operator(const Statement& statement) {
   return !statement.empty() && statement.back().kind == TokenKind::sign &&
-         statement.back().text.find_first_of("+-*/^") == 0;
+         statement.back().text.find_first_of("+-*/^&|") == 0;
 }
 
 }  // namespace
@@ -74,7 +77,7 @@ std::vector<Statement> read_statements(const SourceText& source) {
   std::size_t last_end = 0;
   std::ptrdiff_t open_brackets = 0;
   const auto add = [&](TokenKind kind, std::string_view meaning, std::size_t length) {
-    open_brackets += meaning == "(" ? 1 : meaning == ")" ? -1 : 0;
+    open_brackets += opens_bracket(meaning) ? 1 : closes_bracket(meaning) ? -1 : 0;
     statement.push_back({kind, meaning, &source, at});
     last_end = at += length;
   };
@@ -100,7 +103,7 @@ std::vector<Statement> read_statements(const SourceText& source) {
     } else {
       Token{TokenKind::sign, "", &source, at}.fail(
           fmt::format("the character '{}' has no meaning in an equation", rest[0]),
-          "Use + - * / ^, comparisons, round brackets, and functions such as mod(x, 1).");
+          hint_for_character(rest[0], statement));
     }
   }
   close();

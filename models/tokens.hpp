@@ -29,6 +29,9 @@ struct Token {
   [[noreturn]] void fail(std::string_view cause, std::string_view remedy) const;
 };
 
+inline bool opens_bracket(std::string_view sign) { return sign == "(" || sign == "["; }
+inline bool closes_bracket(std::string_view sign) { return sign == ")" || sign == "]"; }
+
 /// A statement's last token is of kind `end`.
 using Statement = std::vector<Token>;
 

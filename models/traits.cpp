@@ -130,21 +130,21 @@ std::vector<bool> depends_on_positions(const Model& model) {
 bool links_vanish(const Model& model, std::span<const double> parameters) {
   if (model.links.empty()) return true;
   // A link that depends on where the nodes are can be a narrow pulse.
-  const std::vector<bool> used = positions_used(model, with_plain_couplings(model, {}));
+  const std::vector<Expression> links = summed_links(model);
+  const std::vector<bool> used = positions_used(model, links);
   const int probes = std::count(used.begin(), used.end(), true) > 0 ? 2048 : few_probes;
   // Only what exceeds its own rounding is a pull.
   Model bounded = model;
   std::vector<Expression> sizes(model.dimension());
   for (std::size_t k = 0; k < sizes.size(); ++k)
     sizes[k] = bounded.graph.make(Operation::abs, model.symbols[k]);
-  const std::vector<Expression> bounds =
-      rounding_bounds(bounded, values_of(model.links), sizes, Rounded::state_and_time);
+  const std::vector<Expression> bounds = rounding_bounds(bounded, links, sizes, Rounded::state_and_time);
   Probe probe(bounded, parameters);
   for (int trial = 0; trial < probes; ++trial) {
     const std::vector<double>& values = probe.next();
     for (std::size_t k = 0; k < bounds.size(); ++k) {
       const double rounding = std::isfinite(values[bounds[k]]) ? 1e-14 * values[bounds[k]] : 0;
-      if (std::abs(values[model.links[k].value]) > rounding) return false;
+      if (std::abs(values[links[k]]) > rounding) return false;
     }
   }
   return true;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "models/summed_inputs.hpp"
 #include "models/traits.hpp"
 
 namespace syncscape {
@@ -55,6 +56,7 @@ Model with_tangents(Model model, std::size_t count) {
   rates.require_affordable(std::span(model.symbols).first(dimension), count);
   sent.require_affordable(std::span(model.symbols).first(dimension), count);
   if (has_links) sent.require_affordable(std::span(model.sender_symbols).first(dimension), count);
+  const std::optional<SummedInputs> inputs = model.inputs;
   Expressions own;
   Expressions of_sender;
   for (std::size_t tangent = 1; tangent <= count; ++tangent) {
@@ -69,6 +71,13 @@ Model with_tangents(Model model, std::size_t count) {
         add_scaled(graph, sent_changes, sent.by(model.sender_symbols[variable]), of_sender.back());
     }
     model.rates.insert(model.rates.end(), rate_changes.begin(), rate_changes.end());
+    if (inputs && model.inputs) {
+      const std::array moves{
+          Displacement{std::span(model.symbols).first(dimension), std::span(own).last(dimension)},
+          Displacement{std::span(model.sender_symbols).first(dimension),
+                       std::span(of_sender).last(dimension)}};
+      add_tangent_inputs(graph, *inputs, moves, *model.inputs);
+    }
     for (std::size_t row = 0; row < couplings.size(); ++row) {
       (has_links ? model.links : model.signals)
           .push_back({tangent * dimension + couplings[row].variable, sent_changes[row]});
@@ -105,11 +114,16 @@ Model with_response(Model model, std::span<const std::size_t> varied) {
     couplings[row] = {dimension + couplings[row].variable, signals[row]};
   model.signals = couplings;
   model.links.clear();
+  model.inputs.reset();
   model.sender_symbols.clear();
   return model;
 }
 
 Model with_own_pull(Model model, double pull) {
+  if (model.inputs) {
+    hold_at_synchrony(model, pull);
+    return model;
+  }
   Substitution in_synchrony = synchrony_substitution(model);
   for (const Signal& link : model.links) {
     const Expression own = in_synchrony(link.value);

@@ -32,7 +32,7 @@ Model with_tangents(Model model, std::size_t count);
 /// each of `varied`: the rate of v is DF v + ∂F/∂μ δμ, and its signal DH v + ∂H/∂μ δμ.
 Model with_response(Model model, std::span<const std::size_t> varied);
 
-/// Adds `pull` G(x, x) to F, which is what links do to a synchronous state.
+/// Adds `pull` G(x, x) to F or to its summed inputs, which is what links do to a synchronous state.
 Model with_own_pull(Model model, double pull);
 
 /// Whether no slope of F or of the coupling depends on the state or on the `varied` parameters, and no

@@ -28,7 +28,9 @@ class FormulaScope : public Scope {
     quantities.push_back(found->second);
     return symbols.emplace_back(graph_.new_symbol());
   }
-  bool is_variable(std::string_view /*name*/) const override { return false; }
+  NameKind kind_of(std::string_view name) const override {
+    return names_.contains(name) ? NameKind::value : NameKind::unknown;
+  }
 
   std::vector<Expression> symbols;
   std::vector<CaseValue> quantities;

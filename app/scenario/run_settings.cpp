@@ -41,7 +41,8 @@ std::vector<double> read_state(const Value& given, const Simulation& simulation)
   const std::vector<std::string>& variables = simulation.unit.model->variables;
   std::vector<double> state;
   for (std::size_t row = 0; row < nodes; ++row) {
-    const Value listed = variables.size() == 1 && rows[row].is_number() ? List{rows[row]} : rows[row];
+    const Value listed =
+        variables.size() == 1 && rows[row].as<List>() == nullptr ? List{rows[row]} : rows[row];
     const std::vector<double> values = read_numbers(listed, fmt::format("row {} of initial.state", row + 1),
                                                     variables.size(), join(variables, ", "));
     state.insert(state.end(), values.begin(), values.end());

@@ -44,6 +44,19 @@ SweepAxis expand_range(const std::string& path, const Value& range) {
   return axis;
 }
 
+/// Expressions such as "pi/2" become numbers, so that the axis has a scale.
+Value with_numbers(const std::string& path, Value list) {
+  if (is_section(path)) return list;
+  const Key& key = find_key(path, list.place);
+  // A parameter, a period or a noise, but not a key such as unit.parameters.c.file.
+  const bool is_of_a_name = key.path.starts_with("unit.") && path.rfind('.') == key.path.size();
+  if (!is_of_a_name && key.kind != KeyKind::number && key.kind != KeyKind::positive) return list;
+  for (Value& item : std::get<List>(list.data)) {
+    if (item.as<std::string>() != nullptr) item.data = read_number(item, path);
+  }
+  return list;
+}
+
 }  // namespace
 
 std::size_t SweepAxis::size() const {
@@ -74,7 +87,7 @@ void add_axes(Sweep& sweep, const std::string& path, const Value& value) {
   }
   std::erase_if(sweep, [&](const SweepAxis& axis) { return axis.path == path; });
   if (table == nullptr) read_list(value, fmt::format("the sweep of {}", path), sweep_example);
-  sweep.push_back(table != nullptr ? expand_range(path, value) : SweepAxis{path, value});
+  sweep.push_back(table != nullptr ? expand_range(path, value) : SweepAxis{path, with_numbers(path, value)});
 }
 
 std::size_t count_points(const Sweep& sweep) {

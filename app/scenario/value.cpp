@@ -9,9 +9,24 @@
 #include <set>
 
 #include "app/scenario/toml_text.hpp"
+#include "models/expression_parser.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
+namespace {
+
+double read_constant(const std::string& text, const Value& value, std::string_view name) {
+  double number = 0;
+  try {
+    number = evaluate_constant({text, value.place});
+  } catch (const InputError& error) {
+    throw InputError(error, fmt::format("This is the value of {}, which must be a number.", name));
+  }
+  if (!std::isfinite(number)) refuse(value, name, "a finite number", "Correct the expression.");
+  return number;
+}
+
+}  // namespace
 
 Value::Value() = default;
 Value::Value(bool flag) : data(flag) {}
@@ -60,9 +75,10 @@ bool read_flag(const Value& value, std::string_view name) {
 double read_number(const Value& value, std::string_view name) {
   if (const auto* whole = value.as<std::int64_t>()) return static_cast<double>(*whole);
   if (const auto* number = value.as<double>(); number != nullptr && std::isfinite(*number)) return *number;
+  if (const auto* text = value.as<std::string>()) return read_constant(*text, value, name);
   refuse(value, name, value.is_number() ? "a finite number" : "a number",
          value.as<List>() ? "Write one number. To try several, put the list under [sweep]."
-                          : "Write a number such as 2, 0.5 or 1e-3, without quotation marks.");
+                          : "Write a number such as 2, 0.5 or 1e-3.");
 }
 
 double read_non_negative(const Value& value, std::string_view name) {

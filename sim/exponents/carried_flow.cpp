@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "models/derivative.hpp"
+#include "models/summed_inputs.hpp"
 #include "models/variational.hpp"
 
 namespace syncscape {
@@ -38,6 +39,9 @@ void add_divergence(const Model& given, Model& model) {
     model.links.push_back({integral, of_coupling});
   }
   model.rates.push_back(of_unit);
+  if (given.inputs && model.inputs)
+    add_divergence_inputs(graph, *given.inputs, std::span(given.symbols).first(given.dimension()),
+                          *model.inputs);
 }
 
 }  // namespace
@@ -54,6 +58,14 @@ Model with_witnesses(const Model& model, std::size_t count, bool integrates_dive
   std::vector<Signal>& couplings = model.links.empty() ? whole.signals : whole.links;
   for (const auto [row, slope] : Differentiator(whole.graph, values_of(model.couplings())).by(time))
     add_to(couplings[(count + 1) * model.couplings().size() + row].value, slope);
+  if (model.inputs && whole.inputs) {
+    SummedInputs& inputs = *whole.inputs;
+    const Expression one = whole.graph.constant(1);
+    add_tangent_inputs(whole.graph, *model.inputs, std::array{Displacement{{&time, 1}, {&one, 1}}}, inputs);
+    for (std::size_t row = 0; row < model.dimension(); ++row)
+      add_to(inputs.rates[(count + 1) * model.dimension() + row], inputs.rates[whole.dimension() + row]);
+    inputs.rates.resize(whole.dimension());
+  }
   if (integrates_divergence) add_divergence(model, whole);
   return whole;
 }

@@ -31,8 +31,8 @@ std::vector<Expression> watched_functions(Model& model) {
     if (signal.period == 0) sent.push_back(signal.value);
   }
   LinkSeparator separate(model);
-  for (const Signal& link : model.links) {
-    const auto terms = separate(link.value);
+  for (const Expression link : summed_links(model)) {
+    const auto terms = separate(link);
     if (!terms) continue;
     for (const auto [receiver, sender] : *terms) sent.push_back(sender);
   }

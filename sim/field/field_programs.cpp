@@ -1,5 +1,6 @@
 #include "sim/field/field_programs.hpp"
 
+#include <algorithm>
 #include <map>
 #include <optional>
 
@@ -23,7 +24,8 @@ class FieldCompiler {
     std::optional<Links> links;
     if (coupled && !given.links.empty())
       links.emplace(Links{LinkSeparator(model_), synchrony_substitution(model_), links_vanish(model_)});
-    for (const Signal& coupling : coupled ? given.couplings() : std::vector<Signal>()) {
+    if (links && given.inputs) rates = fed_rates(*given.inputs, *links);
+    for (const Signal& coupling : coupled && !given.inputs ? given.couplings() : std::vector<Signal>()) {
       const Expression sum =
           links ? sum_of_link(coupling.value, *links) : sum_of(coupling.value, coupling.period);
       rates[coupling.variable] = graph_.make(Operation::add, rates[coupling.variable],
@@ -49,6 +51,15 @@ class FieldCompiler {
     Substitution in_synchrony;
     bool vanish;
   };
+
+  std::vector<Expression> fed_rates(const SummedInputs& inputs, Links& links) {
+    std::vector<Expression> sums;
+    for (const Expression link : inputs.links)
+      sums.push_back(graph_.make(Operation::multiply, strength_, sum_of_link(link, links)));
+    std::vector<Expression> rates(inputs.rates.size());
+    std::ranges::transform(inputs.rates, rates.begin(), Substitution(graph_, inputs.symbols, sums));
+    return rates;
+  }
 
   /// Σ_j A_ij (value_j − value_i).
   Expression sum_of(Expression value, double period) {

@@ -1,5 +1,5 @@
 // The right-hand side for a batch of runs: F(x_i) + ε̄ Σ_j A_ij [H(x_j) − H(x_i)], or with G(x_i, x_j) in the
-// sum.
+// sum, or with such sums inside F.
 #pragma once
 
 #include <memory>

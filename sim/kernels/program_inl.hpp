@@ -53,6 +53,9 @@ SYNCSCAPE_UNARY(atan)
 SYNCSCAPE_UNARY(sinh)
 SYNCSCAPE_UNARY(cosh)
 SYNCSCAPE_UNARY(tanh)
+SYNCSCAPE_UNARY(expm1)
+SYNCSCAPE_UNARY(log1p)
+SYNCSCAPE_UNARY(erf)
 SYNCSCAPE_BINARY(pow)
 SYNCSCAPE_BINARY(atan2)
 
@@ -71,6 +74,9 @@ inline std::uintptr_t function_address(Operation operation) {
     case Operation::sinh: return address(SYNCSCAPE_SLEEF(sinh));
     case Operation::cosh: return address(SYNCSCAPE_SLEEF(cosh));
     case Operation::tanh: return address(SYNCSCAPE_SLEEF(tanh));
+    case Operation::expm1: return address(SYNCSCAPE_SLEEF(expm1));
+    case Operation::log1p: return address(SYNCSCAPE_SLEEF(log1p));
+    case Operation::erf: return address(SYNCSCAPE_SLEEF(erf));
     case Operation::power: return address(SYNCSCAPE_SLEEF(pow));
     case Operation::atan2: return address(SYNCSCAPE_SLEEF(atan2));
     default: return 0;
@@ -105,6 +111,9 @@ HWY_INLINE Vector compute(Vector a, Vector b, Vector c) {
     case sinh: return vector_sinh(a);
     case cosh: return vector_cosh(a);
     case tanh: return vector_tanh(a);
+    case expm1: return vector_expm1(a);
+    case log1p: return vector_log1p(a);
+    case erf: return vector_erf(a);
     case add: return a + b;
     case subtract: return a - b;
     case multiply: return a * b;

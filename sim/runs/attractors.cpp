@@ -43,10 +43,7 @@ std::shared_ptr<const Model> from_time(Model model, double time) {
   const Expression clock = model.symbols.back();
   const Expression later = model.graph.make(Operation::add, clock, model.graph.constant(time));
   Substitution set_on(model.graph, {&clock, 1}, {&later, 1});
-  for (Expression& rate : model.rates) rate = set_on(rate);
-  for (auto* couplings : {&model.signals, &model.links}) {
-    for (Signal& coupling : *couplings) coupling.value = set_on(coupling.value);
-  }
+  for (Expression* result : results_of(model)) *result = set_on(*result);
   return std::make_shared<const Model>(std::move(model));
 }
 

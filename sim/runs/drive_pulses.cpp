@@ -94,7 +94,8 @@ class TimedParts {
     constexpr double resolved = 8;
     const Operation operation = graph_[part].operation;
     const bool can_hide_pulse = operation == less || operation == less_equal || operation == exp ||
-                                operation == max || operation == tanh || operation == power;
+                                operation == max || operation == tanh || operation == erf ||
+                                operation == expm1 || operation == power;
     for (;; samples = std::min(16 * samples, most_samples)) {
       const double interval = window / static_cast<double>(samples);
       const Stays stays = stays_of(course(part, interval, samples));

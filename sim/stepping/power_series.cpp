@@ -1,6 +1,7 @@
 #include "sim/stepping/power_series.hpp"
 
 #include <algorithm>
+#include <numbers>
 #include <stdexcept>
 
 namespace syncscape {
@@ -69,6 +70,11 @@ std::vector<PowerSeries::Slope> PowerSeries::slopes_of(Series function) {
   switch (nodes_[function].operation) {
     case exp: return {{a, function}};
     case log: return {{a, over(number(1), a)}};
+    case expm1: return {{a, make(exp, a)}};
+    case log1p: return {{a, over(number(1), make(add, number(1), a))}};
+    case erf:
+      return {{a, make(multiply, number(2 * std::numbers::inv_sqrtpi),
+                       make(exp, make(negate, make(multiply, a, a))))}};
     case sqrt: return {{a, over(number(0.5), function)}};
     case sin: return {{a, make(cos, a)}};
     case cos: return {{a, make(negate, make(sin, a))}};

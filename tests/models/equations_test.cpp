@@ -63,6 +63,8 @@ TEST_CASE("Expressions have their usual values and slopes") {
       {"atan2(x, -a)", std::atan2(x, -3)},
       {"sinh(x)/cosh(2*x) + tanh(x)", std::sinh(x) / std::cosh(2 * x) + std::tanh(x)},
       {"exp(-x)*log(x) + log10(x)", std::exp(-x) * std::log(x) + std::log10(x)},
+      {"expm1(x) + log1p(x)*erf(x) + log2(x)", std::expm1(x) + std::log1p(x) * std::erf(x) + std::log2(x)},
+      {"exprel(x)*sech(x) + coth(x)", std::expm1(x) / x / std::cosh(x) + 1 / std::tanh(x)},
       {"sqrt(abs(x - a))", std::sqrt(3 - x)},
       {"min(x, a) + 2*max(x, a)", x + 6},
       {"mod(-x, a)", 3 - x},
@@ -80,10 +82,12 @@ TEST_CASE("Expressions have their usual values and slopes") {
 
 TEST_CASE("A domain error gives NaN, never a number") {
   for_each_instruction_set([] {
-    for (const char* expression : {"log(x)", "sqrt(x)", "x^0.3", "asin(2*x)", "acos(2*x)", "exp(log(x))",
-                                   "0*log(x)", "log(x) - log(x)", "max(log(x), 1)", "min(1, log(x))",
-                                   "log(x)^0", "1^log(x)", "log(x) < 1", "if(log(x), 1, 2)", "sign(log(x))",
-                                   "tanh(log(x))", "atan2(log(x), 1)", "sin(1/(x + 1))", "floor(log(x))"}) {
+    for (const char* expression :
+         {"log(x)",       "sqrt(x)",          "x^0.3",           "asin(2*x)",        "acos(2*x)",
+          "exp(log(x))",  "0*log(x)",         "log(x) - log(x)", "max(log(x), 1)",   "min(1, log(x))",
+          "log(x)^0",     "1^log(x)",         "log(x) < 1",      "if(log(x), 1, 2)", "sign(log(x))",
+          "tanh(log(x))", "atan2(log(x), 1)", "sin(1/(x + 1))",  "floor(log(x))",    "log1p(2*x)",
+          "erf(log(x))",  "log(x) == 1",      "log(x) != 1",     "!log(x)",          "log(x) || 1"}) {
       CAPTURE(kernels().name, expression);
       CHECK(std::isnan(value_of(expression, -1)));
     }

@@ -90,39 +90,10 @@ Coupling::Coupling(const Network& network, const Layout& layout, bool wraps) : l
   if (background != 0) exceptions_ = subtract_background(network, background);
   const Network& listed = background != 0 ? exceptions_ : network;
   links_ = {listed.row_start.data(), nullptr, listed.sources.data(), listed.weights.data(), background};
-  if (!wraps) emit_code();
+  if (!wraps) code_ = machine_code_for(links_, layout, kernels_);
   if (layout.lanes > 1 || !code_.empty()) return;
   make_slices(listed);
   links_ = {nullptr, slices_.data(), slice_sources_.data(), slice_weights_.data(), background, rows_.data()};
-}
-
-void Coupling::emit_code() {
-  if (kernels_.machine_width == 0) return;
-  const std::size_t terms = links_.row_start[layout_.nodes] + layout_.nodes;
-  if (terms * std::max<std::size_t>(1, layout_.lanes / kernels_.machine_width) > most_emitted_terms) return;
-  // Runs that go singly would otherwise spend much of their time on emitting the same code.
-  thread_local struct {
-    std::string key;
-    std::vector<LinkCode> code;
-  } last;
-  std::string key;
-  const auto add = [&](const auto* values, std::size_t count) {
-    key.append(reinterpret_cast<const char*>(values), count * sizeof *values);
-  };
-  add(std::array{kernels_.machine_width, layout_.nodes, layout_.lanes}.data(), 3);
-  add(&links_.background, 1);
-  add(links_.row_start, layout_.nodes + 1);
-  add(links_.sources, terms - layout_.nodes);
-  add(links_.weights, terms - layout_.nodes);
-  if (key != last.key) {
-    std::vector<LinkCode> code;
-    for (std::size_t begin = 0; begin < layout_.stride(); begin += block_size) {
-      code.push_back(emit_x86_links(links_, layout_, begin, kernels_));
-      if (code.back().function == nullptr) return;
-    }
-    last = {std::move(key), std::move(code)};
-  }
-  code_ = last.code;
 }
 
 /// Sizes come first, since arrays that grew would for a moment take twice their room.

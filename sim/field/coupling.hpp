@@ -2,7 +2,7 @@
 #pragma once
 
 #include "networks/network.hpp"
-#include "sim/kernels/x86_links.hpp"
+#include "sim/kernels/machine_code.hpp"
 
 namespace syncscape {
 
@@ -28,7 +28,6 @@ class Coupling {
   }
 
  private:
-  void emit_code();
   void make_slices(const Network& network);
   void shape_block(const Network& network, std::size_t first);
   void fill_slice(const Network& network, const Slice& slice, std::span<const Node> rows);

@@ -5,3 +5,7 @@ target_include_directories(support SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(support PUBLIC warnings fmt::fmt PRIVATE OpenMP::OpenMP_CXX PkgConfig::xxhash)
 # A multiply-add is fused only where the code says so, or the layout of a run would change its bits.
 target_compile_options(support PUBLIC -ffp-contract=off)
+if(fmt_VERSION VERSION_GREATER_EQUAL 11)
+  # These releases have moved fmt::format out of <fmt/core.h>, which is the lighter header in earlier ones.
+  target_compile_options(support PUBLIC "SHELL:-include fmt/format.h")
+endif()

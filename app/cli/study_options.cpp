@@ -7,13 +7,9 @@
 namespace syncscape {
 
 Scenario read_scenario(Command command, const Options& options) {
-  // A MATLAB network can be an HDF5 file too.
   const bool wants_network = command == Command::network;
-  const bool is_result = wants_network
-                             ? is_named_like_a_result(options.subject) && !is_other_hdf5_file(options.subject)
-                             : is_hdf5_file(options.subject);
   Scenario scenario =
-      is_result
+      names_a_result(options.subject, command)
           ? stored_scenario(std::make_shared<const Hdf5Result>(options.subject), !options.overrides.empty())
           : load_subject(options.subject, wants_network ? OtherFiles::networks : OtherFiles::scenarios);
   for (const std::string& assignment : options.overrides) apply_override(scenario, assignment);
@@ -25,11 +21,8 @@ StudyRequest read_request(Command command, const Options& options) {
                        .arguments = read_msf_arguments(options.msf),
                        .exponent_count = options.exponent_count};
   request.grid_size = request.arguments.size() - options.msf.at.size();
-  if (command == Command::network || !request.arguments.empty() || request.exponent_count > 0 ||
-      !is_hdf5_file(options.subject))
-    return request;
-  const StudyRequest stored = stored_request(Hdf5Result(options.subject));
-  return stored.command == command ? stored : request;
+  if (command == Command::network || !is_hdf5_file(options.subject)) return request;
+  return repeated_request(request, Hdf5Result(options.subject));
 }
 
 }  // namespace syncscape

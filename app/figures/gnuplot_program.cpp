@@ -1,5 +1,6 @@
 #include "app/figures/gnuplot_program.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <spawn.h>
 #include <sys/mman.h>
@@ -7,6 +8,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <cstdlib>
 #include <stdexcept>
 #include <system_error>
 
@@ -18,8 +20,14 @@ namespace {
 
 /// Unlike a pipe, it never makes either program wait for the other.
 Descriptor memory_file() {
-  const int number = memfd_create("gnuplot", MFD_CLOEXEC);
+#ifdef MFD_CLOEXEC
+  if (const int number = memfd_create("gnuplot", MFD_CLOEXEC); number >= 0) return Descriptor(number);
+#endif
+  // Old kernels and glibc before 2.27 lack that call. A file without a name does as well.
+  std::string name = std::filesystem::temp_directory_path() / "syncscape-XXXXXX";
+  const int number = mkostemp(name.data(), O_CLOEXEC);
   if (number < 0) throw std::system_error(errno, std::generic_category(), "cannot prepare gnuplot's input");
+  unlink(name.c_str());
   return Descriptor(number);
 }
 

@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "app/figures/page_layout.hpp"
-#include "app/figures/scales.hpp"
 #include "support/printable.hpp"
 #include "support/text.hpp"
 
@@ -86,19 +85,6 @@ std::string palette(const Axis& axis) {
   if (axis.to > 0)
     stops.push_back(fmt::format(R"({:.6g} "#f6b26b", {:.6g} "#b34700")", axis.to * 0.4, axis.to));
   return fmt::format("({})", join(stops, ", "));
-}
-
-/// One key serves a run of panels that would have the same.
-void drop_repeated_keys(Panels& panels) {
-  std::vector<std::tuple<std::string, Colour, Mark>> last_key;
-  for (Panel& panel : panels) {
-    decltype(last_key) key;
-    for (const Layer& layer : panel.layers) {
-      if (!layer.title.empty()) key.emplace_back(layer.title, layer.colour, layer.mark);
-    }
-    if (std::exchange(last_key, key) != key) continue;
-    for (Layer& layer : panel.layers) layer.title.clear();
-  }
 }
 
 class ScriptWriter {
@@ -211,13 +197,7 @@ std::optional<ImageFormat> image_format(std::string_view extension) {
 }
 
 Script write_script(Panels panels, ImageFormat format) {
-  const bool is_stack =
-      panels.size() > 1 && std::ranges::count(panels, Frame::wide, &Panel::frame) == std::ssize(panels);
-  for (Panel& panel : panels) {
-    if (!is_stack && panel.frame == Frame::wide) panel.frame = Frame::ordinary;
-    fit_scales(panel);
-  }
-  drop_repeated_keys(panels);
+  fit_panels(panels);
   return ScriptWriter(panels, format).take();
 }
 

@@ -2,6 +2,10 @@
 
 #include <algorithm>
 #include <span>
+#include <tuple>
+#include <utility>
+
+#include "app/figures/scales.hpp"
 
 namespace syncscape::plot {
 namespace {
@@ -32,7 +36,30 @@ bool has_crowded_ticks(const Axis& axis, double width) {
   return widest_tick(axis) * static_cast<double>(named) > 1.1 * width;
 }
 
+/// One key serves a run of panels that would have the same.
+void drop_repeated_keys(Panels& panels) {
+  std::vector<std::tuple<std::string, Colour, Mark>> last_key;
+  for (Panel& panel : panels) {
+    decltype(last_key) key;
+    for (const Layer& layer : panel.layers) {
+      if (!layer.title.empty()) key.emplace_back(layer.title, layer.colour, layer.mark);
+    }
+    if (std::exchange(last_key, key) != key) continue;
+    for (Layer& layer : panel.layers) layer.title.clear();
+  }
+}
+
 }  // namespace
+
+void fit_panels(Panels& panels) {
+  const bool is_stack =
+      panels.size() > 1 && std::ranges::count(panels, Frame::wide, &Panel::frame) == std::ssize(panels);
+  for (Panel& panel : panels) {
+    if (!is_stack && panel.frame == Frame::wide) panel.frame = Frame::ordinary;
+    fit_scales(panel);
+  }
+  drop_repeated_keys(panels);
+}
 
 Page lay_out(const Panels& panels) {
   const std::size_t count = panels.size();

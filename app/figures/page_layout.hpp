@@ -23,6 +23,10 @@ struct Page {
   std::vector<PanelBox> boxes;
 };
 
+/// Settles the scales, frames and keys of panels that share a page.
+void fit_panels(Panels& panels);
+
+/// The panels have been fitted.
 Page lay_out(const Panels& panels);
 
 }  // namespace syncscape::plot

@@ -72,9 +72,10 @@ Subject subject_of(const std::shared_ptr<const Result>& result, int threads) {
   const StudyRequest request = stored_request(*result);
   const Command command = request.command;
   const bool is_lone = command == Command::msf && !shows_network(scenario);
+  const Needs needs = command == Command::network ? Needs::network : is_lone ? Needs::unit : Needs::dynamics;
   Subject subject{.command = command,
                   .sweep = scenario.sweep,
-                  .points = {scenario, is_lone ? Needs::unit : Needs::dynamics},
+                  .points = {scenario, needs},
                   .threads = threads,
                   .has_errors = result->has("error"),
                   .has_states = result->has("state"),

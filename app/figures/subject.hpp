@@ -23,9 +23,9 @@ struct Subject {
   std::size_t runs = 0;
 
   std::vector<std::complex<double>> grid;  ///< that `msf` was asked for
-  const Result* result = nullptr;          ///< null before the work is done, and for `network`
+  const Result* result = nullptr;          ///< null before the work is done, or if none is made
 
-  /// Of `network`: a value for each point, under the names that a result uses.
+  /// Of `network` without a result: a value for each point, under the names that a result uses.
   std::map<std::string, std::vector<double>> columns;
   std::shared_ptr<SpectrumCache> spectra = std::make_shared<SpectrumCache>();
 

@@ -115,7 +115,14 @@ class NetworkReport final : public CommandReport {
   }
 
   std::vector<StoredValue> stored_values(const Table& record) const override {
-    return stored_quantities(record);
+    std::vector<StoredValue> values = stored_quantities(record);
+    const Table* before = find_entry(*find_entry(record, "network")->as<Table>(), "before")->as<Table>();
+    for (const Quantity& quantity : quantities()) {
+      if (quantity.group != "network" || !quantity.axes.empty()) continue;
+      values.push_back({fmt::format("before_{}", quantity.name),
+                        before != nullptr ? *find_entry(*before, quantity.name) : Value()});
+    }
+    return values;
   }
 
  private:

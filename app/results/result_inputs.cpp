@@ -75,7 +75,14 @@ std::string sweep_name(const std::string& path, const std::vector<std::string>& 
 
 }  // namespace
 
-InputWriter::InputWriter(ResultWriter& file, const Plan& plan) : file_(file), plan_(plan) {
+std::vector<std::string> sweep_names(const Sweep& sweep) {
+  std::vector<std::string> names;
+  for (const SweepAxis& axis : sweep) names.push_back(sweep_name(axis.path, names));
+  return names;
+}
+
+InputWriter::InputWriter(ResultWriter& file, const Plan& plan)
+    : file_(file), plan_(plan), sweep_names_(sweep_names(plan.sweep)) {
   const auto set_text = [&](const char* name, std::string text) {
     file.set_attribute(name, std::vector{std::move(text)});
   };
@@ -101,7 +108,6 @@ InputWriter::InputWriter(ResultWriter& file, const Plan& plan) : file_(file), pl
   }
   if (plan.size.labels > 0) file.declare_axis("networks/label", plan.size.labels, std::vector<std::string>());
   for (const SweepAxis& axis : plan.sweep) {
-    sweep_names_.push_back(sweep_name(axis.path, sweep_names_));
     const List* listed = axis.as_written.as<List>();
     is_numeric_.push_back(listed == nullptr || std::ranges::all_of(*listed, fits_a_double));
   }

@@ -6,6 +6,9 @@
 
 namespace syncscape {
 
+/// The array that holds each swept key.
+std::vector<std::string> sweep_names(const Sweep& sweep);
+
 class InputWriter {
  public:
   /// Stores what all points share, and adds the axis `point`, and `node` if there is a network.

@@ -13,14 +13,26 @@
 namespace syncscape {
 namespace {
 
-/// Sets a key over what the file said. Naming another model or network drops the file's own.
-void assign_over(Settings& settings, std::string_view path, const Value& value) {
+/// Naming another model, coupling or network drops the file's own.
+void drop_rivals(Settings& settings, std::string_view path) {
   if (std::ranges::count(network_sources, path) > 0) {
     for (const std::string_view source : network_sources) settings.erase(source);
   }
   if (path == "unit.model") settings.erase("unit.equations");
   if (path.starts_with("coupling.signal")) settings.erase("coupling.link");
   if (path.starts_with("coupling.link")) settings.erase("coupling.signal");
+}
+
+void drop_rivals_of_entries(Settings& settings, std::string_view section, const Value& value) {
+  if (!is_section(section) || value.as<Table>() == nullptr) return;
+  for (const Entry& entry : *value.as<Table>())
+    drop_rivals(settings, fmt::format("{}.{}", section, entry.key));
+}
+
+/// Sets a key over what the file said.
+void assign_over(Settings& settings, std::string_view path, const Value& value) {
+  drop_rivals(settings, path);
+  if (path == "network") drop_rivals_of_entries(settings, path, value);
   settings.assign(path, value);
 }
 
@@ -70,6 +82,20 @@ void stop_sweeping(Scenario& scenario, const std::string& path, const Value& val
   }
 }
 
+void override_key(Scenario& scenario, const std::string& path, const Value& value) {
+  const auto shapes_networks = [&](std::string_view key) {
+    return key == path || lies_in(path, key) || lies_in(key, path);
+  };
+  if (std::ranges::any_of(std::array{"sweep", "network", "seed", "unit.model"}, shapes_networks))
+    scenario.stored_network = nullptr;
+  scenario.settings.files().prefer_disk(value);
+  if (path == "sweep" || path.starts_with("sweep.")) {
+    return add_axes(scenario.sweep, path.substr(std::min<std::size_t>(path.size(), 6)), value);
+  }
+  assign_over(scenario.settings, path, value);
+  stop_sweeping(scenario, path, value);
+}
+
 }  // namespace
 
 Scenario load_subject(const std::string& subject, OtherFiles other_files) {
@@ -114,18 +140,12 @@ void apply_override(Scenario& scenario, const std::string& assignment) {
     throw InputError(place, "there is no value", "Write KEY=VALUE, as in --set coupling.strength=0.5.");
   }
   const std::string path = replace_all(trim(std::string_view(text).substr(0, equals)), "\"", "");
-  const auto shapes_networks = [&](std::string_view key) {
-    return key == path || lies_in(path, key) || lies_in(key, path);
-  };
-  if (std::ranges::any_of(std::array{"sweep", "network", "seed", "unit.model"}, shapes_networks))
-    scenario.stored_network = nullptr;
-  const Value value = parse_argument(trim(std::string_view(text).substr(equals + 1)), place);
-  scenario.settings.files().prefer_disk(value);
-  if (path == "sweep" || path.starts_with("sweep.")) {
-    return add_axes(scenario.sweep, path.substr(std::min<std::size_t>(path.size(), 6)), value);
-  }
-  assign_over(scenario.settings, path, value);
-  stop_sweeping(scenario, path, value);
+  override_key(scenario, path, parse_argument(trim(std::string_view(text).substr(equals + 1)), place));
+}
+
+void apply_keyword(Scenario& scenario, const std::string& path, const Value& value) {
+  drop_rivals_of_entries(scenario.settings, path, value);
+  override_key(scenario, path, value);
 }
 
 Settings settings_at(const Scenario& scenario, std::size_t point) {

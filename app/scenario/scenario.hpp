@@ -29,6 +29,10 @@ Scenario parse_scenario(std::string_view text, const std::string& path);
 /// Applies one --set KEY=VALUE. A swept key that is set is no longer swept.
 void apply_override(Scenario& scenario, const std::string& assignment);
 
+/// The same for a key or a section that a program gives as a value. The keys of a section act as if each were
+/// set alone.
+void apply_keyword(Scenario& scenario, const std::string& path, const Value& value);
+
 /// The settings at one point of the sweep, before any defaults.
 Settings settings_at(const Scenario& scenario, std::size_t point);
 

@@ -29,6 +29,21 @@ DesignLookUp designs_of(std::shared_ptr<const Result> result) {
   };
 }
 
+void write_designs(ResultWriter& writer, const std::set<std::uint64_t>& keys, const DesignLookUp& find) {
+  std::vector<std::string> names;
+  std::vector<std::int64_t> sizes;
+  for (const std::uint64_t key : keys) {
+    const std::optional<std::string> design = find(key);
+    if (!design) continue;
+    names.push_back(design_name(key));
+    sizes.push_back(std::ssize(*design));
+    writer.append("designs/content", *design);
+  }
+  if (names.empty()) return;
+  writer.add_axis("designs/design", names);
+  writer.write_column("designs/size", "designs/design", sizes);
+}
+
 void DesignFiles::look_in(const std::filesystem::path& work_folder) {
   const std::scoped_lock lock(mutex_);
   std::error_code has_none;
@@ -82,18 +97,7 @@ void DesignFiles::gather() {
 
 void DesignFiles::write_to(ResultWriter& writer) {
   const std::scoped_lock lock(mutex_);
-  std::vector<std::string> names;
-  std::vector<std::int64_t> sizes;
-  for (const std::uint64_t key : used_) {
-    const std::optional<std::string> design = read(key);
-    if (!design) continue;
-    names.push_back(design_name(key));
-    sizes.push_back(std::ssize(*design));
-    writer.append("designs/content", *design);
-  }
-  if (names.empty()) return;
-  writer.add_axis("designs/design", names);
-  writer.write_column("designs/size", "designs/design", sizes);
+  write_designs(writer, used_, [&](std::uint64_t key) { return read(key); });
 }
 
 void DesignFiles::close() {

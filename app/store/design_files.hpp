@@ -18,6 +18,9 @@ using DesignLookUp = std::function<std::optional<std::string>(std::uint64_t key)
 /// Finds none if the result has none.
 DesignLookUp designs_of(std::shared_ptr<const Result> result);
 
+/// Adds the group from which designs_of reads.
+void write_designs(ResultWriter& writer, const std::set<std::uint64_t>& keys, const DesignLookUp& find);
+
 class DesignFiles final : public SavedDesigns {
  public:
   /// `own_folder` gives the work folder for new designs, and may create it. Without it they are not kept.

@@ -81,9 +81,11 @@ void replace_file(const fs::path& path, std::initializer_list<std::string_view> 
 }
 
 bool rename_if_free(const fs::path& from, const fs::path& to) {
+#ifdef RENAME_NOREPLACE
   if (renameat2(AT_FDCWD, from.c_str(), AT_FDCWD, to.c_str(), RENAME_NOREPLACE) == 0) return true;
-  // Network file systems lack that call, and some lack links too.
-  if (errno != EEXIST && link(from.c_str(), to.c_str()) == 0) {
+#endif
+  // Network file systems and glibc before 2.28 lack that call, and some file systems lack links too.
+  if (link(from.c_str(), to.c_str()) == 0) {
     fs::remove(from);
     return true;
   }

@@ -1,7 +1,7 @@
 // Reads a result from its file.
 #pragma once
 
-#include "app/results/result.hpp"
+#include "app/store/memory_result.hpp"
 
 namespace syncscape {
 
@@ -31,6 +31,11 @@ class Hdf5Result final : public Result {
   std::vector<std::string> texts(const std::string& name, const Shape& start = {},
                                  const Shape& count = {}) const override;
   std::string bytes(const std::string& name, std::size_t start, std::size_t count) const override;
+
+  /// All that syncscape stored. `has_room` is asked before each array of numbers, which is left out if it
+  /// says no.
+  MemoryResult::Content content(
+      const std::function<bool(const std::string& name, double bytes)>& has_room) const;
 
  private:
   using Id = std::int64_t;

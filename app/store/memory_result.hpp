@@ -17,6 +17,19 @@ class MemoryResult final : public Result, public ResultWriter {
     Column values;  ///< the last axis changes fastest
   };
 
+  struct Content {
+    std::map<std::string, Column> attributes;
+    std::map<std::string, Array> arrays;
+    std::map<std::string, std::string> byte_strings;
+  };
+
+  MemoryResult() = default;
+  explicit MemoryResult(Content content)
+      : attributes_(std::move(content.attributes)),
+        arrays_(std::move(content.arrays)),
+        byte_strings_(std::move(content.byte_strings)) {}
+  Content take_content() && { return {std::move(attributes_), std::move(arrays_), std::move(byte_strings_)}; }
+
   const std::map<std::string, Array>& arrays() const { return arrays_; }
 
   const std::string& path() const override { return description_; }

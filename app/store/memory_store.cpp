@@ -1,9 +1,28 @@
 #include "app/store/memory_store.hpp"
 
 #include "app/results/result_layout.hpp"
+#include "app/store/design_files.hpp"
 #include "support/archive.hpp"
 
 namespace syncscape {
+
+std::optional<std::string> MemoryDesigns::find(std::uint64_t key) {
+  const std::scoped_lock lock(mutex_);
+  const auto found = designs_.find(key);
+  return found != designs_.end() ? std::optional(found->second) : std::nullopt;
+}
+
+void MemoryDesigns::keep(std::uint64_t key, std::string_view design) {
+  const std::scoped_lock lock(mutex_);
+  designs_[key] = design;
+}
+
+void MemoryDesigns::write_to(ResultWriter& writer) {
+  const std::scoped_lock lock(mutex_);
+  std::set<std::uint64_t> keys;
+  for (const auto& entry : designs_) keys.insert(entry.first);
+  write_designs(writer, keys, [&](std::uint64_t key) { return designs_.at(key); });
+}
 
 StoreOpening MemoryStore::open(const Plan& plan, const Context& context) {
   parts_ = parts_from(plan.size.parts, plan.points.size());
@@ -43,6 +62,7 @@ void MemoryStore::forget(std::size_t part) {
 void MemoryStore::conclude(const Plan& plan, const FittedPoints& points) {
   MemoryResult whole;
   write_result(plan, points, *this, whole);
+  designs_->write_to(whole);
   result_ = std::move(whole);
   for (const Part& part : parts_) forget(part.first);
 }

@@ -10,9 +10,21 @@
 
 namespace syncscape {
 
+class MemoryDesigns final : public SavedDesigns {
+ public:
+  std::optional<std::string> find(std::uint64_t key) override;
+  void keep(std::uint64_t key, std::string_view design) override;
+  void write_to(ResultWriter& writer);
+
+ private:
+  std::mutex mutex_;
+  std::map<std::uint64_t, std::string> designs_;
+};
+
 /// Holds the work, and in the end the whole result.
 class MemoryStore : public Store {
  public:
+  std::shared_ptr<SavedDesigns> designs() override { return designs_; }
   StoreOpening open(const Plan& plan, const Context& context) override;
   const std::vector<Part>& parts() const override { return parts_; }
   void add_samples(const Job& job, std::string_view blocks) override;
@@ -23,11 +35,13 @@ class MemoryStore : public Store {
 
   /// Empty until the study is done.
   const MemoryResult& result() const { return result_; }
+  MemoryResult take_result() { return std::move(result_); }
 
  protected:
   void forget(std::size_t part);
 
  private:
+  std::shared_ptr<MemoryDesigns> designs_ = std::make_shared<MemoryDesigns>();
   std::vector<Part> parts_;
   mutable std::mutex mutex_;
   std::map<std::size_t, JobResults> results_;
@@ -41,6 +55,7 @@ class StreamingStore final : public MemoryStore {
  public:
   explicit StreamingStore(std::function<void(const FinishedPoint&)> take) : take_(std::move(take)) {}
 
+  std::shared_ptr<SavedDesigns> designs() override { return nullptr; }
   void add_samples(const Job& /*job*/, std::string_view /*blocks*/) override {}
   void part_is_done(const Part& part, const FittedPoints& points) override;
   void conclude(const Plan& /*plan*/, const FittedPoints& /*points*/) override {}

@@ -5,6 +5,7 @@
 
 #include "app/scenario/fingerprint.hpp"
 #include "app/store/design_files.hpp"
+#include "app/store/hdf5_result.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
@@ -104,6 +105,12 @@ Scenario stored_scenario(const std::shared_ptr<const Result>& result, bool to_be
   return scenario;
 }
 
+bool names_a_result(const std::string& subject, Command command) {
+  // A MATLAB network can be an HDF5 file too.
+  return command == Command::network ? is_named_like_a_result(subject) && !is_other_hdf5_file(subject)
+                                     : is_hdf5_file(subject);
+}
+
 Command command_of(const Result& result) {
   const std::string name = result.has_attribute("command") ? result.attribute("command") : "run";
   for (const Command command : {Command::run, Command::msf, Command::lyapunov, Command::network}) {
@@ -120,7 +127,7 @@ StudyRequest stored_request(const Result& result) {
                : 0;
   };
   StudyRequest request{.command = command_of(result), .exponent_count = count("exponent_count", 1e6)};
-  if (request.command == Command::run) return request;
+  if (request.command == Command::run || request.command == Command::network) return request;
   const bool is_msf = request.command == Command::msf;
   const Result::Shape shape = result.shape(is_msf ? "exponent" : "exponents");
   if (shape.size() != 2 || shape[0] != result.shape("point")[0] || shape[1] == 0 ||
@@ -135,6 +142,12 @@ StudyRequest stored_request(const Result& result) {
   for (std::size_t k = 0; k < asked; ++k) request.arguments.emplace_back(parts[2 * k], parts[2 * k + 1]);
   request.grid_size = count("grid_size", static_cast<double>(asked));
   return request;
+}
+
+StudyRequest repeated_request(const StudyRequest& request, const Result& result) {
+  if (!request.arguments.empty() || request.exponent_count > 0) return request;
+  const StudyRequest stored = stored_request(result);
+  return stored.command == request.command ? stored : request;
 }
 
 bool is_result_of(const Plan& plan, const Result& result) try {

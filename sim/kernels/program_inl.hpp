@@ -6,7 +6,13 @@
 #undef SYNCSCAPE_SLEEF
 #undef SYNCSCAPE_UNARY
 #undef SYNCSCAPE_BINARY
-#if HWY_TARGET == HWY_AVX3
+#undef SYNCSCAPE_ANGULAR
+#undef SYNCSCAPE_ANGULAR_ENTRY
+#if HWY_TARGET == HWY_AVX3 && defined(SYNCSCAPE_SLEEF_LACKS_FINZ)
+#define SYNCSCAPE_SLEEF(function) Sleef_##function##d8_u10avx512f
+#elif HWY_TARGET == HWY_AVX2 && defined(SYNCSCAPE_SLEEF_LACKS_FINZ)
+#define SYNCSCAPE_SLEEF(function) Sleef_##function##d4_u10avx2
+#elif HWY_TARGET == HWY_AVX3
 #define SYNCSCAPE_SLEEF(function) Sleef_finz_##function##d8_u10avx512f
 #elif HWY_TARGET == HWY_AVX2
 #define SYNCSCAPE_SLEEF(function) Sleef_finz_##function##d4_u10avx2
@@ -42,11 +48,31 @@ HWY_INLINE Vector lane_by_lane(double (*function)(double, double), Vector a, Vec
   }
 #endif
 
+#if defined(SYNCSCAPE_SLEEF) && defined(SYNCSCAPE_SLEEF_LACKS_FINZ)
+// Later releases have only the plain variants. Their sin, cos and tan reduce all angles in another way if one
+// of them reaches 15, so then each lane is computed in a vector of its own.
+#define SYNCSCAPE_ANGULAR_ENTRY(function) independent_##function
+#define SYNCSCAPE_ANGULAR(function)                                                                         \
+  extern "C" Raw SYNCSCAPE_SLEEF(function)(Raw);                                                            \
+  inline Raw independent_##function(Raw angles) {                                                           \
+    const hwy::HWY_NAMESPACE::DFromV<Vector> lanes;                                                         \
+    if (AllTrue(lanes, Abs(Vector{angles}) < Set(lanes, 15))) return SYNCSCAPE_SLEEF(function)(angles);     \
+    HWY_ALIGN std::array<double, width> values{};                                                           \
+    store(Vector{angles}, values.data());                                                                   \
+    for (double& value : values) value = GetLane(Vector{SYNCSCAPE_SLEEF(function)(Set(lanes, value).raw)}); \
+    return load(values.data()).raw;                                                                         \
+  }                                                                                                         \
+  HWY_INLINE Vector vector_##function(Vector a) { return Vector{independent_##function(a.raw)}; }
+#else
+#define SYNCSCAPE_ANGULAR_ENTRY(function) SYNCSCAPE_SLEEF(function)
+#define SYNCSCAPE_ANGULAR(function) SYNCSCAPE_UNARY(function)
+#endif
+
 SYNCSCAPE_UNARY(exp)
 SYNCSCAPE_UNARY(log)
-SYNCSCAPE_UNARY(sin)
-SYNCSCAPE_UNARY(cos)
-SYNCSCAPE_UNARY(tan)
+SYNCSCAPE_ANGULAR(sin)
+SYNCSCAPE_ANGULAR(cos)
+SYNCSCAPE_ANGULAR(tan)
 SYNCSCAPE_UNARY(asin)
 SYNCSCAPE_UNARY(acos)
 SYNCSCAPE_UNARY(atan)
@@ -62,9 +88,9 @@ inline std::uintptr_t function_address(Operation operation) {
   switch (operation) {
     case Operation::exp: return address(SYNCSCAPE_SLEEF(exp));
     case Operation::log: return address(SYNCSCAPE_SLEEF(log));
-    case Operation::sin: return address(SYNCSCAPE_SLEEF(sin));
-    case Operation::cos: return address(SYNCSCAPE_SLEEF(cos));
-    case Operation::tan: return address(SYNCSCAPE_SLEEF(tan));
+    case Operation::sin: return address(SYNCSCAPE_ANGULAR_ENTRY(sin));
+    case Operation::cos: return address(SYNCSCAPE_ANGULAR_ENTRY(cos));
+    case Operation::tan: return address(SYNCSCAPE_ANGULAR_ENTRY(tan));
     case Operation::asin: return address(SYNCSCAPE_SLEEF(asin));
     case Operation::acos: return address(SYNCSCAPE_SLEEF(acos));
     case Operation::atan: return address(SYNCSCAPE_SLEEF(atan));

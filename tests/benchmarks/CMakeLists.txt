@@ -5,7 +5,7 @@ target_link_libraries(baseline PRIVATE warnings Boost::headers)
 target_compile_options(baseline PRIVATE -O3 -march=native -ffp-contract=fast)
 
 add_executable(sweep_benchmark sweep_benchmark.cpp)
-target_link_libraries(sweep_benchmark PRIVATE app baseline)
+target_link_libraries(sweep_benchmark PRIVATE cli baseline)
 
 add_executable(network_benchmark network_benchmark.cpp)
 target_link_libraries(network_benchmark PRIVATE networks PkgConfig::lapacke)

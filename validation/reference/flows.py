@@ -61,7 +61,7 @@ def growth_rates(flow: Flow, tangents: int, averaging: Averaging, dtype: type = 
     random = np.random.default_rng(1)
     x = starts(flow, averaging.orbits, random)
     v = random.normal(size=(len(x), tangents, averaging.orbits))
-    y = np.concatenate([x, v], axis=1).astype(dtype)
+    y: Array = np.concatenate([x, v], axis=1).astype(dtype)
     field = with_tangents(flow.field, flow.tangent)
     steps = 25
     settling, counted = (

@@ -4,6 +4,7 @@
 
 #include "app/scenario/network/design_once.hpp"
 #include "app/scenario/network/generator_settings.hpp"
+#include "app/scenario/network/given_network.hpp"
 #include "app/scenario/network/network_limits.hpp"
 #include "app/scenario/network/transform_settings.hpp"
 #include "app/scenario/toml_text.hpp"
@@ -155,6 +156,7 @@ LoadedNetwork build_original(Settings& settings, std::uint64_t seed) {
   }
   if (given[0] == "network.matrix") return {read_matrix(settings)};
   const InputFiles::File& file = settings.files().read(settings.use("network.file"), "network");
+  if (is_given_network(file.bytes)) return {read_given_network(file, settings)};
   return parse_network(file.bytes, file.path, read_file_options(settings));
 }
 

@@ -1,0 +1,151 @@
+#include "python/module/calls.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <sstream>
+
+#include "app/figures/kinds.hpp"
+#include "app/figures/page_layout.hpp"
+#include "app/scenario/network/given_network.hpp"
+#include "app/store/disk_store.hpp"
+#include "app/store/memory_store.hpp"
+#include "app/store/stored_study.hpp"
+#include "app/study/run_study.hpp"
+
+namespace syncscape::python {
+namespace {
+
+double machine_memory() {
+  return static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+}
+
+std::pair<Scenario, StudyRequest> read_call(const StudyCall& call) {
+  const Command command = call.request.command;
+  std::shared_ptr<const Result> earlier = call.earlier;
+  if (call.subject && names_a_result(*call.subject, command))
+    earlier = std::make_shared<const Hdf5Result>(*call.subject);
+  Scenario scenario;
+  if (earlier) {
+    scenario = stored_scenario(earlier, !call.keywords.empty());
+  } else if (call.subject) {
+    scenario = load_subject(*call.subject,
+                            command == Command::network ? OtherFiles::networks : OtherFiles::scenarios);
+  }
+  if (call.replaces_network) forget_network_source(scenario.settings);
+  for (const auto& [path, value] : call.keywords) apply_keyword(scenario, path, value);
+  for (const auto& [name, bytes] : call.files) scenario.settings.files().files[name] = {name, bytes, true};
+  return {std::move(scenario), earlier ? repeated_request(call.request, *earlier) : call.request};
+}
+
+/// The samples are held twice at the end: as the jobs gave them, and in the result.
+void require_memory(const Plan& plan) {
+  const StudySize& size = plan.size;
+  const double samples =
+      static_cast<double>(size.points * size.runs) * static_cast<double>(size.longest.count());
+  const std::size_t width =
+      (plan.stores_error ? 1 : 0) + (plan.stores_states ? size.nodes * size.variables.size() : 0);
+  const double needed = 2 * sizeof(double) * samples * static_cast<double>(width);
+  if (needed <= machine_memory()) return;
+  throw InputError(
+      {},
+      fmt::format("this study needs about {:.0f} GB of memory, and the machine has {:.0f} GB", needed / 1e9,
+                  machine_memory() / 1e9),
+      fmt::format("Give output_file, or store less: raise time.sample, or set output.{} = false.",
+                  plan.stores_states ? "states" : "error"));
+}
+
+MemoryResult::Content content_of(const Hdf5Result& result) {
+  return result.content([&](const std::string& name, double bytes) {
+    if (bytes <= machine_memory() / 2) return true;
+    warn_at_once(fmt::format(
+        "'{}' takes {:.0f} GB, and was not loaded. xarray.open_dataset reads parts of it from the file.",
+        name, bytes / 1e9));
+    return false;
+  });
+}
+
+/// Hands what is written to it on to the task.
+class TaskMessages final : public std::stringbuf {
+ public:
+  explicit TaskMessages(Task& task) : task_(task) {}
+
+ private:
+  int sync() override {
+    task_.say(str());
+    str("");
+    return 0;
+  }
+
+  Task& task_;
+};
+
+}  // namespace
+
+MemoryResult::Content do_study(const StudyCall& call, Context context, Task& task) {
+  const std::pair<Scenario, StudyRequest> study = read_call(call);
+  const auto prepare = [&](Store& store) {
+    Plan plan = plan_study(study.first, study.second, store, context);
+    std::ranges::for_each(plan.warnings, context.warn);
+    return plan;
+  };
+  if (!call.output_file) {
+    MemoryStore store;
+    const Plan plan = prepare(store);
+    require_memory(plan);
+    run_study(plan, store, context);
+    return store.take_result().take_content();
+  }
+
+  TaskMessages buffer(task);
+  std::ostream messages(&buffer);
+  messages << std::unitbuf;
+  context.checkpoint_seconds = call.checkpoint_seconds;
+  DiskStore store(
+      {.result = *call.output_file,
+       .named_at = {"output_file " + *call.output_file},
+       .resume = call.resume,
+       .overwrite = call.overwrite,
+       .follow_folder = [&](const std::filesystem::path& folder) { task.set_work_folder(folder); }},
+      messages);
+  try {
+    run_study(prepare(store), store, context);
+  } catch (const InputError&) {
+    store.abandon_planning();
+    throw;
+  }
+  return content_of(dynamic_cast<const Hdf5Result&>(*store.result()));
+}
+
+MemoryResult::Content load_result(const std::string& path) {
+  const auto result = std::make_shared<const Hdf5Result>(path);
+  // These throw unless it is a whole result.
+  result->attribute("scenario");
+  stored_request(*result);
+  return content_of(*result);
+}
+
+Drawing draw_result(const std::shared_ptr<const Result>& result, const plot::Choice& choice, int threads) {
+  const plot::Subject subject = plot::subject_of(result, threads);
+  plot::check_choice(subject, choice);
+  Drawing drawing{plot::draw_panels(subject, choice)};
+  std::vector<std::vector<plot::Tick>> named_ticks;
+  for (const plot::Panel& panel : drawing.panels)
+    named_ticks.insert(named_ticks.end(), {panel.x.ticks, panel.y.ticks, panel.colour.ticks});
+  plot::fit_panels(drawing.panels);
+
+  const plot::Page page = plot::lay_out(drawing.panels);
+  drawing.columns = std::ranges::count(page.boxes, page.boxes[0].top, &plot::PanelBox::top);
+  drawing.width = page.width;
+  drawing.height = page.height;
+  for (const plot::PanelBox& box : page.boxes) drawing.key_rows.push_back(box.key_rows);
+
+  // Round numbers are left to matplotlib, whose ticks follow when the user changes a range.
+  auto ticks = named_ticks.begin();
+  for (plot::Panel& panel : drawing.panels) {
+    for (plot::Axis* axis : {&panel.x, &panel.y, &panel.colour}) axis->ticks = std::move(*ticks++);
+  }
+  return drawing;
+}
+
+}  // namespace syncscape::python

@@ -8,9 +8,7 @@
 namespace syncscape {
 
 /// Groups of nodes that receive no input from outside. There is a spanning tree exactly if there is one.
-inline std::size_t count_sources(const Network& network) {
-  return std::ranges::count_if(strong_components(network).list, &Component::is_source);
-}
+std::size_t count_sources(const Network& network);
 
 inline bool has_negative_link(const Network& network) {
   return std::ranges::any_of(network.weights, [](double weight) { return weight < 0; });

@@ -35,9 +35,19 @@ class Cholesky : public Eigen::SimplicialLLT<SparseMatrix> {
     return true;
   }
 
-  double entries() const { return m_nonZerosPerCol.cast<double>().sum(); }
+  double entries() const { return below_diagonal().sum(); }
   /// Multiplications in one factorization.
-  double cost() const { return m_nonZerosPerCol.cast<double>().squaredNorm(); }
+  double cost() const { return below_diagonal().squaredNorm(); }
+
+ private:
+  /// The entries of each column of the factor.
+  Eigen::VectorXd below_diagonal() const {
+    const auto* starts = m_matrix.outerIndexPtr();
+    Eigen::VectorXd counts(m_matrix.cols());
+    for (Eigen::Index k = 0; k < counts.size(); ++k)
+      counts[k] = static_cast<double>(starts[k + 1] - starts[k] - 1);
+    return counts;
+  }
 };
 
 }  // namespace syncscape

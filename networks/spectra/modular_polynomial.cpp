@@ -7,23 +7,34 @@
 #include <numeric>
 
 // FLINT's macros would break the headers above.
+#include <flint/nmod.h>
 #include <flint/nmod_vec.h>
 
 namespace syncscape {
 namespace {
 
-using Residues = std::vector<mp_limb_t>;
+using Residue = decltype(nmod_t::n);
+using Residues = std::vector<Residue>;
+
+/// How FLINT reduces dot products of up to this length. Release 3.2 changed the name and the type.
+auto dot_method(std::size_t length, nmod_t modulus) {
+#if __FLINT_RELEASE >= 30200
+  return _nmod_vec_dot_params(length, modulus);
+#else
+  return _nmod_vec_dot_bound_limbs(static_cast<slong>(length), modulus);
+#endif
+}
 
 class HessenbergProcess {
  public:
-  HessenbergProcess(std::span<const double> matrix, std::size_t size, mp_limb_t prime)
+  HessenbergProcess(std::span<const double> matrix, std::size_t size, Residue prime)
       : size_(size), rows_(size), pivots_(size), basis_(size * size), minors_((size + 1) * (size + 1)) {
     nmod_init(&modulus_, prime);
-    limbs_ = _nmod_vec_dot_bound_limbs(static_cast<slong>(size + 1), modulus_);
+    dot_method_ = dot_method(size + 1, modulus_);
     std::iota(pivots_.begin(), pivots_.end(), 0);
     for (std::size_t k = 0; k < matrix.size(); ++k) {
       if (matrix[k] == 0) continue;
-      const mp_limb_t magnitude = static_cast<mp_limb_t>(std::abs(matrix[k])) % prime;
+      const Residue magnitude = static_cast<Residue>(std::abs(matrix[k])) % prime;
       rows_[k % size].columns.push_back(k / size);
       rows_[k % size].entries.push_back(matrix[k] < 0 ? nmod_neg(magnitude, modulus_) : magnitude);
     }
@@ -49,22 +60,20 @@ class HessenbergProcess {
     Residues entries;
   };
 
-  mp_limb_t dot(const mp_limb_t* a, const mp_limb_t* b, std::size_t length) const {
-    return _nmod_vec_dot(a, b, static_cast<slong>(length), modulus_, limbs_);
+  Residue dot(const Residue* a, const Residue* b, std::size_t length) const {
+    return _nmod_vec_dot(a, b, static_cast<slong>(length), modulus_, dot_method_);
   }
 
-  mp_limb_t& coefficient(std::size_t power, std::size_t order) {
-    return minors_[power * (size_ + 1) + order];
-  }
+  Residue& coefficient(std::size_t power, std::size_t order) { return minors_[power * (size_ + 1) + order]; }
 
   /// Scales the vector to have 1 at a new pivot, and returns what it had there. If nothing is left of it, the
   /// basis spans an invariant subspace, and goes on from a unit vector.
-  mp_limb_t add_to_basis(std::size_t k, Residues& vector) {
+  Residue add_to_basis(std::size_t k, Residues& vector) {
     const auto free = std::span(pivots_).subspan(k);
     const auto found = std::ranges::find_if(free, [&](std::size_t row) { return vector[row] != 0; });
     if (found != free.end()) std::iter_swap(free.begin(), found);
-    const mp_limb_t factor = vector[free[0]];
-    const mp_limb_t inverse = factor != 0 ? nmod_inv(factor, modulus_) : 0;
+    const Residue factor = vector[free[0]];
+    const Residue inverse = factor != 0 ? nmod_inv(factor, modulus_) : 0;
     for (const std::size_t row : free) {
       vector[row] = row == free[0] ? 1 : nmod_mul(vector[row], inverse, modulus_);
       basis_[row * size_ + k] = vector[row];
@@ -87,7 +96,7 @@ class HessenbergProcess {
   Residues eliminate(std::size_t count, Residues& vector) const {
     Residues shares(count);
     for (std::size_t k = 0; k < size_; ++k) {
-      mp_limb_t& entry = vector[pivots_[k]];
+      Residue& entry = vector[pivots_[k]];
       entry = nmod_sub(entry, dot(&basis_[pivots_[k] * size_], shares.data(), std::min(k, count)), modulus_);
       if (k < count) std::swap(shares[k], entry);
     }
@@ -97,11 +106,11 @@ class HessenbergProcess {
   /// p_{k+1} = x p_k − Σ_j h_jk h_{j+1,j} ⋯ h_{k,k−1} p_j, where `column` has the h_jk.
   void add_minor(Residues column, const Residues& below_diagonal) {
     const std::size_t order = column.size();
-    mp_limb_t product = 1;
+    Residue product = 1;
     for (std::size_t j = order; j-- > 0; product = nmod_mul(product, below_diagonal[j], modulus_))
       column[j] = nmod_mul(column[j], product, modulus_);
     for (std::size_t power = 0; power <= order; ++power) {
-      const mp_limb_t lower = dot(column.data() + power, &coefficient(power, power), order - power);
+      const Residue lower = dot(column.data() + power, &coefficient(power, power), order - power);
       coefficient(power, order) =
           nmod_sub(power > 0 ? coefficient(power - 1, order - 1) : 0, lower, modulus_);
     }
@@ -109,7 +118,7 @@ class HessenbergProcess {
 
   std::size_t size_;
   nmod_t modulus_{};
-  int limbs_ = 0;  ///< that a dot product needs before it is reduced
+  decltype(dot_method(0, {})) dot_method_{};
   std::vector<Row> rows_;
   std::vector<std::size_t> pivots_;  ///< vector k of the basis is 1 in row pivots_[k], and later ones are 0
   Residues basis_;                   ///< [row][vector]

@@ -55,6 +55,17 @@ void require_memory(const Plan& plan) {
                   plan.stores_states ? "states" : "error"));
 }
 
+/// Whether the study is one job that is too small to be split. Starting threads that then only wait would be
+/// most of a short call.
+bool needs_one_thread(const Plan& plan) {
+  constexpr std::size_t few_nodes = 100;
+  if (plan.points.size() > 1 || plan.size.nodes > few_nodes || plan.request.command == Command::msf)
+    return false;
+  const SweepPoint point = plan.points[0];
+  return plan.request.command != Command::run ||
+         (point.runs == 1 && !point.measures_exponent && !point.measures_thresholds && !point.predicts);
+}
+
 MemoryResult::Content content_of(const Hdf5Result& result) {
   return result.content([&](const std::string& name, double bytes) {
     if (bytes <= machine_memory() / 2) return true;
@@ -87,6 +98,7 @@ MemoryResult::Content do_study(const StudyCall& call, Context context, Task& tas
   const auto prepare = [&](Store& store) {
     Plan plan = plan_study(study.first, study.second, store, context);
     std::ranges::for_each(plan.warnings, context.warn);
+    if (needs_one_thread(plan)) context.threads = 1;
     return plan;
   };
   if (!call.output_file) {
@@ -109,7 +121,8 @@ MemoryResult::Content do_study(const StudyCall& call, Context context, Task& tas
        .follow_folder = [&](const std::filesystem::path& folder) { task.set_work_folder(folder); }},
       messages);
   try {
-    run_study(prepare(store), store, context);
+    const Plan plan = prepare(store);
+    run_study(plan, store, context);
   } catch (const InputError&) {
     store.abandon_planning();
     throw;

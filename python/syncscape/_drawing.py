@@ -72,7 +72,7 @@ def set_ticks(axis: Axis, wanted: _core.Axis) -> None:
         axis.set_ticks([tick.at for tick in ticks], [shown(tick.text) for tick in ticks], **AS_WRITTEN)
         axis.set_minor_locator(ticker.NullLocator())
     elif wanted.is_whole and not wanted.is_log:
-        axis.set_major_locator(ticker.MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True))
+        axis.set_major_locator(ticker.MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
 
 
 def set_scales(frame: Axes, panel: _core.Panel) -> None:

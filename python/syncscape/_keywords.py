@@ -116,6 +116,8 @@ class Keywords:
     def network_table(self, place: str, value: object, is_part: bool = False) -> Mapping[str, object]:
         if is_path(value):
             return {"file": value}
+        if is_sparse(value):  # one kind of which is a dict
+            value = {"matrix": value}
         table = dict(value) if isinstance(value, Mapping) else {"matrix": value}
         if isinstance(parts := table.get("parts"), Mapping):
             table["parts"] = {name: self.network_table(place, part, True) for name, part in parts.items()}

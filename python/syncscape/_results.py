@@ -16,6 +16,8 @@ from ._tasks import complete
 if TYPE_CHECKING:
     import scipy.sparse
 
+ONE_RESULT = "Give a dataset that syncscape returned, or a selection from it."
+
 
 def read_stored(argument: str, path: object) -> Stored:
     name = path_bytes(argument, path)
@@ -41,8 +43,8 @@ def stored_behind(result: object, argument: str = "result") -> Stored:
     if "source" not in result.encoding:
         refuse(
             argument,
-            "this dataset has lost the networks and files of its study, as happens in arithmetic and concat",
-            "Give the dataset that syncscape returned, or a selection from it.",
+            "this dataset has lost its encoding, which holds the networks and files of its study",
+            ONE_RESULT,
         )
     return read_stored(argument, result.encoding["source"])
 
@@ -50,11 +52,17 @@ def stored_behind(result: object, argument: str = "result") -> Stored:
 def selected_points(result: object, stored: Stored) -> list[int]:
     """The numbers in the study of the points that the dataset still has."""
     points: list[int] = stored.values("point").tolist()
-    if not isinstance(result, xarray.Dataset) or len(points) == 1:
+    if not isinstance(result, xarray.Dataset):
         return points
-    if "point" not in result.coords or not numpy.isin(result.coords["point"], points).all():
-        refuse("result", "the numbers of its points were dropped or changed", "Select without drop=True.")
-    return [int(point) for point in result.coords["point"].values.ravel()]
+    if "point" not in result.coords and len(points) > 1:
+        refuse("result", "the numbers of its points were dropped", "Select without drop=True.")
+    kept = result.coords["point"].values.ravel().tolist() if "point" in result.coords else points
+    has_own_dimensions = all(
+        name in stored.arrays or str(name).startswith(("sweep_", "argument_")) for name in result.dims
+    )
+    if not has_own_dimensions or len(set(kept) & set(points)) < len(kept):
+        refuse("result", "it is joined from several results, or was renumbered", ONE_RESULT)
+    return [int(point) for point in kept]
 
 
 def grid(result: xarray.Dataset) -> xarray.Dataset:

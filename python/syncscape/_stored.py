@@ -1,15 +1,19 @@
 """A result as it is stored, and its view as a dataset."""
 
+import functools
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy
 import xarray
+import xarray.indexes
 from numpy.typing import NDArray
 
 if TYPE_CHECKING:
     from ._core import _Array, _Content
+
+Arrays: TypeAlias = dict[str, tuple[tuple[str, ...], NDArray[Any]]]
 
 # Where a dataset keeps its Stored. xarray carries the encoding through copies, selections and pickles, and
 # writes none of it to a file.
@@ -51,24 +55,62 @@ def root_name(path: str) -> str | None:
     return path.replace("/", "_") if path.startswith("sweep_") else None if "/" in path else path
 
 
-def to_dataset(stored: Stored, shape_of_arguments: tuple[int, ...] | None = None) -> xarray.Dataset:
-    variables = {
-        name: xarray.Variable(axes, stored.values(path), fastpath=True)
+def root_arrays(stored: Stored) -> Arrays:
+    arrays = {
+        name: (axes, stored.values(path))
         for path, (axes, _) in stored.arrays.items()
         if (name := root_name(path)) is not None
     }
     # Only a transform makes a network before.
-    if "before_nodes" in variables and numpy.isnan(variables["before_nodes"].values).all():
-        variables = {name: array for name, array in variables.items() if not name.startswith("before_")}
-    coordinates = {
-        name: variables.pop(name) for name, array in list(variables.items()) if array.dims == (name,)
-    }
-    if (labels := stored.shared_labels()) is not None:
-        coordinates["label"] = xarray.Variable("node", labels)
-    dataset = xarray.Dataset(variables, coordinates, dict(stored.attributes))
-    is_swept = any(name.startswith("sweep_") for name in variables)
+    if "before_nodes" in arrays and numpy.isnan(arrays["before_nodes"][1]).all():
+        arrays = {name: array for name, array in arrays.items() if not name.startswith("before_")}
+    is_swept = any(name.startswith("sweep_") for name in arrays)
     if stored.attributes.get("command") in ("msf", "lyapunov") and not is_swept:
-        dataset = dataset.isel(point=0, drop=True)
+        del arrays["point"]
+        for name, (axes, values) in arrays.items():
+            if axes[0] == "point":
+                arrays[name] = axes[1:], values[0, ...]
+    return arrays
+
+
+def make_index(name: str, values: NDArray[Any]) -> tuple[xarray.Index, xarray.Variable]:
+    index = xarray.indexes.PandasIndex(values, name, coord_dtype=values.dtype)
+    return index, index.create_variables()[name]
+
+
+@functools.lru_cache(maxsize=64)
+def remembered_index(
+    name: str, dtype: numpy.dtype[Any], content: bytes
+) -> tuple[xarray.Index, xarray.Variable]:
+    return make_index(name, numpy.frombuffer(content, dtype))
+
+
+def assemble(arrays: Arrays, attributes: dict[str, Any]) -> xarray.Dataset:
+    """The arrays are known to fit together. Aligning them, as Dataset() does, would be most of a small call."""
+    variables = {
+        name: xarray.Variable(axes, values, fastpath=True) for name, (axes, values) in arrays.items()
+    }
+    indexes = {}
+    for name, (axes, values) in arrays.items():
+        if axes == (name,):
+            is_short = values.nbytes <= 65536
+            indexes[name], coordinate = (
+                remembered_index(name, values.dtype, values.tobytes())
+                if is_short
+                else make_index(name, values)
+            )
+            variables[name] = coordinate.copy(deep=False)
+    try:
+        return xarray.Dataset._construct_direct(variables, set(indexes), attrs=attributes, indexes=indexes)
+    except (AttributeError, TypeError):
+        # That method is xarray's own, and a later release may change it.
+        return xarray.Dataset(arrays, attrs=attributes)
+
+
+def to_dataset(stored: Stored, shape_of_arguments: tuple[int, ...] | None = None) -> xarray.Dataset:
+    dataset = assemble(root_arrays(stored), dict(stored.attributes))
+    if (labels := stored.shared_labels()) is not None:
+        dataset.coords["label"] = "node", labels
     if shape_of_arguments is not None:
         dataset = shape_arguments(dataset, shape_of_arguments)
     dataset.encoding[ENCODING_KEY] = stored

@@ -21,7 +21,9 @@ using MatVariable = std::unique_ptr<matvar_t, void (*)(matvar_t*)>;
 /// matio tells of damage only through its log, and may still return zeros.
 thread_local bool mat_is_damaged = false;
 
-void note_mat_problem(int level, char* /*message*/) {
+/// Later releases of matio make the message const.
+template <class Letter>
+void note_mat_problem(int level, Letter* /*message*/) {
   if (level == MATIO_LOG_LEVEL_ERROR || level == (MATIO_LOG_LEVEL_CRITICAL)) mat_is_damaged = true;
 }
 

@@ -1,6 +1,7 @@
 #include "networks/files/numpy_array.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "support/text.hpp"
 

@@ -20,7 +20,6 @@ RING = {"generator": "ring", "nodes": 4}
 
 @pytest.fixture(autouse=True)
 def close_figures():
-    yield
     pyplot.close("all")
 
 

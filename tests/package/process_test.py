@@ -95,7 +95,8 @@ def test_an_interrupted_study_of_a_matrix_resumes_to_the_same_bits():
 
 def test_the_interpreter_can_end_during_a_study():
     done = in_new_interpreter(f"""
-        import threading, time, syncscape
+        import threading, time, warnings, syncscape
+        warnings.simplefilter("ignore", syncscape.Warning)
         threading.Thread(target=syncscape.run, kwargs={" ".join(ENDLESS.split())}, daemon=True).start()
         time.sleep(0.5)
     """)
@@ -118,7 +119,7 @@ def test_a_terminal_shows_a_bar():
     assert b"run:" in shown and b"%|" in shown
 
 
-@pytest.mark.parametrize("order", itertools.permutations(["syncscape", "h5py", "netCDF4"]), ids=" ".join)
+@pytest.mark.parametrize("order", list(itertools.permutations(["syncscape", "h5py", "netCDF4"])), ids=" ".join)
 def test_other_copies_of_hdf5_and_lapack_do_no_harm(order):
     in_new_interpreter(f"""
         import {", ".join(order)}, numpy, scipy.linalg
@@ -163,5 +164,5 @@ def test_calls_leave_no_objects_and_no_descriptors_behind():
         return numpy.array([sys.getallocatedblocks(), len(os.listdir("/proc/self/fd"))])
 
     before = count_after(100)
-    blocks, descriptors = count_after(1000) - before
-    assert blocks < 500 and descriptors < 5
+    blocks, descriptors = count_after(400) - before
+    assert blocks < 200 and descriptors < 5

@@ -113,14 +113,16 @@ class Keywords:
             refuse("sweep", "the sweep of network is one network", "Give a list of networks.")
         return [self.network_table("sweep", item) for item in items]
 
-    def network_table(self, place: str, value: object, is_part: bool = False) -> Mapping[str, object]:
+    def network_table(self, place: str, value: object, part: str = "") -> Mapping[str, object]:
         if is_path(value):
             return {"file": value}
         if is_sparse(value):  # one kind of which is a dict
             value = {"matrix": value}
         table = dict(value) if isinstance(value, Mapping) else {"matrix": value}
         if isinstance(parts := table.get("parts"), Mapping):
-            table["parts"] = {name: self.network_table(place, part, True) for name, part in parts.items()}
+            table["parts"] = {
+                name: self.network_table(place, item, f"{part} {name}") for name, item in parts.items()
+            }
         is_written_out = isinstance(value, Mapping) and isinstance(
             table.get("matrix", []), list | tuple | None
         )
@@ -129,9 +131,11 @@ class Keywords:
         given = read_network(place, table.pop("matrix"), table.get("weight"))
         if given.has_used_weight:
             table.pop("weight", None)
-        self.replaces_network |= not is_part
+        self.replaces_network |= not part
         self.networks.append(given)
-        name = f"<network {len(self.files) + 1}>" if self.files else "<network>"
+        # A part is known by its name, since the other parts may come from an earlier result.
+        stem = f"part{part}" if part else "network"
+        name = f"<{stem}>" if f"<{stem}>" not in self.files else f"<{stem} #{len(self.files) + 1}>"
         self.files[name] = given.content
         return {**table, "file": name}
 

@@ -140,6 +140,9 @@ def test_networks_can_be_transformed_combined_and_swept():
     parts = {"own": weighted(networkx.DiGraph), "all": {"generator": "complete", "nodes": 4}}
     combined = {"generator": "combination", "parts": parts, "coefficients": {"own": 2}}
     assert matrix_of(combined).tolist() == (2 * MATRIX + 1 - numpy.eye(4)).tolist()
+    first = syncscape.network(network={**combined, "parts": {"own": MATRIX, "all": MATRIX}})
+    changed = syncscape.network(first, network={"parts": {"all": MATRIX.T}})
+    assert syncscape.adjacency(changed).toarray().tolist() == (2 * MATRIX + MATRIX.T).tolist()
     swept = syncscape.network(
         SOURCE / "scenarios" / "star.toml", sweep={"network": [MATRIX, networkx.path_graph(3), MATRIX.T]}
     )

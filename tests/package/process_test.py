@@ -119,7 +119,9 @@ def test_a_terminal_shows_a_bar():
     assert b"run:" in shown and b"%|" in shown
 
 
-@pytest.mark.parametrize("order", list(itertools.permutations(["syncscape", "h5py", "netCDF4"])), ids=" ".join)
+@pytest.mark.parametrize(
+    "order", list(itertools.permutations(["syncscape", "h5py", "netCDF4"])), ids=" ".join
+)
 def test_other_copies_of_hdf5_and_lapack_do_no_harm(order):
     in_new_interpreter(f"""
         import {", ".join(order)}, numpy, scipy.linalg

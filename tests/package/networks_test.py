@@ -17,7 +17,7 @@ LINKS = [(0, 1, 2.0), (0, 2, 1.0), (1, 2, 3.0), (2, 3, 1.0), (3, 1, -1.0)]
 MATRIX = numpy.array([[0, 0, 0, 0], [2, 0, 0, -1], [1, 3, 0, 0], [0, 0, 1, 0]])
 
 
-def weighted(kind, links=LINKS, nodes=range(4)):
+def weighted(kind, links=LINKS, nodes=(0, 1, 2, 3)):
     graph = kind()
     graph.add_nodes_from(nodes)
     graph.add_weighted_edges_from(links)

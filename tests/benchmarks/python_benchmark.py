@@ -1,6 +1,6 @@
 """What the Python package costs beyond the study itself. Run it where the package is installed.
 
-Each time is the least of several tries, so that other programs on the machine do not count.
+Each time is processor time, and the least of several tries, so that other programs on the machine do not count.
 """
 
 import resource
@@ -28,9 +28,9 @@ print(time.process_time() - middle, middle - began)
 def least_time(work: Callable[[], object], tries: int) -> float:
     times = []
     for _ in range(tries):
-        began = time.perf_counter()
+        began = time.process_time()
         work()
-        times.append(time.perf_counter() - began)
+        times.append(time.process_time() - began)
     return min(times)
 
 
@@ -47,7 +47,7 @@ def resident_megabytes() -> float:
 def main() -> None:
     starts = [subprocess.check_output([sys.executable, "-c", FIRST_RESULT]).split() for _ in range(3)]
     own, of_xarray = np.array(starts, dtype=float).min(axis=0)
-    print(f"import and a first result: {own:.2f} s of processor time, after {of_xarray:.2f} s for xarray")
+    print(f"import and a first result: {own:.2f} s, after {of_xarray:.2f} s for xarray")
 
     small = np.ones((3, 3))
     print(f"a call of run: {1e3 * least_time(lambda: one_step(small), 300):.1f} ms")

@@ -21,6 +21,7 @@ dependencies:
   - libboost-devel
   - libflint
   - libhwy
+  - libiconv
   - liblapacke
   - libmatio
   - nlohmann_json

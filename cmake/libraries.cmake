@@ -48,6 +48,8 @@ find_c_library(xxhash libxxhash xxhash.h xxhash)
 find_path(FLINT_INCLUDE_DIR flint/fmpz_mat.h REQUIRED)
 find_library(FLINT_LIBRARY flint REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
+# glibc has iconv, but the header of a separate library hides that one.
+find_library(ICONV_LIBRARY iconv)
 
 set(CMAKE_REQUIRED_LIBRARIES PkgConfig::sleef)
 check_function_exists(Sleef_finz_sind4_u10avx2 SLEEF_HAS_FINZ)

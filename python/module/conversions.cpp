@@ -70,7 +70,7 @@ Value to_value(nb::handle object, const Place& place) {
 std::string copy_bytes(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
 
 nb::str to_text(std::string_view text) {
-  PyObject* decoded = PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace");
+  PyObject* decoded = PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "replace");
   if (decoded == nullptr) throw nb::python_error();
   return nb::steal<nb::str>(decoded);
 }

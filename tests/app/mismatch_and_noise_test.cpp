@@ -1,6 +1,7 @@
 // Unlike units, noise and phases, from scenario to verdict.
 #include <cmath>
 #include <complex>
+#include <numeric>
 
 #include "tests/app/cli_session.hpp"
 #include "tests/catch.hpp"

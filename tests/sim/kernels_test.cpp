@@ -1,5 +1,6 @@
 // Each kernel, on each instruction set and in each layout, against a plain loop.
 #include <cmath>
+#include <numeric>
 
 #include "networks/generators/generators.hpp"
 #include "sim/field/vector_field.hpp"

@@ -124,7 +124,7 @@ TEST_CASE("Taylor's method refuses a link that does not separate") {
   CHECK_THROWS_WITH(
       point_of("unit.equations = \"x' = -x\"\nnetwork.matrix = [[0, 1], [1, 0]]\n"
                "coupling = { strength = 1, link.x = 'tanh(x_j - x_i)' }\ntime.method = 'taylor'"),
-      Catch::Contains("sums of products") && Catch::Contains("dop853"));
+      mentions("sums of products") && mentions("dop853"));
 }
 
 }  // namespace syncscape

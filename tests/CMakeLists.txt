@@ -20,7 +20,7 @@ catch_discover_tests(tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")
 
 # It is not searched for, since scripts/test may install it after this has run.
 set(SYNCSCAPE_PYTHON /usr/bin/python3 CACHE FILEPATH "A Python with SciPy, NetworkX, openpyxl, xarray, netCDF4 and h5netcdf")
-foreach(name IN ITEMS manual readers reference tables)
+foreach(name IN ITEMS manual readers reference tables values)
   add_test(NAME "Python: ${name}" COMMAND ${SYNCSCAPE_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/python/${name}_test.py)
   set_tests_properties("Python: ${name}" PROPERTIES
     LABELS python ENVIRONMENT_MODIFICATION PATH=path_list_prepend:$<TARGET_FILE_DIR:syncscape>)

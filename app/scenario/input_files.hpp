@@ -8,6 +8,7 @@
 
 #include "app/scenario/saved_designs.hpp"
 #include "app/scenario/value.hpp"
+#include "networks/files/node_values.hpp"
 
 namespace syncscape {
 
@@ -17,6 +18,8 @@ struct InputFiles {
     std::string path;  ///< for messages
     std::string bytes;
     bool is_stored = false;  ///< it came with a result
+    /// As a parameter's values, so that the points of a sweep need not parse it again.
+    mutable std::map<ValueKeys, NodeValueFile> node_values;
   };
 
   /// `role` says what the file is for, such as "network".

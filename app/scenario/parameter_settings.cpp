@@ -18,16 +18,22 @@ struct GivenParameter {
   double mean = 0;
   double deviation = 0;
   std::vector<double> listed;
+  std::string warning;
 };
 
-NodeValues read_parameter_file(const InputFiles::File& file, const Value* column, const Network* network) {
-  std::optional<ColumnChoice> choice;
+const NodeValueFile& parameter_file(const InputFiles::File& file, const Table& table) {
+  ValueKeys keys;
+  const Value* column = find_entry(table, "column");
   if (column != nullptr) {
     const auto* name = column->as<std::string>();
-    choice = name != nullptr ? ColumnChoice(*name) : read_count(*column, "column", 1, 1e6);
+    keys.column = name != nullptr ? ColumnChoice(*name) : read_count(*column, "column", 1, 1e6);
   }
-  return parse_node_values(file.bytes, file.path, choice, column != nullptr ? column->place : Place(),
-                           network);
+  if (const Value* header = find_entry(table, "header")) keys.header = read_flag(*header, "header");
+  if (const Value* by_name = find_entry(table, "by_name")) keys.by_name = read_flag(*by_name, "by_name");
+  if (const Value* sheet = find_entry(table, "sheet")) keys.sheet = read_text(*sheet, "sheet");
+  return file.node_values
+      .try_emplace(keys, file.bytes, file.path, keys, column != nullptr ? column->place : Place())
+      .first->second;
 }
 
 GivenParameter read_given(const Entry& parameter, InputFiles& files, const Network* network) {
@@ -37,8 +43,9 @@ GivenParameter read_given(const Entry& parameter, InputFiles& files, const Netwo
   if (const Table* table = value.as<Table>()) {
     const Value* file = find_entry(*table, "file");
     require_known_keys(*table, name,
-                       file != nullptr ? std::vector<std::string>{"file", "column"}
-                                       : std::vector<std::string>{"mean", "std", "file"});
+                       file != nullptr
+                           ? std::vector<std::string>{"file", "column", "header", "by_name", "sheet"}
+                           : std::vector<std::string>{"mean", "std", "file"});
     if (file == nullptr) {
       const Value* mean = find_entry(*table, "mean");
       const Value* deviation = find_entry(*table, "std");
@@ -46,10 +53,13 @@ GivenParameter read_given(const Entry& parameter, InputFiles& files, const Netwo
         refuse(value, name, "given both mean and std", "Write it as in { mean = 9, std = 0.01 }.");
       return {read_number(*mean, name + ".mean"), read_non_negative(*deviation, name + ".std")};
     }
-    NodeValues found =
-        read_parameter_file(files.read(*file, "parameter"), find_entry(*table, "column"), network);
+    const NodeValueFile& values = parameter_file(files.read(*file, "parameter"), *table);
+    // A network settles some of what the file alone left open.
+    if (network != nullptr) files.warnings.erase(printable(values.values_for(nullptr).warning));
+    NodeValues found = values.values_for(network);
     given.listed = std::move(found.values);
-    if (!found.warning.empty()) files.warnings.insert(printable(found.warning));
+    given.warning = printable(found.warning);
+    if (!given.warning.empty()) files.warnings.insert(given.warning);
   } else if (value.as<List>() != nullptr) {
     given.listed =
         read_numbers(value, name, read_list(value, name, "[9, 9.1, 8.9]").size(), "one for each node");
@@ -87,11 +97,12 @@ NodeParameter read_node_values(const Entry& parameter, const Network& network, s
   const std::size_t nodes = network.nodes();
   const GivenParameter given = read_given(parameter, files, &network);
   if (!given.listed.empty() && given.listed.size() != nodes) {
-    throw InputError(
-        parameter.value.place,
-        fmt::format("unit.parameters.{} has {}, but the network has {}", parameter.key,
-                    counted(given.listed.size(), "value"), counted(nodes, "node")),
-        "Give one value for each node. To try several values in turn, put the list under [sweep].");
+    throw InputError(parameter.value.place,
+                     fmt::format("unit.parameters.{} has {}, but the network has {}", parameter.key,
+                                 counted(given.listed.size(), "value"), counted(nodes, "node")),
+                     "Give one value for each node. " +
+                         (given.warning.empty() ? "To try several values in turn, put the list under [sweep]."
+                                                : given.warning));
   }
   std::vector<double> values =
       given.deviation > 0 ? draw_values(given, parameter.key, nodes, seed) : given.listed;

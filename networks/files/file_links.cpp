@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <unordered_map>
 
@@ -17,6 +18,16 @@ std::unordered_map<std::string, std::size_t> count_uses(const std::vector<std::s
   std::unordered_map<std::string, std::size_t> uses;
   for (const std::string& label : labels) ++uses[label];
   return uses;
+}
+
+/// The only name that speaks of links. To suggest any other would lead to a table of nodes or of distances.
+std::string likeliest_network(std::vector<std::string> names) {
+  constexpr std::array words{"edge", "link", "adj", "branch", "weight", "connect"};
+  std::erase_if(names, [&](const std::string& name) {
+    return std::ranges::none_of(
+        words, [&](const char* word) { return lower_case(name).find(word) != std::string::npos; });
+  });
+  return names.size() == 1 ? names[0] : "NAME";
 }
 
 }  // namespace
@@ -36,7 +47,8 @@ std::string choose_variable(const std::vector<std::string>& names, std::string_v
   throw InputError({path},
                    fmt::format("the file holds more than one {}: {}", kind,
                                first_few(names.size(), 20, [&](std::size_t k) { return names[k]; })),
-                   fmt::format(R"(Name the network, as in network.variable = "{}".)", names[0]));
+                   fmt::format(R"(Name the one that holds the network, as in network.variable = "{}".)",
+                               likeliest_network(names)));
 }
 
 void refuse_weight_column(const FileOptions& options, const Place& place, std::string_view reason) {

@@ -27,16 +27,18 @@ FileLinks read_table_file(const TextTable& table, const FileOptions& options);
 // Each takes the text or the bytes of a file.
 using FormatReader = FileLinks(std::string_view content, const std::string& path, const FileOptions& options);
 FormatReader read_matrix_market, read_pajek, read_gml, read_node_link, read_dot, read_ucinet, read_matpower,
-    read_metis, read_dimacs, read_lgl, read_npy, read_mat, read_mat4, read_hdf5;
+    read_dimacs, read_lgl, read_npy, read_mat, read_mat4, read_hdf5;
 /// GraphML or GEXF.
 FormatReader read_xml_graph;
+/// Nothing for any other text, since only the whole of a file shows that it is one.
+std::optional<FileLinks> read_metis(std::string_view text, const std::string& path,
+                                    const FileOptions& options);
 
-/// Null for a plain table. Throws for a format that is known but is not read.
+/// Null for a plain table or METIS. Throws for a format that is known but is not read.
 FormatReader* find_text_format(std::string_view text, const std::string& path);
 /// Null for any other, which should then be text. Throws likewise.
 FormatReader* find_binary_format(std::string_view bytes, const std::string& path);
 // These formats have no mark at their start.
-bool is_metis(std::string_view text);
 bool is_lgl(std::string_view text);
 bool is_matlab_4(std::string_view bytes);
 

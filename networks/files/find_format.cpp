@@ -42,12 +42,16 @@ bool is_word_of_digits(std::string_view word) {
   return word.find_first_not_of("0123456789") == std::string_view::npos;
 }
 
-/// Comments, and then such as: strict digraph name {
-bool is_dot(std::string_view text) {
+std::string_view after_comments(std::string_view text) {
   while (text.starts_with("/*") || text.starts_with("//") || text.starts_with('#')) {
     const std::string_view end = text.starts_with("/*") ? "*/" : "\n";
     text = text.find(end) == std::string_view::npos ? "" : trim(text.substr(text.find(end) + end.size()));
   }
+  return text;
+}
+
+/// Such as: strict digraph name {
+bool is_dot(std::string_view text) {
   const std::size_t brace = text.substr(0, 300).find('{');
   if (brace == std::string_view::npos || text.substr(brace).starts_with("{'")) return false;
   const std::string head = lower_case(on_one_line(text.substr(0, brace)));
@@ -100,7 +104,9 @@ FormatReader* find_by_start(std::string_view start, const std::string& path) {
   for (const char* mark : {"<?xml", "<!", "<graphml", "<gexf"}) {
     if (start.starts_with(mark)) return read_xml_graph;
   }
-  if (is_dot(start)) return read_dot;
+  if (is_dot(after_comments(start))) return read_dot;
+  if (start.starts_with('/') && after_comments(start).starts_with('{'))
+    refuse_format({"", "JSON with comments", "Remove the comments."}, path);
   if (!start.starts_with('{') && !start.starts_with('[')) return nullptr;
   if (trim(start.substr(1)).starts_with(start[0] == '{' ? "\"" : "{")) return read_node_link;
   const std::string_view head = start.substr(0, 100);
@@ -135,8 +141,7 @@ FormatReader* find_text_format(std::string_view text, const std::string& path) {
   if (is_trivial_graph_format(text))
     refuse_format({"", "the Trivial Graph Format", "Open it in yEd or Gephi, and save it as GraphML."}, path);
   if (is_dimacs(text)) return read_dimacs;
-  if (is_lgl(text)) return read_lgl;
-  return is_metis(text) ? read_metis : nullptr;
+  return is_lgl(text) ? read_lgl : nullptr;
 }
 
 FormatReader* find_binary_format(std::string_view bytes, const std::string& path) {

@@ -73,13 +73,13 @@ std::optional<FileLinks> parse_metis(std::string_view text) {
 
 }  // namespace
 
-bool is_metis(std::string_view text) { return parse_metis(text).has_value(); }
-
-FileLinks read_metis(std::string_view content, const std::string& path, const FileOptions& options) {
+std::optional<FileLinks> read_metis(std::string_view text, const std::string& path,
+                                    const FileOptions& options) {
+  std::optional<FileLinks> file = parse_metis(text);
+  if (!file) return std::nullopt;
   refuse_weight_column(options, {path}, "a METIS file has only one weight");
-  FileLinks file = parse_metis(content).value_or(FileLinks());
-  for (Link& link : file.links) link.weight = options.ignores_weights() ? 1 : link.weight;
-  file.labels = labels_from_one(file.nodes);
+  for (Link& link : file->links) link.weight = options.ignores_weights() ? 1 : link.weight;
+  file->labels = labels_from_one(file->nodes);
   return file;
 }
 

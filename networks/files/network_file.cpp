@@ -28,15 +28,18 @@ std::string declared_encoding(std::string_view bytes) {
                                 : declaration.substr(start, declaration.find_first_of("\"'", start) - start));
 }
 
+FileLinks read_decoded(std::string text, const std::string& path, const FileOptions& options) {
+  // LGL and METIS are told by their shape alone, so a key can say that the file is a plain table after all.
+  FormatReader* const reader = find_text_format(text, path);
+  if (reader != nullptr && !(reader == read_lgl && options.format)) return reader(text, path, options);
+  if (std::optional<FileLinks> file = options.format ? std::nullopt : read_metis(text, path, options))
+    return std::move(*file);
+  return read_table_file(*table_of_text(std::move(text), path), options);
+}
+
 FileLinks read_text_format(std::string_view bytes, const std::string& path, const FileOptions& options) {
   const std::string encoding = declared_encoding(bytes);
-  std::string text = decode_text(bytes, {path}, encoding);
-  FormatReader* const reader = find_text_format(text, path);
-  // These two are told by their shape alone, so a key can say that the file is a plain table after all.
-  const bool is_overruled = (reader == read_metis || reader == read_lgl) && options.format;
-  FileLinks file = reader != nullptr && !is_overruled
-                       ? reader(text, path, options)
-                       : read_table_file(*table_of_text(std::move(text), path), options);
+  FileLinks file = read_decoded(decode_text(bytes, {path}, encoding), path, options);
   if (encoding.empty() && suggests_other_code_page(bytes)) {
     file.warnings.emplace_back(
         "The file is not Unicode, and was read as Windows-1252. If its names look wrong, save it as UTF-8.");
@@ -65,8 +68,9 @@ FileLinks read_virtual_brain(const PackedFolder& folder, const std::string& memb
 FileLinks read_folder(const PackedFolder& folder, const std::string& path, const FileOptions& options,
                       int depth) {
   if (is_workbook(folder)) {
-    std::string sheet;
-    FileLinks file = read_table_file(*read_sheet(folder, options, sheet), options);
+    const Sheets sheets = read_sheets(folder, options.variable);
+    const std::string sheet = choose_variable(sheets.names, "sheet with cells", path, options);
+    FileLinks file = read_table_file(*sheets.table, options);
     file.reading += fmt::format(" in the sheet '{}'", sheet);
     return file;
   }

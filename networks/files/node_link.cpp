@@ -12,23 +12,38 @@ namespace {
 
 using JsonValue = nlohmann::json;
 
-JsonValue parse_json(std::string_view text, const std::string& path) try {
+/// Python writes NaN and Infinity, which JSON lacks. They become text, which no weight may be.
+std::string with_plain_values(std::string_view text, const std::string& path) {
   // Writing out a deeper value would overflow the stack.
   constexpr int deepest = 200;
+  std::string plain;
   int depth = 0;
   bool is_quoted = false;
-  for (std::size_t at = 0; at < text.size(); at += is_quoted && text[at] == '\\' ? 2 : 1) {
-    is_quoted = is_quoted != (text[at] == '"');
-    if (!is_quoted)
-      depth += text[at] == '[' || text[at] == '{' ? 1 : text[at] == ']' || text[at] == '}' ? -1 : 0;
+  for (std::size_t at = 0; at < text.size();) {
+    const char letter = text[at];
+    is_quoted = is_quoted != (letter == '"');
+    if (!is_quoted) depth += letter == '[' || letter == '{' ? 1 : letter == ']' || letter == '}' ? -1 : 0;
     if (depth > deepest)
       throw InputError({path}, "the JSON is nested too deeply", "Export the network as node-link data.");
+    std::string_view piece = text.substr(at, is_quoted && letter == '\\' ? 2 : 1);
+    bool is_word = false;
+    for (const std::string_view word : {"NaN", "Infinity", "-Infinity"}) {
+      if (is_quoted || letter != word[0] || !text.substr(at).starts_with(word)) continue;
+      piece = word;
+      is_word = true;
+    }
+    plain += is_word ? fmt::format(R"("{}")", piece) : std::string(piece);
+    at += piece.size();
   }
+  return plain;
+}
+
+JsonValue parse_json(std::string_view text, const std::string& path) try {
   return JsonValue::parse(text);
 } catch (const JsonValue::parse_error& error) {
   throw InputError({path, 1 + static_cast<int>(std::ranges::count(text.substr(0, error.byte), '\n'))},
-                   fmt::format("this is not valid JSON at character {}", error.byte),
-                   "If the file was cut short, get the whole of it. JSON has no NaN or Infinity.");
+                   fmt::format("this is not valid JSON near character {}", error.byte),
+                   "If the file was cut short, get the whole of it. Otherwise correct it here.");
 } catch (const JsonValue::out_of_range&) {
   throw InputError({path}, "a number in the JSON is too large", "Scale the weights down.");
 }
@@ -48,7 +63,7 @@ std::string json_text(const JsonValue* value) {
 }  // namespace
 
 FileLinks read_node_link(std::string_view content, const std::string& path, const FileOptions& options) {
-  const JsonValue root = parse_json(content, path);
+  const JsonValue root = parse_json(with_plain_values(content, path), path);
   const JsonValue* nodes = member_of(root, {"nodes"});
   const JsonValue* links = member_of(root, {"links", "edges"});
   if (nodes == nullptr || links == nullptr || !nodes->is_array() || !links->is_array()) {

@@ -1,16 +1,17 @@
+// Chooses among the readings of a file of values, by the rule for tables of networks: one that clearly wins,
+// or else the customary one with a warning, or else none.
 #include "networks/files/node_values.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "networks/files/numpy_array.hpp"
-#include "networks/files/tables/column_sample.hpp"
 #include "networks/files/tables/columns.hpp"
+#include "networks/files/tables/doubts.hpp"
 #include "networks/files/tables/table_text.hpp"
-#include "networks/files/word_lines.hpp"
+#include "networks/files/tables/value_readings.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
@@ -34,174 +35,169 @@ std::vector<double> values_of_array(const NumpyArray& array, const std::string& 
                    "Give each node a number.");
 }
 
-/// One row or one column of numbers, below any title and header, and perhaps beside the names of the nodes.
-class ValueTableReader {
+/// A reading, with its values in the order of the rows or matched by name.
+struct ValueCandidate {
+  const ValueReading* reading;
+  double doubt;
+  std::vector<double> values;
+  bool is_by_name = false;
+  std::string mismatch;
+
+  bool is_customary() const { return reading->is_customary && !is_by_name; }
+};
+
+class ValueChooser {
  public:
-  ValueTableReader(const TextTable& table, const std::optional<ColumnChoice>& choice,
-                   const Place& column_place, const Network* network)
-      : table_(table), choice_(choice), column_place_(column_place), network_(network) {
-    const auto is_number = [](std::string_view cell) { return parse_decimal(cell).has_value(); };
-    while (first_ < table.rows() && std::ranges::none_of(table[first_], is_number)) ++first_;
-    if (first_ == table.rows())
-      throw InputError({table.source()}, "the file holds no numbers",
-                       "Write one value a line, in the order of the nodes.");
-    if (has_numbered_header()) ++first_;
-    find_header();
+  ValueChooser(const ValueReadings& readings, const Network* network) : file_(readings), network_(network) {
+    for (const ValueReading& reading : readings.all) weigh(reading);
+    std::ranges::stable_sort(candidates_, {}, &ValueCandidate::doubt);
   }
 
-  NodeValues read() {
-    if (first_ + 1 == table_.rows() && !choice_) return read_row();
-    const std::size_t column = value_column();
-    NodeValues found;
-    for (std::size_t row = first_; row < table_.rows(); ++row)
-      found.values.push_back(table_.number(row, column));
-    if (column == 0 && width_ > 1 && !header_.empty() && header_[0].empty()) {
-      found.warning = fmt::format(
-          "Column 1 of {} has no name, and seems to number the rows. If it does, choose a later column.",
-          table_.source());
+  NodeValues choose() const {
+    const ValueCandidate& best = candidates_[0];
+    if (best.doubt > most_doubt) return take_implausible();
+    std::vector<const ValueCandidate*> open;
+    for (const ValueCandidate& other : candidates_) {
+      const auto is_alike = [&](const ValueCandidate* known) { return known->values == other.values; };
+      if (other.doubt < best.doubt + clear_lead && std::ranges::none_of(open, is_alike))
+        open.push_back(&other);
     }
-    for (std::size_t other = 0; other < width_ && network_ != nullptr; ++other) {
-      if (other == column) continue;
-      std::vector<std::string_view> names;
-      for (std::size_t row = first_; row < table_.rows(); ++row) names.push_back(table_.cell(row, other));
-      const bool is_announced =
-          other < header_.size() &&
-          find_column({&header_[other], 1}, {"node", "nodes", "name", "names", "label", "id", "nodeid", "bus",
-                                             "vertex", "region", "neuron"});
-      if ((other == 0 || is_announced || !parse_decimal(names[0])) &&
-          match_names(names, is_announced, is_announced || other == 0, found))
-        break;
+    if (open.size() == 1 || best.reading->fault) return take(best);
+    const auto customary = std::ranges::find_if(candidates_, &ValueCandidate::is_customary);
+    const bool stands = customary != candidates_.end() && customary->doubt < best.doubt + clear_lead &&
+                        !customary->reading->fault;
+    const ValueCandidate& first = stands ? *customary : best;
+    const ValueCandidate& second = *open[open[0]->values == first.values ? 1 : 0];
+    const auto [first_words, first_keys] = tell_from(first, second);
+    const auto [second_words, second_keys] = tell_from(second, first);
+    const std::string advice = fmt::format(
+        "Beside the file's name, set {} for the first, or {} for the second.", first_keys, second_keys);
+    if (!stands) {
+      throw InputError(place_of(first),
+                       fmt::format("the values could be {}, or {}", first_words, second_words), advice);
     }
-    return found;
+    return {take(first).values,
+            fmt::format("The values of {} could be {}, or {}, and were read as the first. {}", file_.path,
+                        first_words, second_words, advice)};
   }
 
  private:
-  /// pandas numbers the columns of a table that has no names for them.
-  bool has_numbered_header() const {
-    const Cells top = table_[first_];
-    const auto is_whole = [](std::string_view cell) { return could_be_counts({&cell, 1}); };
-    // Above a single row of values, whole numbers name the nodes.
-    if (!choice_ && first_ + 2 == table_.rows() && top.size() > 2 && std::ranges::all_of(top, is_whole))
-      return true;
-    if (!are_default_names(top) || first_ + 1 == table_.rows()) return false;
-    return top[0].empty() || (network_ != nullptr && table_.rows() - first_ == network_->nodes() + 1);
-  }
+  /// Of a reading that does not give each node one value.
+  static constexpr double miscount = 100;
 
-  /// A column's name also says where the header is.
-  void find_header() {
-    std::size_t row = first_ - 1;
-    if (const auto* name = choice_ ? std::get_if<std::string>(&*choice_) : nullptr) {
-      for (std::size_t above = first_; above-- > 0;) {
-        if (std::ranges::count(table_[above], lower_case(*name), lower_case) > 0) row = above;
-      }
-      first_ = row + 1;
+  void weigh(const ValueReading& reading) {
+    ValueCandidate in_order{&reading, reading.doubt, reading.values};
+    if (network_ == nullptr || reading.values.empty()) return candidates_.push_back(std::move(in_order));
+    const std::optional<bool> by_name = file_.keys.by_name;
+    const NameEvidence names =
+        by_name == false ? NameEvidence() : weigh_names(reading.names, *network_, by_name.has_value());
+    if (!names.rows.empty()) {
+      ValueCandidate matched{&reading, reading.doubt + (by_name ? 0 : names.against_names), {}, true};
+      for (const std::size_t row : names.rows) matched.values.push_back(reading.values[row]);
+      candidates_.push_back(std::move(matched));
     }
-    for (std::size_t below = first_; below < table_.rows(); ++below)
-      width_ = std::max(width_, without_empty_end(table_[below]).size());
-    if (first_ == 0) return;
-    const Cells top = without_empty_end(table_[row]);
-    // R gives the column of row names no cell in the header.
-    if (top.size() + 1 == width_ && first_ + 1 < table_.rows()) {
-      const ColumnSample side(table_, first_, 0);
-      if (side.never_repeats() &&
-          (counts_up(side.cells) || side.numbers < side.cells.size() || side.quoted > 0))
-        header_.emplace_back();
+    in_order.doubt += names.against_order + (fits(in_order) && by_name != true ? 0 : miscount);
+    in_order.mismatch = names.mismatch;
+    candidates_.push_back(std::move(in_order));
+  }
+
+  bool fits(const ValueCandidate& candidate) const {
+    return network_ == nullptr || candidate.values.size() == network_->nodes();
+  }
+
+  Place place_of(const ValueCandidate& candidate) const {
+    return file_.table ? file_.table->place(candidate.reading->first_row) : Place{file_.path};
+  }
+
+  NodeValues take(const ValueCandidate& candidate) const {
+    if (candidate.reading->fault) throw InputError(*candidate.reading->fault);
+    const bool lacks_names = network_ != nullptr && file_.keys.by_name == true && !candidate.is_by_name;
+    if (lacks_names || (!candidate.mismatch.empty() && !fits(candidate))) {
+      throw InputError(
+          {file_.path},
+          "the file " + (candidate.mismatch.empty() ? "has no names of nodes" : candidate.mismatch),
+          "Give each node one row, under the name that it has in the network.");
     }
-    header_.insert(header_.end(), top.begin(), top.end());
+    if (candidate.mismatch.empty()) return {candidate.values, candidate.reading->warning};
+    return {candidate.values,
+            fmt::format("{} {}, so its values were taken in the order of its rows. Write each name as the "
+                        "network does, or set by_name = false beside the file's name.",
+                        file_.path, candidate.mismatch)};
   }
 
-  std::size_t value_column() const {
-    if (choice_) return chosen_column(header_, *choice_, "column", column_place_);
-    if (width_ == 1) return 0;
-    // Without a header, 1,5 could as well be one number.
-    const ColumnSample side(table_, first_, 0);
-    const bool numbers_rows =
-        (counts_up(side.cells) &&
-         (table_.separator() != ',' || ColumnSample(table_, first_, 1).pointed > 0) && side.pointed == 0) ||
-        (header_.size() == 2 &&
-         (is_name_of_an_index(header_[0]) || find_column({header_.data(), 1}, {"node", "bus"})));
-    if (width_ == 2 && (side.numbers < side.cells.size() || numbers_rows)) return 1;
-    throw InputError(
-        table_.place(first_), "this line has several columns, or a decimal comma that could separate two",
-        R"(Write decimal points, or name the column, as in { file = "values.csv", column = 2 }.)");
-  }
-
-  NodeValues read_row() const {
-    const std::size_t start = width_ > 2 && !parse_decimal(table_[first_][0]) ? 1 : 0;
-    NodeValues found;
-    for (std::size_t column = start; column < width_; ++column)
-      found.values.push_back(table_.number(first_, column));
-    if (network_ != nullptr && header_.size() >= found.values.size() && found.values.size() > 1)
-      match_names(Cells(header_).last(found.values.size()), !are_default_names(header_), false, found);
+  /// The reading that is best but for the network is the most likely to name the fault.
+  NodeValues take_implausible() const {
+    const auto likeliest = std::ranges::find_if(candidates_, [&](const ValueCandidate& candidate) {
+      return candidate.reading == file_.all.data() && !candidate.is_by_name;
+    });
+    const auto customary = std::ranges::find_if(candidates_, &ValueCandidate::is_customary);
+    const bool is_plausible = likeliest->reading->doubt <= most_doubt;
+    if (!is_plausible && customary == candidates_.end() && !file_.keys.column)
+      refuse_several_columns(place_of(*likeliest));
+    const ValueCandidate& taken = is_plausible || customary == candidates_.end() ? *likeliest : *customary;
+    NodeValues found = take(taken);
+    const auto fitting = std::ranges::find_if(candidates_, [&](const ValueCandidate& other) {
+      return fits(other) && other.reading->column == taken.reading->column && other.reading->first_row <= 1;
+    });
+    if (!fits(taken) && fitting != candidates_.end()) {
+      const auto [words, keys] = tell_from(*fitting, taken);
+      found.warning = fmt::format("If the values are {}, set {} beside the file's name.", words, keys);
+    }
     return found;
   }
 
-  /// Puts the values in the order of the nodes, if the names are theirs. `must_match` if they should be.
-  bool match_names(Cells names, bool is_announced, bool must_match, NodeValues& found) const {
-    std::map<std::string, std::size_t> rows;
-    for (std::size_t row = 0; row < names.size(); ++row)
-      rows.emplace(ColumnSample::plain_name(names[row]), row);
-    const bool is_numbered =
-        std::ranges::all_of(names, [](std::string_view name) { return parse_decimal(name).has_value(); });
-    // A file may count from 1 where the network has only numbers from 0.
-    const Node shift =
-        network_->labels.empty() && !rows.contains("0") && rows.contains(std::to_string(network_->nodes()))
-            ? 1
-            : 0;
-    std::vector<double> matched;
-    std::string missing;
-    for (Node node = 0; node < network_->nodes(); ++node) {
-      const std::string name =
-          network_->labels.empty() ? std::to_string(node + shift) : network_->labels[node];
-      const auto row = rows.find(ColumnSample::plain_name(name));
-      if (row != rows.end()) matched.push_back(found.values[row->second]);
-      if (row == rows.end() && missing.empty()) missing = name;
+  /// What one has that the other has not, in words and as keys.
+  std::pair<std::string, std::string> tell_from(const ValueCandidate& one,
+                                                const ValueCandidate& other) const {
+    const ValueReading& own = *one.reading;
+    const ValueReading& rival = *other.reading;
+    if (own.has_decimal_commas && !rival.has_decimal_commas)
+      return {"numbers with decimal commas", "decimal points in the file"};
+    std::vector<std::string> words;
+    std::vector<std::string> keys;
+    if (own.is_row != rival.is_row || own.column != rival.column ||
+        own.has_decimal_commas != rival.has_decimal_commas) {
+      words.push_back(own.is_row ? "in the last row" : fmt::format("in column {}", own.column + 1));
+      if (!own.is_row) keys.push_back(fmt::format("column = {}", own.column + 1));
     }
-    const bool is_whole = missing.empty() && rows.size() == names.size();
-    const bool only_counts = counts_up(names) && !is_announced && names.size() == network_->nodes();
-    if (is_whole && !only_counts) {
-      found = {std::move(matched)};
-      return true;
+    if (own.first_row != rival.first_row || own.is_row != rival.is_row ||
+        own.has_decimal_commas != rival.has_decimal_commas) {
+      const bool has_header = own.first_row > rival.first_row;
+      words.push_back(
+          has_header ? fmt::format("below a header in line {}", file_.table->place(own.first_row - 1).line)
+                     : fmt::format("from line {} on", place_of(one).line));
+      keys.push_back(fmt::format("header = {}", has_header));
     }
-    if (is_whole && matched != found.values) {
-      found.warning = fmt::format(
-          "The values in {} were taken in the order of its rows, although its first column could name the "
-          "nodes, which "
-          "have another order. If it does, give that column the header 'node'.",
-          table_.source());
+    if (one.is_by_name != other.is_by_name) {
+      words.emplace_back(one.is_by_name ? "matched to the nodes by the numbers or names beside them"
+                                        : "in the order of the nodes");
+      keys.push_back(fmt::format("by_name = {}", one.is_by_name));
     }
-    // Numbers that count the rows, and words beside a network that has none, say nothing of the order.
-    const bool says_nothing =
-        is_numbered ? counts_up(names) && (!is_announced || matched.empty()) : network_->labels.empty();
-    if (is_whole || says_nothing || !must_match || (is_numbered && !is_announced)) return false;
-    const std::string fault =
-        missing.empty() ? "names a node twice" : fmt::format("does not name the node '{}'", missing);
-    if (names.size() != network_->nodes())
-      throw InputError({table_.source()}, "the file " + fault,
-                       "Give each node one row, under the name that it has in the network.");
-    found.warning = fmt::format(
-        "{} {}, so its values were taken in the order of its rows. To match them by name, write each name as "
-        "the network does.",
-        table_.source(), fault);
-    return false;
+    return {join(words, " and "), join(keys, " and ")};
   }
 
-  const TextTable& table_;
-  const std::optional<ColumnChoice>& choice_;
-  const Place& column_place_;
+  const ValueReadings& file_;
   const Network* network_;
-  std::size_t first_ = 0;  ///< the first row of values
-  std::size_t width_ = 0;
-  std::vector<std::string_view> header_;  ///< each name above its column
+  std::vector<ValueCandidate> candidates_;  ///< the likeliest first
 };
+
+ValueReadings readings_of(std::string_view bytes, const std::string& path, const ValueKeys& keys,
+                          const Place& column_place) {
+  if (!is_npy(bytes)) return possible_value_readings(read_table(bytes, path, keys.sheet), keys, column_place);
+  ValueReadings readings{path, keys};
+  readings.all.push_back(
+      {.values = values_of_array(NumpyArray(bytes, path), path, keys.column, column_place)});
+  return readings;
+}
 
 }  // namespace
 
-NodeValues parse_node_values(std::string_view bytes, const std::string& path,
-                             const std::optional<ColumnChoice>& column, const Place& column_place,
-                             const Network* network) {
-  if (is_npy(bytes)) return {values_of_array(NumpyArray(bytes, path), path, column, column_place)};
-  return ValueTableReader(*read_table(bytes, path), column, column_place, network).read();
+NodeValueFile::NodeValueFile(std::string_view bytes, const std::string& path, const ValueKeys& keys,
+                             const Place& column_place)
+    : readings_(std::make_shared<const ValueReadings>(readings_of(bytes, path, keys, column_place))) {}
+
+NodeValues NodeValueFile::values_for(const Network* network) const {
+  return ValueChooser(*readings_, network).choose();
 }
 
 }  // namespace syncscape

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <deque>
+#include <map>
 
 #include "networks/files/numpy_array.hpp"
 
@@ -113,22 +114,33 @@ FileLinks read_npz(const PackedFolder& folder, const std::string& path, const Fi
   if (!options.variable && folder.find({"format.npy"}) && folder.find({"shape.npy"}) &&
       folder.find({"data.npy"}))
     return SparseNpzReader(folder, options).read();
-  std::vector<std::string> names;
+  std::vector<std::string> matrices;
+  std::vector<std::string> lists;
+  std::map<std::size_t, std::string> vectors;  // by their length
   for (const std::string& member : folder.names()) {
     const std::string name = member.substr(0, member.rfind('.'));
-    if (name == options.variable) {
-      names = {name};
-      break;
-    }
     const std::string bytes = folder.read(member);
     const NumpyArray array(bytes, folder.path_of(member));
     const std::vector<std::size_t>& shape = array.shape();
-    if (array.has_numbers() && shape.size() == 2 && shape[0] == shape[1] && shape[0] > 1)
-      names.push_back(name);
+    if (array.has_numbers() && shape.size() == 1) vectors.emplace(shape[0], name);
+    const bool is_square = array.has_numbers() && shape.size() == 2 && shape[0] == shape[1] && shape[0] > 1;
+    if (is_square || name == options.variable) matrices.push_back(name);
+    if (array.could_list_links() && !is_square) lists.push_back(name);
   }
-  const std::string name = choose_variable(names, "square matrix", path, options);
+  if (matrices.empty() || options.variable || options.format == TableFormat::edges)
+    matrices.insert(matrices.end(), lists.begin(), lists.end());
+  const std::string name = choose_variable(matrices, "square matrix or list of links", path, options);
   FileLinks file = read_npy(folder.read(name + ".npy"), folder.path_of(name + ".npy"), options);
   file.reading += fmt::format(" ('{}')", name);
+  const auto beside = vectors.find(file.links.size());
+  const auto is_plain = [](const Link& link) { return link.weight == 1; };
+  if (!file.is_matrix && !options.weight && beside != vectors.end() &&
+      std::ranges::all_of(file.links, is_plain)) {
+    file.warnings.push_back(fmt::format(
+        "The array '{}' has a number for each link, and was not read. If it holds the weights, save "
+        "it as a third column of '{}'. If not, set network.weight = false.",
+        beside->second, name));
+  }
   return file;
 }
 

@@ -16,6 +16,8 @@ class NumpyArray {
 
   const std::vector<std::size_t>& shape() const { return shape_; }
   bool has_numbers() const { return decode_ != nullptr; }
+  /// By its shape: two or three columns, or a row of sources and one of targets.
+  bool could_list_links() const;
   /// Throws unless it has real numbers in this many dimensions, and the file has all of them.
   void require_numbers(std::size_t dimensions, std::string_view remedy) const;
 

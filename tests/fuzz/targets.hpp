@@ -2,9 +2,24 @@
 // that goes wrong leaves as an exception.
 #pragma once
 
+#include <functional>
+#include <stdexcept>
 #include <string_view>
 
+#include "support/errors.hpp"
+
 namespace syncscape {
+
+inline bool is_accepted(const std::function<void()>& attempt) try {
+  attempt();
+  return true;
+} catch (const InputError&) {
+  return false;
+}
+
+inline void expect(bool holds, const char* what) {
+  if (!holds) throw std::logic_error(what);
+}
 
 /// Parses, differentiates and compiles them.
 void try_equations(std::string_view bytes);

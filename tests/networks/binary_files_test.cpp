@@ -1,7 +1,7 @@
 #include <matio.h>
 #include <zlib.h>
 
-#include "networks/files/network_file.hpp"
+#include "networks/files/file_links.hpp"
 #include "tests/catch.hpp"
 #include "tests/fixtures.hpp"
 
@@ -48,11 +48,31 @@ TEST_CASE("A NumPy file is read in either order of entries and of bytes") {
   CHECK(matrix_in(npy_file(">i2", "True", "2, 2", "\0\0\xFF\xFE\0\x05\0\0"s)) == expected);
   CHECK(matrix_in(npy_file("<f4", "False", "2, 2", "\0\0\0\0\0\0\xA0\x40\0\0\0\xC0\0\0\0\0"s)) == expected);
   CHECK_THROWS_WITH(matrix_in(npy_file("|i1", "False", "2, 2", "abc")), mentions("ends after 3 values"));
-  CHECK_THROWS_WITH(matrix_in(npy_file("|i1", "False", "1, 3", "abc")), mentions("1 rows and 3 columns"));
+  CHECK_THROWS_WITH(matrix_in(npy_file("|i1", "False", "1, 4", "abcd")), mentions("1 rows and 4 columns"));
   CHECK_THROWS_WITH(matrix_in(npy_file("<f2", "False", "2, 2", "\0\0\0\x7E\0\0\0\0"s)),
                     mentions("holds nan"));
   CHECK(matrix_in(npy_file("<f2", "False", "2, 2", "\0\x7E\0\x45\0\xC0\0\x7C"s)) == expected);
   CHECK_THROWS_WITH(matrix_in(npy_file("|O", "False", "1, 1", "a")), mentions("astype(float)"));
+}
+
+TEST_CASE("A NumPy array can list links, in rows or in columns") {
+  const ScratchFolder folder;
+  const DenseMatrix chain{{0, 0, 0}, {5, 0, 0}, {0, -2, 0}};
+  CHECK(matrix_in(npy_file("|i1", "False", "2, 3", "\0\1\5\1\2\xFE"s)) == chain);
+  CHECK(matrix_in(npy_file("|i1", "False", "2, 4", "\0\1\2\0\1\2\0\2"s)) ==
+        DenseMatrix{{0, 0, 1}, {1, 0, 0}, {1, 1, 0}});
+  CHECK_THROWS_WITH(matrix_in(npy_file("|i1", "False", "4, 3", "\1\1\0\0\1\1\1\1\0\0\0\1"s)),
+                    mentions("does not look like a list of links"));
+
+  const std::string square = npy_file("|i1", "False", "3, 3", "\0\1\5\1\2\xFE\2\0\1"s);
+  CHECK_THAT(read_network(square).warnings.at(0), mentions(R"(network.format = "edges")"));
+  CHECK(matrix_in(square, {.format = TableFormat::edges}) == DenseMatrix{{0, 0, 1}, {5, 0, 0}, {0, -2, 0}});
+  CHECK(read_network(square, {.format = TableFormat::matrix, .rows = MatrixRows::target}).warnings.empty());
+}
+
+TEST_CASE("Of several sheets or variables, only one whose name speaks of links is suggested") {
+  CHECK_THROWS_WITH(choose_variable({"Nodes", "Edges"}, "sheet", "a", {}), mentions(R"(= "Edges")"));
+  CHECK_THROWS_WITH(choose_variable({"Sheet1", "Sheet2"}, "sheet", "a", {}), mentions(R"(= "NAME")"));
 }
 
 TEST_CASE("A MATLAB file is read dense or sparse, in each version") {

@@ -2,6 +2,7 @@
 #include <zlib.h>
 
 #include "networks/files/network_file.hpp"
+#include "support/text_file.hpp"
 #include "tests/catch.hpp"
 #include "tests/fixtures.hpp"
 
@@ -15,7 +16,7 @@ Network parsed(const std::string& bytes, const FileOptions& options = {}) {
 }
 
 std::string seed_file(const std::string& name) {
-  return read_file(SYNCSCAPE_SOURCE "/tests/fuzz/seeds/network/" + name);
+  return read_file_bytes(SYNCSCAPE_SOURCE "/tests/fuzz/seeds/network/" + name, "sample", {});
 }
 
 std::string gzipped(const char* text) {
@@ -32,7 +33,8 @@ TEST_CASE("One directed network reads the same in each further format") {
       seed_file("graph.dot"), seed_file("graph.json"), seed_file("graph.lgl"), seed_file("graph.dimacs"),
       seed_file("ucinet.dl"), seed_file("project.paj"), seed_file("matrix.h5"), seed_file("version4.mat"),
       seed_file("sparse.npz"), seed_file("sheet.xlsx"), seed_file("brain.zip"), seed_file("edges.txt.bz2"),
-      seed_file("edges.tar.xz"), "dl n=3 format=edgelist1 labels embedded\ndata:\na b 0.5\nb c -2\na c 1\n"s,
+      seed_file("edges.tar.xz"), seed_file("links.npy"),
+      "dl n=3 format=edgelist1 labels embedded\ndata:\na b 0.5\nb c -2\na c 1\n"s,
       "DL N = 3\nDIAGONAL ABSENT\nLABELS:\na,b,c\nDATA:\n.5 1\n0 -2\n0 0\n"s,
       R"({"directed": true, "nodes": [{"name": "a"}, {"name": "b"}, {"name": "c"}], "links": [{"source": 0, "target": 1, "value": 0.5},
           {"source": 1, "target": 2, "value": -2}, {"source": 0, "target": 2}]})"s,
@@ -49,6 +51,17 @@ TEST_CASE("One undirected network reads the same in each further format") {
       "strict graph { a -- b [weight=4]; c -- a [weight=2]; b -- a }"s, "*Vertices 3 1\n*Matrix\n4 2\n"s);
   CAPTURE(bytes);
   CHECK(dense(parsed(bytes)) == DenseMatrix{{0, 4, 2}, {4, 0, 0}, {2, 0, 0}});
+}
+
+TEST_CASE("Python's NaN may stand anywhere in JSON but in a weight") {
+  const auto with_weight = [](const std::string& weight) {
+    return parsed(R"({"directed": true, "nodes": [{"id": "NaN", "x": NaN}, {"id": "b", "x": -Infinity}],
+                      "links": [{"source": "NaN", "target": "b", "weight": )" +
+                  weight + "}]}");
+  };
+  CHECK(dense(with_weight("2")) == DenseMatrix{{0, 0}, {2, 0}});
+  CHECK_THROWS_WITH(with_weight("NaN"), mentions("not a finite number"));
+  CHECK_THROWS_WITH(parsed("// by hand\n{\"nodes\": [], \"links\": []}"), mentions("JSON with comments"));
 }
 
 TEST_CASE("Names come from a DOT label, from The Virtual Brain's centres, and from XML in any encoding") {

@@ -1,6 +1,6 @@
 // Tables that allow several readings. tests/python/tables_test.py has random ones from real writers.
 #include "networks/files/network_file.hpp"
-#include "networks/files/node_values.hpp"
+#include "support/text.hpp"
 #include "tests/catch.hpp"
 #include "tests/fixtures.hpp"
 
@@ -10,14 +10,6 @@ namespace {
 LoadedNetwork table_network(const std::string& text, FileOptions options = {}) {
   options.directed = true;
   return parse_network(text, "t.txt", options);
-}
-
-std::vector<double> node_values(const std::string& text, const std::optional<ColumnChoice>& column,
-                                std::string& warning) {
-  const Network network = table_network("from,to\nV1,MT\nMT,7a\n").network;
-  NodeValues found = parse_node_values(text, "p.csv", column, {}, &network);
-  warning = found.warning;
-  return found.values;
 }
 
 }  // namespace
@@ -112,28 +104,49 @@ TEST_CASE("Keys choose the columns of an edge list") {
   CHECK_THROWS_WITH(table_network(text, {.source = std::size_t{9}}), mentions("column 9 names no node"));
 }
 
-TEST_CASE("The values of a parameter find their nodes by name") {
-  const auto [text, column] = GENERATE(table<std::string, std::optional<ColumnChoice>>(
-      {{"node,c\n7a,9\nV1,5.7\nMT,5.8\n", "c"},
-       {"MT 5.8\nother 1\n7a 9\nV1 5.7\n", {}},
-       {"c,a,region\n9,1,7a\n5.8,1,MT\n5.7,1,V1\n", "C"},
-       {"MT,7a,V1\n5.8,9,5.7\n", {}},
-       {"\"c\" \"a\"\n\"1\" 5.7 0\n\"2\" 5.8 0\n\"3\" 9 0\n", "c"},
-       {"\"x\"\n\"7a\" 9\n\"MT\" 5.8\n\"V1\" 5.7\n", {}},
-       {",0\n0,5.7\n1,5.8\n2,9\n", std::size_t{2}},
-       {"0\n5.7\n5.8\n9\n", {}}}));
+TEST_CASE("A first line of 0 and 1 is a link in silence only where the other links speak for it") {
+  const auto [text, is_silent] = GENERATE(table<std::string, bool>({{"0 1\n1 2\n2 3\n3 4\n", true},
+                                                                    {"0 1\n0 2\n0 3\n0 4\n0 5\n", true},
+                                                                    {"0 1\n0 4\n1 2\n2 3\n3 4\n", true},
+                                                                    {"0,1\n0,4\n1,2\n2,3\n3,4\n", true},
+                                                                    {"0 1\n0 2\n1 3\n1 4\n2 5\n2 6\n", true},
+                                                                    {"0 1\n3 7\n1 5\n7 2\n5 3\n", false},
+                                                                    {"0 1\n0 4\n0 6\n2 6\n4 7\n", false}}));
   CAPTURE(text);
-  std::string warning;
-  CHECK(node_values(text, column, warning) == std::vector{5.7, 5.8, 9.0});
-  CHECK(warning.empty());
+  const LoadedNetwork loaded = table_network(text);
+  CHECK(loaded.network == table_network("from to\n" + replace_all(text, ",", " ")).network);
+  REQUIRE(loaded.warnings.empty() == is_silent);
+  if (!is_silent) CHECK_THAT(loaded.warnings[0], mentions("network.header = true"));
 }
 
-TEST_CASE("Names that do not match the nodes are not passed over in silence") {
-  std::string warning;
-  CHECK(node_values("node,c\nmt,1\nV1,2\n7a,3\n", "c", warning) == std::vector{1.0, 2.0, 3.0});
-  CHECK_THAT(warning, mentions("does not name the node 'MT'"));
-  CHECK_THROWS_WITH(node_values("node,c\nV1,2\n7a,3\n", "c", warning),
-                    mentions("does not name the node 'MT'"));
+TEST_CASE("R's names of columns are not a link in silence where a node has one of them") {
+  const std::string text = "\"V1\";\"V2\"\n\"x\";\"n1\"\n\"Bern\";\"cod\"\n\"V1\";\"n1\"\n";
+  CHECK_THAT(table_network(text).warnings.at(0), mentions("network.header = true"));
+  CHECK(table_network("V1 V2\nV2 V3\nV3 V4\nV4 V5\nV1 V5\n").warnings.empty());
+}
+
+TEST_CASE("Names that put the target first are not passed over in silence") {
+  const std::string text = "child,parent\nb,a\nc,a\n";
+  CHECK_THAT(table_network(text).warnings.at(0), mentions("network.source = 2 for the second"));
+  const LoadedNetwork settled = table_network(text, {.source = std::size_t{2}});
+  CHECK_THAT(settled.reading, mentions("a → b"));
+  CHECK(settled.warnings.empty());
+}
+
+TEST_CASE("A line of counts above a single link is no link") {
+  const std::string text =
+      GENERATE("2 1\n1 2 3\n", "2 2 1\n1 2 3\n", "2\n1\n1 2 3\n", "1\na b 3\n", "2 1\na b 3\n");
+  CAPTURE(text);
+  CHECK(dense(table_network(text).network) == DenseMatrix{{0, 0}, {3, 0}});
+  CHECK_THROWS_WITH(table_network("2 1\n1 2\n"), mentions("network.header = true"));
+  CHECK(table_network("2 1\n1 2\n", {.format = TableFormat::edges, .header = true}).network.links() == 1);
+}
+
+TEST_CASE("The long first row of a hub is no title") {
+  std::string text = "hub";
+  for (int leaf = 0; leaf < 40; ++leaf) text += " " + std::to_string(leaf);
+  for (int leaf = 0; leaf < 40; ++leaf) text += "\n" + std::to_string(leaf);
+  CHECK(table_network(text, {.format = TableFormat::adjacency_list}).network.links() == 40);
 }
 
 }  // namespace syncscape

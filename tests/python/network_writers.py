@@ -107,7 +107,7 @@ def networkx_named_format(graph, path, random):
 def pandas_edges(graph, path, random):
     frame, written = edge_frame(graph, random)
     options = {"index": random.random() < 0.5, "header": random.random() < 0.7}
-    frame.to_csv(path, sep=random.choice([",", ",", "\t", ";"]), **options)
+    frame.to_csv(path, sep=random.choice([",", ",", "\t", ";", " "]), **options)
     return written
 
 
@@ -149,6 +149,17 @@ def numpy_text(graph, path, random):
 
 
 @writer
+def numpy_links(graph, path, random):
+    if not is_numbered(graph):
+        return binary_matrix(graph, path, random)
+    width = random.choice([2, 3])
+    links = np.array(list(graph.edges(data="weight")))[:, :width]
+    with path.open("wb") as file:
+        random.choice([np.save, np.savez])(file, links)
+    return Written(has_weights=width == 3, has_isolated=False)
+
+
+@writer
 def binary_matrix(graph, path, random):
     matrix = dense(graph)
     sparse = scipy.sparse.coo_matrix(matrix).asformat(random.choice(["csr", "csc", "coo", "bsr", "dia"]))
@@ -182,7 +193,7 @@ def binary_matrix(graph, path, random):
 
 
 def write_as_r(path, random, columns, row_names, rows):
-    """The layouts of write.table, write.csv and write.csv2."""
+    """The layouts of write.table, write.csv and write.csv2. Returns whether it has a header, and row names."""
     separator, has_corner = random.choice([(" ", False), ("\t", False), (",", True), (";", True)])
     has_spaces = any(" " in str(cell) or "," in str(cell) for row in [row_names, *rows] for cell in row)
     quotes = has_spaces or random.random() < 0.7
@@ -197,6 +208,7 @@ def write_as_r(path, random, columns, row_names, rows):
     lines = [[""] * (has_row_names and has_corner) + columns] * has_header
     lines += [[name] * has_row_names + list(row) for name, row in zip(row_names, rows, strict=True)]
     path.write_text("".join(separator.join(map(cell, line)) + "\n" for line in lines))
+    return has_header, has_row_names
 
 
 @writer

@@ -41,36 +41,39 @@ bool differ_by(std::string_view first, std::string_view second, std::string_view
          (first.starts_with(one) && second.starts_with(other) && second.ends_with(first.substr(one.size())));
 }
 
+using Pair = std::pair<std::string_view, std::string_view>;
+
+/// Whether the names are one word with these two marks, in this order.
+bool have_roles(std::string_view first, std::string_view second, const Pair& roles) {
+  return differ_by(first, second, roles.first, roles.second,
+                   roles.first.size() == 1 && first.size() > 1 ? 3 : 0);
+}
+
+/// A link runs from the first of each.
+constexpr std::array ordered_roles{Pair{"u", "v"},
+                                   Pair{"i", "j"},
+                                   Pair{"row", "col"},
+                                   Pair{"row", "column"},
+                                   Pair{"from", "to"},
+                                   Pair{"source", "target"},
+                                   Pair{"src", "dst"},
+                                   Pair{"start", "end"},
+                                   Pair{"tail", "head"},
+                                   Pair{"parent", "child"},
+                                   Pair{"donor", "recipient"},
+                                   Pair{"regulator", "target"},
+                                   Pair{"tf", "target"},
+                                   Pair{"exporter", "importer"}};
+
 bool name_two_ends(std::string_view first, std::string_view second) {
-  using Pair = std::pair<std::string_view, std::string_view>;
-  constexpr std::array roles{Pair{"u", "v"},
-                             Pair{"i", "j"},
-                             Pair{"row", "col"},
-                             Pair{"row", "column"},
-                             Pair{"from", "to"},
-                             Pair{"source", "target"},
-                             Pair{"src", "dst"},
-                             Pair{"start", "end"},
-                             Pair{"tail", "head"},
-                             Pair{"out", "in"},
-                             Pair{"parent", "child"},
-                             Pair{"ego", "alter"},
-                             Pair{"prey", "predator"},
-                             Pair{"resource", "consumer"},
-                             Pair{"host", "parasite"},
-                             Pair{"plant", "pollinator"},
-                             Pair{"donor", "recipient"},
-                             Pair{"regulator", "target"},
-                             Pair{"tf", "target"},
-                             Pair{"citing", "cited"},
-                             Pair{"exporter", "importer"},
-                             Pair{"follower", "followee"}};
-  for (const auto& [one, other] : roles) {
-    const std::size_t shortest_stem = one.size() == 1 && first.size() > 1 ? 3 : 0;
-    if (differ_by(first, second, one, other, shortest_stem) ||
-        differ_by(first, second, other, one, shortest_stem))
-      return true;
-  }
+  constexpr std::array roles{Pair{"out", "in"},        Pair{"ego", "alter"},
+                             Pair{"prey", "predator"}, Pair{"resource", "consumer"},
+                             Pair{"host", "parasite"}, Pair{"plant", "pollinator"},
+                             Pair{"citing", "cited"},  Pair{"follower", "followee"}};
+  const auto fits = [&](const Pair& pair) {
+    return have_roles(first, second, pair) || have_roles(second, first, pair);
+  };
+  if (std::ranges::any_of(ordered_roles, fits) || std::ranges::any_of(roles, fits)) return true;
   constexpr std::array marks{Pair{"0", "1"}, Pair{"1", "2"}, Pair{"a", "b"}, Pair{"x", "y"}};
   return std::ranges::any_of(marks, [&](const Pair& pair) {
     return !parse_decimal(first) && differ_by(first, second, pair.first, pair.second, 2);
@@ -116,6 +119,12 @@ std::optional<EndColumns> named_ends(Cells header) {
     if (name_two_ends(column_key(header[k]), column_key(header[k + 1]))) return EndColumns{k, k + 1};
   }
   return std::nullopt;
+}
+
+bool name_target_and_source(std::string_view first, std::string_view second) {
+  return std::ranges::any_of(ordered_roles, [&](const Pair& roles) {
+    return have_roles(column_key(second), column_key(first), roles);
+  });
 }
 
 Column named_weights(Cells header) { return find_column(header, {"weight", "weights", "edgeweight", "w"}); }

@@ -69,6 +69,7 @@ class EdgeListReader {
     }
     check_claims();
     check_counts();
+    check_order_of_ends();
     describe();
     if (assumed) assume_direction(options_, file_);
     return std::move(file_);
@@ -156,6 +157,17 @@ class EdgeListReader {
     if (claimed <= file_.nodes) return;
     file_.warnings.push_back(fmt::format(
         "The file claims {} nodes, but only the {} that have links are kept.", claimed, file_.nodes));
+  }
+
+  void check_order_of_ends() {
+    if (!has_own_names_ || after_ends_ > header_.size() || options_.source || options_.target ||
+        options_.directed == false || file_.links.empty() ||
+        !name_target_and_source(header_[reading_.source], header_[reading_.target]))
+      return;
+    file_.warnings.push_back(fmt::format(
+        "Links could be from '{0}' to '{1}', or from '{1}' to '{0}', and were read as the first. Set "
+        "network.source = {2} for the first, or network.source = {3} for the second.",
+        header_[reading_.source], header_[reading_.target], reading_.source + 1, reading_.target + 1));
   }
 
   std::string column_text(std::size_t column) const {

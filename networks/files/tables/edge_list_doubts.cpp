@@ -88,6 +88,52 @@ class EdgeListJudge {
            (top_.size() == 2 || top_[0] == top_[1]);
   }
 
+  bool has_numbered_top() const { return are_default_names(top_) && top_[0] == "0"; }
+
+  bool are_most_nodes_like(std::string_view name) const {
+    const auto alike = std::ranges::count_if(later_nodes_.uses, [&](const auto& use) {
+      return use.first.starts_with(name[0]) && pattern_of(use.first) == pattern_of(name);
+    });
+    return 4 * alike > 3 * std::ssize(later_nodes_.uses);
+  }
+
+  /// Of 0 and 1 as the names that pandas gives to columns. Alone, this never makes them clearly a header.
+  double of_numbered_header() const {
+    // pandas parts its cells by commas unless it is told otherwise, and NetworkX by spaces.
+    double total = (table_.separator() == ' ' && !reading_.has_row_names ? 4 : 3) + for_link_0_to_1();
+    if (reading_.source == 0 && top_.size() > 2 && !ColumnSample(table_, reading_.first_row(), 2).has("2"))
+      total -= std::log2(static_cast<double>(rows_ + 1));
+    return std::max(1.0, total);
+  }
+
+  /// How much likelier the network is with that link, by how often a node is linked to the next number.
+  double for_link_0_to_1() const {
+    const std::vector<std::string_view>& ends = later_nodes_.cells;
+    if (reading_.source > 0 || ends.empty() || !later_nodes_.has_only_numbers()) return 0;
+    std::set<double> linked_to_next;
+    double newest = 1;
+    bool are_numbered_as_met = true;
+    for (std::size_t k = 0; k < ends.size(); k += 2) {
+      const double source = parse_decimal(ends[k]).value_or(0);
+      const double target = parse_decimal(ends[k + 1]).value_or(0);
+      if (std::abs(target - source) == 1) linked_to_next.insert(std::min(source, target));
+      for (const double end : {source, target}) {
+        are_numbered_as_met = are_numbered_as_met && end <= newest + 1;
+        newest = std::max(newest, end);
+      }
+    }
+    const auto nodes = static_cast<double>(later_nodes_.uses.size());
+    const bool lacks_the_link = later_nodes_.has("0") && !linked_to_next.contains(0);
+    // The last node has no next one, and node 0 is the one in question.
+    double chance =
+        (static_cast<double>(linked_to_next.size()) + 0.5) / std::max(1.0, nodes - (lacks_the_link ? 1 : 0));
+    // As in a star or a tree, and in files whose nodes were numbered while they were written.
+    if (lacks_the_link && are_numbered_as_met) chance = std::max(chance, 1 - 1 / nodes);
+    // Without a node 0, the nodes may simply count from 1.
+    const double without = std::max(lacks_the_link ? 0.05 : 0.55, 1 - chance);
+    return std::log2(chance / without);
+  }
+
   double of_header() const {
     const double shortness =
         reading_.has_row_names && !ColumnSample(table_, reading_.first_row(), 0).never_repeats() ? 20 : 0;
@@ -96,13 +142,16 @@ class EdgeListJudge {
     const double misfit = top_.size() + (reading_.has_row_names ? 1 : 0) > width_ && rows_ > 0 ? 3 : 0;
     const double base = shortness + of_ignored_row_names() + misfit;
     if (top_[0].empty() && (are_default_names(top_) || has_named_ends_)) return base + of_labelled_rows();
-    if (are_default_names(top_) && top_[0] == "0") return base + (table_.separator() == ' ' ? 5 : 3);
+    if (has_numbered_top()) return base + of_numbered_header();
     const auto is_number = [](std::string_view cell) { return parse_entry(cell).has_value(); };
     const double oddity = std::ranges::any_of(top_, is_number) ? 12 : 0;
     const bool is_known = has_named_ends_ || are_default_names(top_) || named_weights(top_);
     const bool is_no_link =
         reading_.has_row_names || (top_.size() > 2 && (are_default_names(top_) || named_weights(top_)));
-    const double recurrence = is_no_link ? 0 : 6 * static_cast<double>(recurring_top_ends());
+    double recurrence = is_no_link ? 0 : 6 * static_cast<double>(recurring_top_ends());
+    // R calls its columns V1 and V2 whatever the nodes are called.
+    if (are_default_names(top_) && (table_.is_quoted(reading_.top, 0) || !are_most_nodes_like(top_[0])))
+      recurrence = std::min(recurrence, 3.0);
     return base + oddity + (is_known ? 0 : 2) + recurrence + of_labelled_rows();
   }
 
@@ -143,7 +192,7 @@ class EdgeListJudge {
     if (are_default_names(top_) && table_.cell(reading_.top + 1, 0) == top_[0] &&
         table_.cell(reading_.top + 1, 1) == top_ends()[1])
       total += 3;
-    if (are_default_names(top_) && top_[0] == "0" && top_.size() > reading_.target + 1) {
+    if (has_numbered_top() && top_.size() > reading_.target + 1) {
       const ColumnSample weights(table_, reading_.top + 1, reading_.target + 1);
       // A program that writes 1.0 for one weight would not write 2 for another.
       if (weights.pointed == weights.cells.size())

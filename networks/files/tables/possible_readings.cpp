@@ -7,8 +7,8 @@
 namespace syncscape {
 namespace {
 
-/// Of most rows.
-std::size_t usual_width(const TextTable& table, std::size_t top) {
+/// Among the first rows below the top one.
+std::size_t greatest_width(const TextTable& table, std::size_t top) {
   std::size_t width = 0;
   for (std::size_t row = std::min(top + 1, table.rows() - 1); row < std::min(table.rows(), top + 20); ++row)
     width = std::max(width, without_empty_end(table[row]).size());
@@ -18,7 +18,7 @@ std::size_t usual_width(const TextTable& table, std::size_t top) {
 /// Where the table begins, whether with a header, and whether that is a cell short.
 std::vector<TableReading> possible_tops(const TextTable& table) {
   const std::size_t top = find_top(table);
-  const std::size_t width = usual_width(table, top);
+  const std::size_t width = greatest_width(table, top);
   std::vector<TableReading> tops{{.top = top}};
   if (top + 1 < table.rows() || directed_ends(table[top])) tops.push_back({.top = top, .has_header = true});
   // The counts of nodes and of links can each have a line.
@@ -65,7 +65,7 @@ std::vector<EndColumns> possible_ends(const TextTable& table, const TableReading
   const std::vector<std::string_view> names = column_names(table, reading);
   if (const std::optional<EndColumns> ends = directed_ends(names)) return {*ends};
   std::vector<EndColumns> ends;
-  const std::size_t width = std::max<std::size_t>(2, usual_width(table, reading.top));
+  const std::size_t width = std::max<std::size_t>(2, greatest_width(table, reading.top));
   for (std::size_t first = reading.has_row_names ? 1 : 0; first < 3 && first + 1 < width; ++first)
     ends.push_back({first, first + 1});
   if (const std::optional<EndColumns> named = named_ends(names); named && named->source >= 3)
@@ -104,11 +104,10 @@ std::vector<TableReading> possible_readings(const TextTable& table, const FileOp
       parse_decimal(table[top][0]) == static_cast<double>(table.rows() - top - 1))
     add_matrices(table, top + 1, readings);
 
-  // A node without links can look like a title.
+  // The row of a node with a name can look like a title.
   std::size_t first = top;
-  while (first > 0 && table[first - 1].size() < usual_width(table, top) + 20 &&
-         (table[first - 1].size() == 1 || has_adjacency_heading(table) ||
-          options.format == TableFormat::adjacency_list))
+  while (first > 0 && (table[first - 1].size() == 1 || has_adjacency_heading(table) ||
+                       options.format == TableFormat::adjacency_list))
     --first;
   readings.push_back({TableFormat::adjacency_list, first, options.header.value_or(false)});
   // Cytoscape's SIF has the kind of link in the second column.

@@ -49,20 +49,36 @@ std::string rows_of_list(std::string_view text, const std::string& path) {
                    "If the file was cut short, get the whole of it.");
 }
 
+std::unique_ptr<TextTable> sheet_of_values(const PackedFolder& folder,
+                                           const std::optional<std::string>& sheet) {
+  Sheets sheets = read_sheets(folder, sheet);
+  const std::vector<std::string>& names = sheets.names;
+  if (sheet && std::ranges::count(names, *sheet) == 0) {
+    throw InputError({folder.path()}, fmt::format("the file has no sheet with cells '{}'", *sheet),
+                     suggest(*sheet, names));
+  }
+  if (sheet || names.size() <= 1) return std::move(sheets.table);
+  throw InputError({folder.path()},
+                   "the file holds more than one sheet with cells: " +
+                       first_few(names.size(), 20, [&](std::size_t k) { return names[k]; }),
+                   R"(Name the one that holds the values, as in { file = "values.xlsx", sheet = "NAME" }.)");
+}
+
 }  // namespace
 
 std::unique_ptr<TextTable> table_of_text(std::string text, const std::string& path) {
   return std::make_unique<TextTable>(is_nested_list(text) ? rows_of_list(text, path) : std::move(text), path);
 }
 
-std::unique_ptr<TextTable> read_table(std::string_view bytes, const std::string& path) {
-  if (is_compressed(bytes)) return table_of_text(decode_text(decompress(bytes, path), {path}), path);
+std::unique_ptr<TextTable> read_table(std::string_view bytes, const std::string& path,
+                                      const std::optional<std::string>& sheet) {
   if (is_packed_folder(bytes)) {
     const PackedFolder folder(bytes, path);
-    std::string sheet;
-    if (is_workbook(folder)) return read_sheet(folder, {}, sheet);
+    if (is_workbook(folder)) return sheet_of_values(folder, sheet);
   }
-  return table_of_text(decode_text(bytes, {path}), path);
+  if (sheet) throw InputError({path}, "sheet is set, but this file is no workbook", "Remove sheet.");
+  return table_of_text(
+      decode_text(is_compressed(bytes) ? decompress(bytes, path) : std::string(bytes), {path}), path);
 }
 
 }  // namespace syncscape

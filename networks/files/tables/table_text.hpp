@@ -14,11 +14,15 @@ std::unique_ptr<TextTable> table_of_text(std::string text, const std::string& pa
 
 /// Excel's .xlsx.
 bool is_workbook(const PackedFolder& folder);
-/// The sheet that network.variable names, or else the only one with any cells. `sheet` receives its name.
-std::unique_ptr<TextTable> read_sheet(const PackedFolder& folder, const FileOptions& options,
-                                      std::string& sheet);
+struct Sheets {
+  std::vector<std::string> names;  ///< but for those that were found empty
+  std::unique_ptr<TextTable> table;
+};
+/// With the table of the sheet that is wanted, or else of the last one with any cells.
+Sheets read_sheets(const PackedFolder& folder, const std::optional<std::string>& wanted);
 
-/// From text, which may be compressed, or from a workbook with one sheet.
-std::unique_ptr<TextTable> read_table(std::string_view bytes, const std::string& path);
+/// Of values, from text that may be compressed or from a workbook. That needs `sheet` if it has several.
+std::unique_ptr<TextTable> read_table(std::string_view bytes, const std::string& path,
+                                      const std::optional<std::string>& sheet = {});
 
 }  // namespace syncscape

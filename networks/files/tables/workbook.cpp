@@ -7,7 +7,6 @@
 #include <pugixml.hpp>
 #include <utility>
 
-#include "networks/files/file_links.hpp"
 #include "networks/files/tables/table_text.hpp"
 #include "support/text.hpp"
 #include "support/text_file.hpp"
@@ -154,19 +153,18 @@ bool is_workbook(const PackedFolder& folder) {
   return std::ranges::count(folder.names(), "xl/workbook.xml") > 0;
 }
 
-std::unique_ptr<TextTable> read_sheet(const PackedFolder& folder, const FileOptions& options,
-                                      std::string& sheet) {
+Sheets read_sheets(const PackedFolder& folder, const std::optional<std::string>& wanted) {
   const Workbook book(folder);
   std::vector<std::string> names;
   std::string text;
   for (const auto& [name, part] : book.sheets()) {
-    const bool is_wanted = options.variable.value_or(name) == name;
+    const bool is_wanted = wanted.value_or(name) == name;
     std::string own = is_wanted ? book.text_of(part) : "";
     if (!is_wanted || !own.empty()) names.push_back(name);
     if (!own.empty()) text = std::move(own);
   }
-  sheet = choose_variable(names, "sheet with cells", folder.path(), options);
-  return std::make_unique<TextTable>(decode_text(text, {folder.path()}), folder.path(), '\t');
+  return {std::move(names),
+          std::make_unique<TextTable>(decode_text(text, {folder.path()}), folder.path(), '\t')};
 }
 
 }  // namespace syncscape

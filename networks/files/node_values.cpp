@@ -132,9 +132,14 @@ class ValueChooser {
     });
     const auto customary = std::ranges::find_if(candidates_, &ValueCandidate::is_customary);
     const bool is_plausible = likeliest->reading->doubt <= most_doubt;
-    if (!is_plausible && customary == candidates_.end() && !file_.keys.column)
-      refuse_several_columns(place_of(*likeliest));
-    const ValueCandidate& taken = is_plausible || customary == candidates_.end() ? *likeliest : *customary;
+    const bool has_customary = customary != candidates_.end();
+    if (!is_plausible && !has_customary && !file_.keys.column) {
+      if (file_.table->rows() != 2) throw several_columns(place_of(*likeliest));
+      throw InputError(several_columns(place_of(*likeliest)),
+                       "If the first row names the nodes, set header = true there.");
+    }
+    const ValueCandidate& taken =
+        has_customary && (!is_plausible || fits(*customary)) ? *customary : *likeliest;
     NodeValues found = take(taken);
     const auto fitting = std::ranges::find_if(candidates_, [&](const ValueCandidate& other) {
       return fits(other) && other.reading->column == taken.reading->column && other.reading->first_row <= 1;

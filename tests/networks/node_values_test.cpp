@@ -32,6 +32,7 @@ TEST_CASE("The values of a parameter are found among headers, row numbers and na
        {"node,2019,2020\nMT,1,5.8\nV1,1,5.7\n7a,1,9\n", "2020"},
        {"Fit of 3 May\nc\n5.7\n5.8\n9\n", {}},
        {",0\n0,5.7\n1,5.8\n2,9\n", std::size_t{2}},
+       {",5.7\n,5.8\n,9\n", std::size_t{2}},
        {"3\n5.7\n5.8\n9\n", {}},
        {"0\n5.7\n5.8\n9\n", {}}}));
   CAPTURE(text);
@@ -63,6 +64,7 @@ TEST_CASE("Where values can be read in two ways, the customary one stands, and a
     return NodeValueFile("0\n5.7\n5.8\n", "p.csv", keys, {}).values_for(nullptr);
   };
   CHECK(alone({}).values.size() == 3);
+  CHECK(NodeValueFile(",5.7\n,5.8\n,9\n", "p.csv", {2U}, {}).values_for(nullptr).values.size() == 3);
   CHECK_THAT(alone({}).warning, mentions("header = true for the second"));
   CHECK(alone({.header = true}).values == std::vector{5.7, 5.8});
   CHECK(alone({.header = false}).warning.empty());

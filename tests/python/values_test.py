@@ -128,14 +128,18 @@ def read(seed, keys):
         assert done.returncode == 2, done.stderr
         return None, done.stderr
     with h5py.File(f"{seed}.h5") as result:
-        return result["parameter_c"][:].ravel().tolist(), done.stderr if f"{seed}.dat" in done.stderr else ""
+        # Values that are all equal are not stored.
+        values = np.ravel(result.get("parameter_c", [])).tolist()
+    return values, done.stderr if f"{seed}.dat" in done.stderr else ""
 
 
 def try_file(seed):
     """One of: right, warned (and right), advised (and right once the advice is followed), or a fault."""
     rng = random.Random(seed)
     nodes = random_nodes(rng)
-    pandas.DataFrame({"source": nodes.names[:-1], "target": nodes.names[1:]}).to_csv(f"{seed}.csv", index=False)
+    pandas.DataFrame({"source": nodes.names[:-1], "target": nodes.names[1:]}).to_csv(
+        f"{seed}.csv", index=False
+    )
     write = rng.choice([pandas_series, pandas_frame, pandas_row, numpy_values, r_values])
     path = Path(f"{seed}.dat")
     column = write(nodes, path, rng)

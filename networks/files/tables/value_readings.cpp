@@ -161,10 +161,16 @@ class ValueTableJudge {
     return total;
   }
 
+  /// A blank cell is none above a column that is blank too.
+  static bool starts_with_heading(const ValueLayout& layout, Cells row) {
+    return row.size() > 1 && is_heading_of_rows(row[0]) && layout.columns[0].blanks <= 1 &&
+           layout.columns[0].blanks < layout.columns[0].cells.size();
+  }
+
   double of_first_values(const ValueLayout& layout) const {
     const Cells top = without_empty_end(table_[layout.first_row]);
     if (layout.first_row > 0 && layout.header.size() == layout.width) return 0;
-    if (layout.width > 1 && is_heading_of_rows(top[0])) return top[0].empty() ? unexplained : 6;
+    if (starts_with_heading(layout, top)) return top[0].empty() ? unexplained : 3;
     return are_default_names(top) ? 3 : 0;
   }
 
@@ -182,7 +188,7 @@ class ValueTableJudge {
   double of_header(const ValueLayout& layout, std::size_t column) const {
     const std::size_t row = layout.first_row - 1;
     const Cells cells = without_empty_end(table_[row]);
-    if (std::ranges::none_of(cells, is_value) || (cells.size() > 1 && is_heading_of_rows(cells[0]))) return 0;
+    if (std::ranges::none_of(cells, is_value) || starts_with_heading(layout, cells)) return 0;
     if (are_default_names(cells) && cells.size() == layout.width) return steps_evenly(row, column) ? 10 : 2;
     const bool counts_rows = could_be_counts(cells) && cells.size() == 1 &&
                              parse_decimal(cells[0]) == static_cast<double>(table_.rows() - layout.first_row);
@@ -224,7 +230,9 @@ class ValueTableJudge {
     for (std::size_t other = 0; other < layout.width; ++other) {
       const ColumnSample& cells = layout.columns[other];
       const bool has_words = cells.entries + cells.blanks < cells.cells.size() && cells.fractions == 0;
-      if (other == column || has_words || (cells.never_repeats() && is_announced(other))) continue;
+      if (other == column || has_words || cells.blanks == cells.cells.size() ||
+          (cells.never_repeats() && is_announced(other)))
+        continue;
       const bool has_other_name = layout.header.size() == layout.width && !are_default_names(layout.header);
       const bool could_be_names =
           other == 0 && cells.never_repeats() && cells.fractions + cells.negatives == 0;
@@ -311,7 +319,7 @@ double joined_number(const TextTable& table, std::size_t row) {
   const std::optional<double> value =
       parse_number(fmt::format("{}{}{}", table.cell(row, 0), decimals.empty() ? "" : ".", decimals));
   if (!value || !std::isfinite(*value) || without_empty_end(table[row]).size() > 2)
-    refuse_several_columns(table.place(row));
+    throw several_columns(table.place(row));
   return *value;
 }
 
@@ -343,9 +351,9 @@ void read_values(const TextTable& table, ValueReading& reading) try {
 
 }  // namespace
 
-void refuse_several_columns(const Place& place) {
-  throw InputError(place, "this line has several columns, or a decimal comma that could separate two",
-                   R"(Write decimal points, or name the column, as in { file = "values.csv", column = 2 }.)");
+InputError several_columns(const Place& place) {
+  return {place, "this line has several columns, or a decimal comma that could separate two",
+          R"(Write decimal points, or name the column, as in { file = "values.csv", column = 2 }.)"};
 }
 
 ValueReadings possible_value_readings(std::unique_ptr<TextTable> table, const ValueKeys& keys,

@@ -40,7 +40,7 @@ struct ValueReadings {
 /// Those that the keys allow, with the evidence that needs no network.
 ValueReadings possible_value_readings(std::unique_ptr<TextTable> table, const ValueKeys& keys,
                                       const Place& column_place);
-[[noreturn]] void refuse_several_columns(const Place& place);
+InputError several_columns(const Place& place);
 
 /// What the names beside the values say about their order.
 struct NameEvidence {

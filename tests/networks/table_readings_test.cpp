@@ -105,13 +105,15 @@ TEST_CASE("Keys choose the columns of an edge list") {
 }
 
 TEST_CASE("A first line of 0 and 1 is a link in silence only where the other links speak for it") {
-  const auto [text, is_silent] = GENERATE(table<std::string, bool>({{"0 1\n1 2\n2 3\n3 4\n", true},
-                                                                    {"0 1\n0 2\n0 3\n0 4\n0 5\n", true},
-                                                                    {"0 1\n0 4\n1 2\n2 3\n3 4\n", true},
-                                                                    {"0,1\n0,4\n1,2\n2,3\n3,4\n", true},
-                                                                    {"0 1\n0 2\n1 3\n1 4\n2 5\n2 6\n", true},
-                                                                    {"0 1\n3 7\n1 5\n7 2\n5 3\n", false},
-                                                                    {"0 1\n0 4\n0 6\n2 6\n4 7\n", false}}));
+  const auto [text, is_silent] =
+      GENERATE(table<std::string, bool>({{"0 1\n1 2\n2 3\n3 4\n", true},
+                                         {"0 1\n0 2\n0 3\n0 4\n0 5\n", true},
+                                         {"0 1\n0 4\n1 2\n2 3\n3 4\n", true},
+                                         {"0,1\n0,4\n1,2\n2,3\n3,4\n", true},
+                                         {"0 1\n0 2\n1 3\n1 4\n2 5\n2 6\n", true},
+                                         {"0 1\n0 2\n0 3\n0 7\n1 5\n3 9\n5 9\n", true},
+                                         {"0 1\n3 7\n1 5\n7 2\n5 3\n", false},
+                                         {"0 1\n0 4\n0 6\n2 6\n4 7\n", false}}));
   CAPTURE(text);
   const LoadedNetwork loaded = table_network(text);
   CHECK(loaded.network == table_network("from to\n" + replace_all(text, ",", " ")).network);
@@ -122,6 +124,8 @@ TEST_CASE("A first line of 0 and 1 is a link in silence only where the other lin
 TEST_CASE("R's names of columns are not a link in silence where a node has one of them") {
   const std::string text = "\"V1\";\"V2\"\n\"x\";\"n1\"\n\"Bern\";\"cod\"\n\"V1\";\"n1\"\n";
   CHECK_THAT(table_network(text).warnings.at(0), mentions("network.header = true"));
+  CHECK_THAT(table_network("V1;V2\nV1;cod\nseal;V2\nV2;cod\n").warnings.at(0),
+             mentions("network.header = true"));
   CHECK(table_network("V1 V2\nV2 V3\nV3 V4\nV4 V5\nV1 V5\n").warnings.empty());
 }
 
@@ -140,6 +144,18 @@ TEST_CASE("A line of counts above a single link is no link") {
   CHECK(dense(table_network(text).network) == DenseMatrix{{0, 0}, {3, 0}});
   CHECK_THROWS_WITH(table_network("2 1\n1 2\n"), mentions("network.header = true"));
   CHECK(table_network("2 1\n1 2\n", {.format = TableFormat::edges, .header = true}).network.links() == 1);
+}
+
+TEST_CASE("The columns V10 and V11 of a matrix are not the ends of links") {
+  std::string text;
+  for (int row = -1; row < 12; ++row) {
+    for (int column = 0; column < 12; ++column)
+      text += row < 0 ? "V" + std::to_string(column + 1) + " " : column == row + 1 ? "1 " : "0 ";
+    text += "\n";
+  }
+  const LoadedNetwork loaded = table_network(text, {.rows = MatrixRows::source});
+  CHECK(loaded.network.links() == 11);
+  CHECK(loaded.warnings.empty());
 }
 
 TEST_CASE("The long first row of a hub is no title") {

@@ -74,6 +74,9 @@ bool name_two_ends(std::string_view first, std::string_view second) {
     return have_roles(first, second, pair) || have_roles(second, first, pair);
   };
   if (std::ranges::any_of(ordered_roles, fits) || std::ranges::any_of(roles, fits)) return true;
+  // V10 and V11 are two of many.
+  if (first.size() > 2 && first.find_first_not_of("0123456789", first.size() - 2) == std::string_view::npos)
+    return false;
   constexpr std::array marks{Pair{"0", "1"}, Pair{"1", "2"}, Pair{"a", "b"}, Pair{"x", "y"}};
   return std::ranges::any_of(marks, [&](const Pair& pair) {
     return !parse_decimal(first) && differ_by(first, second, pair.first, pair.second, 2);

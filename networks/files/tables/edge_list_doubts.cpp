@@ -100,7 +100,7 @@ class EdgeListJudge {
   /// Of 0 and 1 as the names that pandas gives to columns. Alone, this never makes them clearly a header.
   double of_numbered_header() const {
     // pandas parts its cells by commas unless it is told otherwise, and NetworkX by spaces.
-    double total = (table_.separator() == ' ' && !reading_.has_row_names ? 4 : 3) + for_link_0_to_1();
+    double total = (table_.separator() == ' ' && !reading_.has_row_names ? 3.5 : 3) + for_link_0_to_1();
     if (reading_.source == 0 && top_.size() > 2 && !ColumnSample(table_, reading_.first_row(), 2).has("2"))
       total -= std::log2(static_cast<double>(rows_ + 1));
     return std::max(1.0, total);
@@ -129,6 +129,10 @@ class EdgeListJudge {
         (static_cast<double>(linked_to_next.size()) + 0.5) / std::max(1.0, nodes - (lacks_the_link ? 1 : 0));
     // As in a star or a tree, and in files whose nodes were numbered while they were written.
     if (lacks_the_link && are_numbered_as_met) chance = std::max(chance, 1 - 1 / nodes);
+    // Node 0 goes on to 2 and 3, as in many networks that grew from it.
+    if (lacks_the_link && ends.size() >= 4 &&
+        std::ranges::equal(Cells(ends).first(4), std::array{"0", "2", "0", "3"}))
+      chance = std::max(chance, 0.8);
     // Without a node 0, the nodes may simply count from 1.
     const double without = std::max(lacks_the_link ? 0.05 : 0.55, 1 - chance);
     return std::log2(chance / without);
@@ -170,6 +174,7 @@ class EdgeListJudge {
 
   /// The names of the columns come again at the start of the rows, as in a matrix.
   double of_labelled_rows() const {
+    if (are_default_names(top_) && rows_ > top_.size()) return 0;
     const ColumnSample side(table_, reading_.first_row(), 0);
     const auto again = std::ranges::count_if(
         top_, [&](std::string_view name) { return !parse_decimal(name) && side.has(name); });

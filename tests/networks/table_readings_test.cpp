@@ -158,6 +158,11 @@ TEST_CASE("The columns V10 and V11 of a matrix are not the ends of links") {
   CHECK(loaded.warnings.empty());
 }
 
+TEST_CASE("A name in quotation marks may hold what looks like a dictionary") {
+  CHECK(table_network("source,target\n\"a {'k': 1}\",b\n").network.labels ==
+        std::vector<std::string>{"a {'k': 1}", "b"});
+}
+
 TEST_CASE("The long first row of a hub is no title") {
   std::string text = "hub";
   for (int leaf = 0; leaf < 40; ++leaf) text += " " + std::to_string(leaf);

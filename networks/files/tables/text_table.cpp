@@ -36,10 +36,12 @@ std::size_t group_length(std::string_view text) {
 /// With a letter for each tuple and dictionary, whose commas and spaces separate no cells.
 std::string without_groups(std::string_view line) {
   std::string plain;
+  bool quoted = false;
   for (std::size_t at = 0; at < line.size();) {
+    quoted = quoted != (line[at] == '"');
     const bool starts_cell =
         at == 0 || std::string_view(" \t,;|").find(line[at - 1]) != std::string_view::npos;
-    const std::size_t length = starts_cell ? group_length(line.substr(at)) : 0;
+    const std::size_t length = starts_cell && !quoted ? group_length(line.substr(at)) : 0;
     plain += length > 0 ? 'x' : line[at];
     at += std::max<std::size_t>(length, 1);
   }

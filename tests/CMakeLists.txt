@@ -24,7 +24,7 @@ if(is_in_conda)
   set(python $ENV{CONDA_PREFIX}/bin/python3)
 endif()
 set(SYNCSCAPE_PYTHON ${python} CACHE FILEPATH "A Python with SciPy, NetworkX, openpyxl, xarray, netCDF4 and h5netcdf")
-foreach(name IN ITEMS manual readers reference tables)
+foreach(name IN ITEMS manual readers reference tables values)
   add_test(NAME "Python: ${name}" COMMAND ${SYNCSCAPE_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/python/${name}_test.py)
   set_tests_properties("Python: ${name}" PROPERTIES
     LABELS python ENVIRONMENT_MODIFICATION PATH=path_list_prepend:$<TARGET_FILE_DIR:syncscape>)

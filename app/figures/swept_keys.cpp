@@ -31,14 +31,25 @@ KeyName name_of(const std::string& path) {
   return {"", literal(replace_all(replace_all(inner, ".", " "), "_", " "))};
 }
 
+/// A swept input that was given in memory is the file "<KEY #NAME>", and a figure needs only NAME.
+std::optional<std::string> name_in_memory(const Value& file) {
+  const auto* path = file.as<std::string>();
+  if (path == nullptr || !path->starts_with('<') || !path->ends_with('>')) return std::nullopt;
+  const std::size_t mark = path->find(" #");
+  if (mark == std::string::npos) return std::nullopt;
+  return path->substr(mark + 2, path->size() - mark - 3);
+}
+
 /// Without TOML's punctuation, where that is not needed.
 std::string in_words(const Value& value) {
   if (const auto* text = value.as<std::string>()) return *text;
   if (const auto* number = value.as<double>()) return show(*number);
   std::vector<std::string> parts;
   if (const auto* table = value.as<Table>()) {
-    for (const auto& [key, item] : *table)
-      parts.push_back(key == "name" ? in_words(item) : fmt::format("{} {}", key, in_words(item)));
+    for (const auto& [key, item] : *table) {
+      const std::string words = key == "name" ? in_words(item) : fmt::format("{} {}", key, in_words(item));
+      parts.push_back(key == "file" ? name_in_memory(item).value_or(words) : words);
+    }
     return join(parts, " ");
   }
   const auto* list = value.as<List>();

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "app/scenario/network/given_network.hpp"
 #include "networks/files/node_values.hpp"
 #include "support/printable.hpp"
 #include "support/random.hpp"
@@ -40,7 +41,9 @@ GivenParameter read_given(const Entry& parameter, InputFiles& files, const Netwo
   const Value& value = parameter.value;
   const std::string name = "unit.parameters." + parameter.key;
   GivenParameter given;
-  if (const Table* table = value.as<Table>()) {
+  if (const InputFiles::File* by_name = find_given_values(value, files)) {
+    given.listed = read_given_values(*by_name, name, value.place, network);
+  } else if (const Table* table = value.as<Table>()) {
     const Value* file = find_entry(*table, "file");
     require_known_keys(*table, name,
                        file != nullptr

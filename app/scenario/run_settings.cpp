@@ -6,6 +6,7 @@
 #include <cmath>
 #include <map>
 
+#include "app/scenario/network/given_network.hpp"
 #include "app/scenario/network/network_settings.hpp"
 #include "app/scenario/parameter_settings.hpp"
 #include "app/scenario/unit_settings.hpp"
@@ -29,7 +30,10 @@ void read_strength(Settings& settings, SweepPoint& point) {
   point.simulation.strength = point.strength / point.normalization;
 }
 
-std::vector<double> read_state(const Value& given, const Simulation& simulation) {
+std::vector<double> read_state(const Value& given, const Simulation& simulation, const InputFiles& files) {
+  const std::vector<std::string>& variables = simulation.unit.model->variables;
+  if (const InputFiles::File* by_name = find_given_values(given, files))
+    return read_given_values(*by_name, "initial.state", given.place, simulation.network.get(), variables);
   const List& rows = read_list(given, "initial.state", "[[1, 0, 0], [0, 1, 0]]");
   const std::size_t nodes = simulation.network->nodes();
   if (rows.size() != nodes) {
@@ -38,7 +42,6 @@ std::vector<double> read_state(const Value& given, const Simulation& simulation)
                                  counted(nodes, "node")),
                      "Give one row for each node.");
   }
-  const std::vector<std::string>& variables = simulation.unit.model->variables;
   std::vector<double> state;
   for (std::size_t row = 0; row < nodes; ++row) {
     const Value listed = variables.size() == 1 && rows[row].is_number() ? List{rows[row]} : rows[row];
@@ -51,7 +54,7 @@ std::vector<double> read_state(const Value& given, const Simulation& simulation)
 
 Initial read_initial(Settings& settings, const Simulation& simulation) {
   if (const Value* state = settings.use_if_set("initial.state"))
-    return {.state = read_state(*state, simulation)};
+    return {.state = read_state(*state, simulation, settings.files())};
   if (settings.flag("initial.independent")) return {.independent = true};
   return {.spread = settings.number("initial.spread")};
 }

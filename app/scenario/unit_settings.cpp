@@ -158,6 +158,12 @@ void UnitReader::add_model_defaults(Settings& settings) {
   settings.underlay(defaults);
 }
 
+std::vector<std::string> UnitReader::unused_parameters(Settings settings) {
+  add_model_defaults(settings);
+  if (settings.find("unit.equations") == nullptr) return {};
+  return read_model(settings)->unused_parameters;
+}
+
 Unit UnitReader::read(Settings& settings) {
   const Settings own = settings.section("unit");
   add_model_defaults(settings);

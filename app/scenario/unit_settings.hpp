@@ -16,6 +16,8 @@ class UnitReader {
   Unit read(Settings& settings);
   /// Only what the model file gives, such as a network, and no unit.
   void add_model_defaults(Settings& settings);
+  /// Those that are set, and that neither the equations nor the coupling name.
+  std::vector<std::string> unused_parameters(Settings settings);
 
  private:
   const Settings& model_defaults(const Value& name, InputFiles& files);

@@ -8,6 +8,8 @@
 #include "app/figures/kinds.hpp"
 #include "app/figures/page_layout.hpp"
 #include "app/scenario/network/given_network.hpp"
+#include "app/scenario/toml_text.hpp"
+#include "app/scenario/unit_settings.hpp"
 #include "app/store/disk_store.hpp"
 #include "app/store/memory_store.hpp"
 #include "app/store/stored_study.hpp"
@@ -18,6 +20,32 @@ namespace {
 
 double machine_memory() {
   return static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+}
+
+std::string unit_definition(const Settings& settings) {
+  std::string text;
+  for (const char* key : {"unit.model", "unit.equations"}) {
+    if (const Value* value = settings.find(key)) text += to_inline_toml(*value);
+  }
+  return text;
+}
+
+/// A keyword cannot remove a key, so the subject's parameters would bar any other unit.
+void drop_foreign_parameters(Scenario& scenario) {
+  const Value* parameters = scenario.settings.find("unit.parameters");
+  if (parameters == nullptr) return;
+  const std::vector<std::string> unused = UnitReader().unused_parameters(settings_at(scenario, 0));
+  Value kept = *parameters;
+  std::erase_if(std::get<Table>(kept.data), [&](const Entry& parameter) {
+    if (parameter.value.place.source.starts_with("argument ") ||
+        std::ranges::count(unused, parameter.key) == 0)
+      return false;
+    warn_at_once(fmt::format("The new unit has no parameter '{}', so the subject's value was left out.",
+                             parameter.key));
+    return true;
+  });
+  scenario.settings.erase("unit.parameters");
+  scenario.settings.assign("unit.parameters", kept);
 }
 
 std::pair<Scenario, StudyRequest> read_call(const StudyCall& call) {
@@ -33,8 +61,10 @@ std::pair<Scenario, StudyRequest> read_call(const StudyCall& call) {
                             command == Command::network ? OtherFiles::networks : OtherFiles::scenarios);
   }
   if (call.replaces_network) forget_network_source(scenario.settings);
+  const std::string own_unit = unit_definition(scenario.settings);
   for (const auto& [path, value] : call.keywords) apply_keyword(scenario, path, value);
   for (const auto& [name, bytes] : call.files) scenario.settings.files().files[name] = {name, bytes, true};
+  if (!own_unit.empty() && unit_definition(scenario.settings) != own_unit) drop_foreign_parameters(scenario);
   return {std::move(scenario), earlier ? repeated_request(call.request, *earlier) : call.request};
 }
 

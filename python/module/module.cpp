@@ -60,6 +60,14 @@ nb::bytes network_file(std::size_t nodes, Row<std::int64_t> sources, Row<std::in
   return nb::bytes(bytes.data(), bytes.size());
 }
 
+nb::bytes values_file(std::vector<std::string> names, std::vector<std::string> columns, Row<double> values) {
+  const std::string bytes =
+      given_values_file(std::move(names), std::move(columns), {values.data(), values.data() + values.size()});
+  return nb::bytes(bytes.data(), bytes.size());
+}
+
+std::vector<std::string> generator_names() { return choices_of(find_key("network.generator", {})); }
+
 std::shared_ptr<Task> start_study(const std::string& command, const std::optional<nb::bytes>& subject,
                                   const std::optional<nb::tuple>& earlier, const nb::dict& keywords,
                                   const nb::dict& files, bool replaces_network,
@@ -157,6 +165,8 @@ void bind_module(nb::module_& module) {
   module.def("model_titles", model_titles);
   module.def("sweep_axes", sweep_axes);
   module.def("network_file", network_file);
+  module.def("values_file", values_file);
+  module.def("generator_names", generator_names);
   module.def("start_loading", start_loading);
   module.def("start_study", start_study, "command"_a, "subject"_a.none(), "earlier"_a.none(), "keywords"_a,
              "files"_a, "replaces_network"_a, "arguments"_a, "arguments_are_grid"_a, "exponent_count"_a,

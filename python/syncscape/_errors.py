@@ -20,6 +20,11 @@ def refuse(argument: str, cause: str, remedy: str) -> NoReturn:
     raise InputError(f"argument {argument}: {cause}\n  {remedy}") from None
 
 
+def add_remedy(error: InputError, remedy: str) -> None:
+    if remedy:
+        error.args = (f"{error}\n  {remedy}",)
+
+
 def kind_of(value: object) -> str:
     """What a message calls a value of the wrong type."""
     return "None" if value is None else f"of the type {type(value).__name__}"

@@ -12,7 +12,7 @@ from ._errors import refuse
 from ._options import PathLike, instruction_set, thread_count, whole_number
 from ._results import selected_points, stored_behind
 from ._stored import Stored
-from ._tasks import complete
+from ._tasks import complete, warn_caller
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -75,7 +75,21 @@ def plot(
             instruction_set=instruction_set(),
         )
     )
+    if not shows_arguments(stored):
+        warn_caller(
+            "This figure shows Λ on a grid of its own, and not the values that at= asked for. Those are drawn if "
+            "they are five or more real numbers, or a rectangular grid. Draw others from result.exponent."
+        )
     return draw(drawing, ax)
+
+
+def shows_arguments(stored: Stored) -> bool:
+    """Whether a figure takes its values of a from those that `msf` was asked for, if there were any."""
+    if "argument_count" not in stored.attributes:
+        return True
+    asked = stored.values("a")[0, : int(stored.attributes["argument_count"])]
+    imaginary = numpy.unique(asked[:, 1])
+    return "grid_size" in stored.attributes and (len(imaginary) > 1 or imaginary[0] == 0)
 
 
 def choose_point(result: object, stored: Stored, point: object) -> int | None:

@@ -8,16 +8,17 @@ from typing import Any
 
 import numpy
 import pandas
+import xarray
 from numpy.typing import NDArray
 
 from . import _core
 from ._errors import kind_of, refuse
+from ._results import only_network
 
 
 @dataclass
 class GivenNetwork:
     content: bytes
-    names: Sequence[Hashable] | None = None  # of the nodes in their order, if that is known
     has_used_weight: bool = False  # whether network.weight has been dealt with
 
 
@@ -32,6 +33,18 @@ def is_sparse(value: object) -> bool:
 
 def is_graph(value: object) -> bool:
     return is_instance(value, "networkx", "Graph") or is_instance(value, "igraph", "Graph")
+
+
+def is_view_of_graph(value: object) -> bool:
+    """Such as graph.edges and graph.adj."""
+    return type(value).__module__ in ("networkx.classes.reportviews", "networkx.classes.coreviews")
+
+
+def name_of_graph(value: Any) -> str:
+    """Empty unless it is a graph with a name."""
+    if is_instance(value, "networkx", "Graph"):
+        return label_of(value.name)
+    return label_of(value["name"]) if is_graph(value) and "name" in value.attributes() else ""
 
 
 def real_numbers(place: str, values: Any) -> NDArray[numpy.float64]:
@@ -72,7 +85,7 @@ def pack(
             "Make every weight a finite number, and 0 where there is no link.",
         )
     labels = [] if names is None else [label_of(name) for name in names]
-    return GivenNetwork(_core.network_file(nodes, sources, targets, weights, labels), names)
+    return GivenNetwork(_core.network_file(nodes, sources, targets, weights, labels))
 
 
 def label_of(name: Hashable) -> str:
@@ -92,17 +105,47 @@ def require_square(place: str, shape: tuple[int, ...]) -> None:
         )
 
 
+def refuse_laplacian(
+    place: str, nodes: int, rows: Any, columns: Any, entries: NDArray[numpy.float64]
+) -> None:
+    """Without its diagonal, it would be the network with every sign turned."""
+    diagonal = entries[rows == columns]
+    if not diagonal.any() or (diagonal < 0).any() or not numpy.isfinite(entries).all():
+        return
+    for lines, word in ((rows, "rows"), (columns, "columns")):
+        sums, sizes = (numpy.bincount(lines, terms, nodes) for terms in (entries, abs(entries)))
+        if (abs(sums) <= 1e-6 * sizes).all():
+            refuse(
+                place,
+                f"this looks like a Laplacian, since its {word} sum to zero and its diagonal is positive",
+                "Give the adjacency matrix, or -L, whose diagonal is dropped. "
+                "If the links are meant to be negative, set the diagonal to 0.",
+            )
+
+
+def from_entries(
+    place: str, nodes: int, rows: Any, columns: Any, entries: Any, names: Sequence[Hashable] | None
+) -> GivenNetwork:
+    weights = real_numbers(place, entries)
+    given = pack(place, nodes, columns, rows, weights, names)
+    refuse_laplacian(place, nodes, rows, columns, weights)
+    return given
+
+
 def from_dense(place: str, matrix: Any, names: Sequence[Hashable] | None = None) -> GivenNetwork:
     entries = real_numbers(place, matrix)
     require_square(place, entries.shape)
     targets, sources = numpy.nonzero(entries)
-    return pack(place, len(entries), sources, targets, entries[targets, sources], names)
+    return from_entries(place, len(entries), targets, sources, entries[targets, sources], names)
 
 
-def from_sparse(place: str, matrix: Any) -> GivenNetwork:
+def from_sparse(place: str, matrix: Any, names: Sequence[Hashable] | None = None) -> GivenNetwork:
     require_square(place, matrix.shape)
     entries = matrix.tocoo()
-    return pack(place, matrix.shape[0], entries.col, entries.row, entries.data, None)
+    if entries.dtype == bool:
+        # For SciPy, True and True add up to True.
+        entries = entries.tocsr().tocoo()
+    return from_entries(place, matrix.shape[0], entries.row, entries.col, entries.data, names)
 
 
 def weight_attribute(place: str, weight: object, exists: Any) -> str | None:
@@ -168,6 +211,10 @@ def read_network(place: str, value: object, weight: object) -> GivenNetwork:
         return given
     if is_sparse(value):
         return from_sparse(place, value)
+    if is_view_of_graph(value):
+        refuse(place, f"this is a view of a graph, {kind_of(value)}", "Give the graph itself.")
+    if isinstance(value, xarray.Dataset):
+        return from_sparse(place, *only_network(value, place))
     if isinstance(value, pandas.DataFrame):
         return from_frame(place, value)
     if isinstance(value, list | tuple) or (hasattr(value, "__array__") and not numpy.isscalar(value)):

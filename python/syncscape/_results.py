@@ -1,5 +1,6 @@
 """Reading a result, and other views of it."""
 
+import glob
 import math
 import os
 from typing import TYPE_CHECKING, Any
@@ -8,7 +9,7 @@ import numpy
 import xarray
 
 from . import _core
-from ._errors import kind_of, refuse
+from ._errors import InputError, add_remedy, kind_of, refuse
 from ._options import PathLike, path_bytes, whole_number
 from ._stored import ENCODING_KEY, Stored, to_dataset, unfold
 from ._tasks import complete
@@ -21,7 +22,21 @@ ONE_RESULT = "Give a dataset that syncscape returned, or a selection from it."
 
 def read_stored(argument: str, path: object) -> Stored:
     name = path_bytes(argument, path)
-    return Stored(*complete(lambda: _core.start_loading(name)))
+    try:
+        return Stored(*complete(lambda: _core.start_loading(name)))
+    except InputError as error:
+        add_remedy(error, remedy_for_file(os.fsdecode(name), str(error)))
+        raise
+
+
+def remedy_for_file(path: str, message: str) -> str:
+    if not os.path.exists(path):
+        folders = sorted(glob.glob(f"{glob.escape(path)}.partial-*"))
+        if folders:
+            return f"Its study is not finished: {folders[0]} holds the work, and its call with resume=True goes on."
+    elif path.endswith(".nc") or "not a whole result" in message:
+        return "A file from to_netcdf is no result, and xarray.open_dataset reads it. Store one with output_file=."
+    return ""
 
 
 def load(path: PathLike) -> xarray.Dataset:
@@ -109,3 +124,18 @@ def adjacency(result: xarray.Dataset | PathLike, point: int = 0) -> "scipy.spars
     # Much of SciPy and scikit-learn takes only indices of 32 bits.
     ends = targets.astype(numpy.int32), sources.astype(numpy.int32)
     return scipy.sparse.csr_array((weights, ends), shape=(nodes, nodes))
+
+
+def only_network(
+    result: xarray.Dataset, argument: str
+) -> "tuple[scipy.sparse.csr_array[numpy.float64], Any]":
+    """The matrix that all points of a result share, and the names of its nodes or None."""
+    stored = stored_behind(result, argument)
+    matrix = adjacency(result)
+    numbers = set(stored.values("stored_network")[selected_points(result, stored)].tolist())
+    if len(numbers) > 1:
+        refuse(argument, "this result has several networks", "Select one, as in result.isel(point=0).")
+    number, counts = numbers.pop(), stored.values("networks/labels")
+    if counts[number] == 0:
+        return matrix, None
+    return matrix, stored.values("networks/label")[counts[:number].sum() :][: counts[number]].tolist()

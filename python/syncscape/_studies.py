@@ -12,7 +12,7 @@ from . import _core
 from ._errors import InputError, refuse
 from ._keywords import Keywords
 from ._options import PathLike, instruction_set, path_bytes, thread_count, whole_number
-from ._results import stored_behind
+from ._results import selected_points, stored_behind
 from ._stored import Stored, to_dataset
 from ._tasks import complete
 
@@ -44,7 +44,7 @@ def run(
         **scenario: The tables and keys of a scenario, which override the subject's, such as `runs=10`,
             `time={"duration": 100}` or `sweep={"coupling.strength": [0.5, 1]}`. `unit="rossler"` is short for
             the model, and `coupling=0.9` for the strength. `network` may also be a path, an array or a sparse
-            matrix with A[i, j] from j to i, a pandas.DataFrame, or a graph of NetworkX or igraph.
+            matrix with A[i, j] from j to i, a pandas.DataFrame, a graph of NetworkX or igraph, or a result.
 
     Returns:
         The arrays of the HDF5 file, such as `measured_exponent(point)` and `error(point, run, time)`.
@@ -189,7 +189,14 @@ def study(
 ) -> Stored:
     earlier, name = None, None
     if isinstance(subject, xarray.Dataset):
-        earlier = stored_behind(subject, "1").content("error", "state")
+        stored = stored_behind(subject, "1")
+        if len(set(selected_points(subject, stored))) < len(stored.values("point")):
+            refuse(
+                "1",
+                "some points of this result were selected, but a study is repeated as a whole",
+                "Give the whole result. To repeat one point, also set each swept key to its value there.",
+            )
+        earlier = stored.content("error", "state")
     elif isinstance(subject, Mapping):
         raise InputError("the subject is a dict\n  Unpack it into keywords, as in run(**scenario).")
     elif subject is not None and hasattr(subject, "__len__") and not isinstance(subject, str | bytes):

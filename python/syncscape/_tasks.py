@@ -12,7 +12,8 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from . import _core
-from ._errors import Warning
+from ._errors import InputError, Warning, add_remedy
+from ._remedies import python_remedy
 
 Outcome = TypeVar("Outcome")
 
@@ -103,6 +104,8 @@ def complete(
         except BaseException as error:
             task.stop()
             ended.poll(MILLISECONDS_TO_STOP)
+            if isinstance(error, InputError):
+                add_remedy(error, python_remedy(str(error)))
             if folder := task.work_folder():
                 error.add_note(
                     f"The work so far is in {folder}, and the same call with resume=True completes it."

@@ -128,3 +128,16 @@ def test_a_bad_choice_is_refused_before_a_figure_is_made(swept):
         with pytest.raises(syncscape.InputError, match=message):
             syncscape.plot(result, **choice)
     assert not pyplot.get_fignums()
+
+
+@pytest.mark.parametrize("at", [1 + 1j * numpy.linspace(0, 1, 9), numpy.linspace(0, 2, 9) + 0.5j, [0.2, 1.2]])
+def test_a_figure_says_if_it_lacks_the_values_that_were_asked_for(at):
+    result = syncscape.msf("logistic", at=at, measure={"averaging_time": 200})
+    with pytest.warns(syncscape.Warning, match="not the values that at= asked for"):
+        syncscape.plot(result)
+
+
+def test_swept_graphs_go_by_their_names_or_numbers():
+    graphs = [networkx.path_graph(3), networkx.Graph([(0, 1)], name="pair"), numpy.ones((3, 3))]
+    frame = syncscape.plot(syncscape.network(sweep={"network": graphs})).axes[0]
+    assert [label.get_text() for label in frame.get_xticklabels()] == ["0", "pair", "2"]

@@ -104,6 +104,12 @@ def test_the_weights_can_be_named_or_ignored():
     assert matrix_of({"matrix": MATRIX, "weight": False}).tolist() == (MATRIX != 0).tolist()
 
 
+def test_a_repeated_entry_adds_up_as_in_scipy():
+    for entries in ([True, True, True], [1, 2, 4]):
+        matrix = scipy.sparse.coo_array((entries, ([0, 0, 1], [1, 1, 0])))
+        assert matrix_of(matrix).tolist() == matrix.toarray().tolist()
+
+
 def test_any_node_keeps_a_name_of_its_own():
     names = ["Zürich", (numpy.int64(0), "a"), 1, "1", frozenset(), "two\nlines", "\ud800"]
     labels = syncscape.network(network=networkx.path_graph(names)).label.values.tolist()

@@ -1,0 +1,121 @@
+# Finds the libraries, in the releases of Debian 12 or later ones.
+include(CheckFunctionExists)
+include(FetchContent)
+
+if(DEFINED ENV{CONDA_PREFIX} AND EXISTS $ENV{CONDA_PREFIX}/include/hwy)
+  # The environment of environment.yml is active.
+  set(is_in_conda TRUE)
+  list(APPEND CMAKE_PREFIX_PATH $ENV{CONDA_PREFIX})
+  # The system's MPI belongs to another compiler and C library.
+  if(NOT EXISTS $ENV{CONDA_PREFIX}/bin/mpicc)
+    set(SYNCSCAPE_MPI OFF)
+  endif()
+endif()
+
+find_package(Boost 1.74 CONFIG REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(HDF5 REQUIRED COMPONENTS C HL)
+find_package(nlohmann_json REQUIRED)
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(tomlplusplus REQUIRED)
+find_package(ZLIB REQUIRED)
+if(SYNCSCAPE_MPI)
+  find_package(MPI COMPONENTS C)
+endif()
+find_package(PkgConfig REQUIRED)
+
+# Defines PkgConfig::<name>. Not every distribution ships a file for pkg-config with each library.
+function(find_c_library name module header library)
+  pkg_check_modules(${name} QUIET IMPORTED_TARGET ${module})
+  if(NOT ${name}_FOUND)
+    find_path(${name}_HEADERS ${header} REQUIRED)
+    find_library(${name}_LIBRARY ${library} REQUIRED)
+    add_library(PkgConfig::${name} INTERFACE IMPORTED)
+    target_include_directories(PkgConfig::${name} INTERFACE ${${name}_HEADERS})
+    target_link_libraries(PkgConfig::${name} INTERFACE ${${name}_LIBRARY})
+  endif()
+endfunction()
+
+find_c_library(highway libhwy hwy/highway.h hwy)
+find_c_library(lapacke lapacke lapacke.h lapacke)
+find_c_library(libarchive libarchive archive.h archive)
+find_c_library(matio matio matio.h matio)
+find_c_library(pugixml pugixml pugixml.hpp pugixml)
+find_c_library(sleef sleef sleef.h sleef)
+find_c_library(xxhash libxxhash xxhash.h xxhash)
+find_path(FLINT_INCLUDE_DIR flint/fmpz_mat.h REQUIRED)
+find_library(FLINT_LIBRARY flint REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
+# glibc has iconv, but the header of a separate library hides that one.
+find_library(ICONV_LIBRARY iconv)
+
+set(CMAKE_REQUIRED_LIBRARIES PkgConfig::sleef)
+check_function_exists(Sleef_finz_sind4_u10avx2 SLEEF_HAS_FINZ)
+unset(CMAKE_REQUIRED_LIBRARIES)
+
+# Few distributions have the three libraries below, so each is downloaded if it is missing. Without a network,
+# FETCHCONTENT_SOURCE_DIR_<NAME> names an unpacked copy.
+function(download_sources name)
+  message(STATUS "${name} is not installed, so its sources are fetched")
+  FetchContent_Declare(${name} ${ARGN} SOURCE_SUBDIR no-cmake-project)
+  FetchContent_MakeAvailable(${name})
+  set(${name}_sources ${${name}_SOURCE_DIR} PARENT_SCOPE)
+endfunction()
+
+# A compiler with a C library of its own, such as conda's, must not see the rest of /usr/include.
+function(show_only_folder variable folder)
+  if(${variable} STREQUAL "/usr/include" AND NOT "/usr/include" IN_LIST CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES)
+    file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/system_include)
+    file(CREATE_LINK /usr/include/${folder} ${PROJECT_BINARY_DIR}/system_include/${folder} SYMBOLIC)
+    set(${variable} ${PROJECT_BINARY_DIR}/system_include PARENT_SCOPE)
+  endif()
+endfunction()
+
+find_path(RANDOM123_INCLUDE_DIR Random123/philox.h)
+show_only_folder(RANDOM123_INCLUDE_DIR Random123)
+if(NOT RANDOM123_INCLUDE_DIR)
+  download_sources(random123 URL https://github.com/DEShawResearch/random123/archive/refs/tags/v1.14.0.tar.gz
+    URL_HASH SHA256=effafd8656b18030b2a5b995cd3650c51a7c45052e6e1c21e48b9fa7a59d926e)
+  set(RANDOM123_INCLUDE_DIR ${random123_sources}/include)
+endif()
+
+find_path(SPECTRA_INCLUDE_DIR Spectra/SymEigsSolver.h)
+show_only_folder(SPECTRA_INCLUDE_DIR Spectra)
+if(NOT SPECTRA_INCLUDE_DIR)
+  download_sources(spectra URL https://github.com/yixuan/spectra/archive/refs/tags/v1.0.1.tar.gz
+    URL_HASH SHA256=919e3fbc8c539a321fd5a0766966922b7637cc52eb50a969241a997c733789f3)
+  set(SPECTRA_INCLUDE_DIR ${spectra_sources}/include)
+endif()
+
+if(SYNCSCAPE_MACHINE_CODE AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  # asmjit renamed its functions in 2025, and the emitters use the earlier names.
+  find_file(ASMJIT_CODE_HOLDER asmjit/core/codeholder.h)
+  if(ASMJIT_CODE_HOLDER)
+    file(STRINGS ${ASMJIT_CODE_HOLDER} has_earlier_names REGEX "void setErrorHandler")
+  endif()
+  if(has_earlier_names)
+    find_package(asmjit CONFIG)
+  endif()
+  if(asmjit_FOUND)
+    get_target_property(asmjit_headers asmjit::asmjit INTERFACE_INCLUDE_DIRECTORIES)
+    list(REMOVE_DUPLICATES asmjit_headers)
+    show_only_folder(asmjit_headers asmjit)
+    set_target_properties(asmjit::asmjit PROPERTIES INTERFACE_INCLUDE_DIRECTORIES "${asmjit_headers}")
+  else()
+    download_sources(asmjit GIT_REPOSITORY https://github.com/asmjit/asmjit.git
+      GIT_TAG 5b5b0b38775938df4d3779604ff1db60b9a9dcbf)
+    file(GLOB asmjit_files ${asmjit_sources}/src/asmjit/core/*.cpp ${asmjit_sources}/src/asmjit/x86/*.cpp)
+    add_library(asmjit STATIC ${asmjit_files})
+    add_library(asmjit::asmjit ALIAS asmjit)
+    target_include_directories(asmjit SYSTEM PUBLIC ${asmjit_sources}/src)
+    target_compile_definitions(asmjit PUBLIC ASMJIT_STATIC ASMJIT_NO_FOREIGN)
+    target_link_libraries(asmjit PRIVATE rt)
+    set_target_properties(asmjit PROPERTIES COMPILE_WARNING_AS_ERROR OFF)
+  endif()
+endif()
+
+if(SYNCSCAPE_MODULE)
+  find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module OPTIONAL_COMPONENTS Development.SABIModule)
+endif()

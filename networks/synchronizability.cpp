@@ -51,9 +51,11 @@ Synchronizability assess(const Network& network, const Spectrum& spectrum) {
   const double mean = values.front() == values.back() ? values.front().real() : weight / count;
   double squares = 0;
   double farthest = 0;
+  std::complex<double> second_moment;
   for (const std::complex<double> value : values) {
     squares += std::norm(value - mean);
     farthest = std::max(farthest, std::abs(value - mean));
+    second_moment += (value - mean) * (value - mean);
   }
   if (spectrum.partial) squares = is_symmetric(network) ? squares_from_entries(network, mean) : not_a_number;
   const bool whole =
@@ -71,8 +73,10 @@ Synchronizability assess(const Network& network, const Spectrum& spectrum) {
                        std::ranges::all_of(values, [](auto value) { return value.imag() == 0; });
   result.relative_cost = has_gap && is_real ? weight / values.front().real() : not_a_number;
   // An eigenvalue that rounding has scattered lies several times farther from its place than a second
-  // rounding moves it.
-  if (mean <= 0 || farthest > 20 * spectrum.uncertainty + 1e-14 * mean) {
+  // rounding moves it. A long Jordan block scatters into a ring, whose second moment vanishes. A second ring
+  // then differs only by the gaps between its n values.
+  const bool is_ring = !spectrum.partial && std::abs(second_moment) <= 1e-3 * squares;
+  if (mean <= 0 || farthest > 20 * (is_ring ? count : 1) * spectrum.uncertainty + 1e-14 * mean) {
     result.optimal = false;
   } else if (farthest <= 1e-12 * mean) {
     result.optimal = true;

@@ -214,3 +214,11 @@ def test_a_given_network_that_was_changed_in_its_file_is_refused():
         Path("network").write_bytes(damaged)
         with pytest.raises(syncscape.InputError, match="damaged"):
             syncscape.network("network")
+
+
+def test_no_numbering_makes_an_optimal_network_seem_otherwise():
+    # The complement of a directed path has one Jordan block, which rounding scatters.
+    matrix = numpy.pi * (1 - numpy.eye(20) - numpy.eye(20, k=-1))
+    orders = numpy.random.default_rng(0).permuted(numpy.tile(numpy.arange(20), (300, 1)), axis=1)
+    result = syncscape.network(sweep={"network": [matrix[order][:, order] for order in orders]})
+    assert not (result.network_optimal == 0).any()

@@ -35,8 +35,9 @@ std::string likeliest_network(std::vector<std::string> names) {
 std::string choose_variable(const std::vector<std::string>& names, std::string_view kind,
                             const std::string& path, const FileOptions& options) {
   if (names.empty()) {
-    throw InputError({path}, fmt::format("the file holds no {}", kind),
-                     "Save the adjacency matrix, or a list of links.");
+    throw InputError(
+        {path}, fmt::format("the file holds no {}", kind),
+        "Save the adjacency matrix in it. If it holds a list of links, save that as CSV or as .npy.");
   }
   if (options.variable) {
     if (std::ranges::count(names, *options.variable) > 0) return *options.variable;

@@ -36,6 +36,7 @@ constexpr std::array unread_text_formats{
                  "Convert it with NetworkX: write_graphml(read_leda(path), new_path)."},
     UnreadFormat{">>graph6<<", "graph6 files", by_graph6},
     UnreadFormat{">>sparse6<<", "sparse6 files", by_graph6},
+    UnreadFormat{"[,1]", "matrices as R prints them", "Save the matrix with write.csv."},
     UnreadFormat{"sparsearray[", "Mathematica's sparse arrays", R"(Save it with Export["a.mtx", array].)"}};
 
 bool is_word_of_digits(std::string_view word) {
@@ -86,6 +87,44 @@ bool is_trivial_graph_format(std::string_view text) {
   return lines.text() == "#" && lines.next() && lines.words().size() > 1 &&
          nodes.contains(lines.words()[0]) && nodes.contains(lines.words()[1]) &&
          is_word_of_digits(lines.words()[0]);
+}
+
+/// Each line is a graph, in letters that hold six bits each. In graph6, the number of nodes fixes the length.
+bool is_graph6(std::string_view text) {
+  WordLines lines(text, "");
+  bool has_graph = false;
+  while (lines.next()) {
+    const bool is_sparse = lines.text().starts_with(':');
+    const std::string_view code = lines.text().substr(is_sparse ? 1 : 0);
+    if (code.size() < 2 ||
+        std::ranges::any_of(code, [](char letter) { return letter < '?' || letter > '~'; }))
+      return false;
+    const auto bits = [&](std::size_t at) { return static_cast<std::size_t>(code[at] - '?'); };
+    const bool is_large = code[0] == '~' && code.size() > 4;
+    const std::size_t nodes = is_large ? 4096 * bits(1) + 64 * bits(2) + bits(3) : bits(0);
+    if (!is_sparse && code.size() != (is_large ? 4 : 1) + (nodes * (nodes - 1) / 2 + 5) / 6) return false;
+    // D|E is a link.
+    has_graph = has_graph || code.size() > 8 || code.find('|') == std::string_view::npos;
+  }
+  return has_graph;
+}
+
+/// Lines such as "(0, 1)", a tab and a number, which newer releases of SciPy put below "Coords" and "Values".
+bool is_printed_sparse_matrix(std::string_view text) {
+  if (text.starts_with('<') && text.substr(0, 300).find("Coords\tValues") != std::string_view::npos)
+    return true;
+  WordLines lines(text, "");
+  bool has_entry = false;
+  while (lines.next()) {
+    if (lines.text() == ":\t:") continue;
+    const std::vector<std::string_view>& words = lines.words();
+    if (words.size() != 3 || !words[0].starts_with('(') || !words[0].ends_with(',') ||
+        !words[1].ends_with(')') || !is_word_of_digits(words[0].substr(1, words[0].size() - 2)) ||
+        !is_word_of_digits(words[1].substr(0, words[1].size() - 1)) || !parse_entry(words[2]))
+      return false;
+    has_entry = true;
+  }
+  return has_entry;
 }
 
 bool is_matpower(std::string_view first_line, std::string_view text) {
@@ -140,6 +179,12 @@ FormatReader* find_text_format(std::string_view text, const std::string& path) {
   }
   if (is_trivial_graph_format(text))
     refuse_format({"", "the Trivial Graph Format", "Open it in yEd or Gephi, and save it as GraphML."}, path);
+  if (is_graph6(text)) refuse_format({"", "graph6 or sparse6 files", by_graph6}, path);
+  if (is_printed_sparse_matrix(trim(text))) {
+    refuse_format({"", "sparse matrices as SciPy prints them, which can leave entries out",
+                   "Save the matrix with scipy.sparse.save_npz or scipy.io.mmwrite."},
+                  path);
+  }
   if (is_dimacs(text)) return read_dimacs;
   return is_lgl(text) ? read_lgl : nullptr;
 }

@@ -24,8 +24,10 @@ std::vector<double> values_of_array(const NumpyArray& array, const std::string& 
   const bool is_table = shape.size() == 2 && (choice || (shape[0] > 1 && shape[1] > 1));
   const std::size_t column = choice ? chosen_column({}, *choice, "column", column_place) : SIZE_MAX;
   if (is_table ? column >= shape[1] : choice && column > 0) {
-    throw InputError({path}, fmt::format("the array has {}", counted(is_table ? shape[1] : 1, "column")),
-                     R"(Choose one by its number from 1, as in { file = "values.npy", column = 1 }.)");
+    throw InputError(
+        {path}, fmt::format("the array has {}", counted(is_table ? shape[1] : 1, "column")),
+        fmt::format(R"(Choose one by its number from 1, as in {{ file = "values.npy", column = {} }}.)",
+                    is_table && shape[1] > 1 ? 2 : 1));
   }
   std::vector<double> values(shape.size() == 2 && !is_table ? shape[0] * shape[1] : shape[0]);
   for (std::size_t k = 0; k < values.size(); ++k) values[k] = is_table ? array.at(k, column) : array[k];
@@ -134,8 +136,9 @@ class ValueChooser {
     const bool is_plausible = likeliest->reading->doubt <= most_doubt;
     const bool has_customary = customary != candidates_.end();
     if (!is_plausible && !has_customary && !file_.keys.column) {
-      if (file_.table->rows() != 2) throw several_columns(place_of(*likeliest));
-      throw InputError(several_columns(place_of(*likeliest)),
+      const std::size_t row = likeliest->reading->first_row;
+      if (file_.table->rows() != 2) throw several_columns(*file_.table, row);
+      throw InputError(several_columns(*file_.table, row),
                        "If the first row names the nodes, set header = true there.");
     }
     const ValueCandidate& taken =
@@ -189,9 +192,15 @@ class ValueChooser {
 ValueReadings readings_of(std::string_view bytes, const std::string& path, const ValueKeys& keys,
                           const Place& column_place) {
   if (!is_npy(bytes)) return possible_value_readings(read_table(bytes, path, keys.sheet), keys, column_place);
+  const NumpyArray array(bytes, path);
   ValueReadings readings{path, keys};
-  readings.all.push_back(
-      {.values = values_of_array(NumpyArray(bytes, path), path, keys.column, column_place)});
+  readings.all.push_back({.values = values_of_array(array, path, keys.column, column_place)});
+  if (keys.column && array.shape().size() == 2 && array.shape()[1] > 1) {
+    // Another column may number the nodes, as it may in text.
+    readings.keys.header = false;
+    return possible_value_readings(std::make_unique<TextTable>(array.as_text(false), path, '\t'),
+                                   readings.keys, column_place);
+  }
   return readings;
 }
 

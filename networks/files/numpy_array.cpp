@@ -70,6 +70,21 @@ std::string NumpyArray::word() const {
   return letters;
 }
 
+std::string NumpyArray::as_text(bool is_turned) const {
+  const std::size_t lines = shape_[is_turned ? 1 : 0];
+  const std::size_t width = shape_[is_turned ? 0 : 1];
+  // A cell takes sixteen bytes once the table is split.
+  limit_file_size(16 * static_cast<double>(lines * width), path_);
+  std::string text;
+  for (std::size_t line = 0; line < lines; ++line) {
+    for (std::size_t k = 0; k < width; ++k) {
+      fmt::format_to(std::back_inserter(text), "{}{}", is_turned ? at(k, line) : at(line, k),
+                     k + 1 < width ? '\t' : '\n');
+    }
+  }
+  return text;
+}
+
 bool NumpyArray::could_list_links() const {
   return has_numbers() && shape_.size() == 2 && shape_[0] > 0 &&
          (shape_[1] == 2 || shape_[1] == 3 || (shape_[0] == 2 && shape_[1] > 3));
@@ -81,18 +96,7 @@ namespace {
 TextTable table_of_links(const NumpyArray& array, const std::string& path, const FileOptions& options) {
   array.require_numbers(2, "Save a row for each link.");
   const bool is_turned = array.shape()[0] == 2 && array.shape()[1] > 3 && !options.source;
-  const std::size_t links = array.shape()[is_turned ? 1 : 0];
-  const std::size_t width = array.shape()[is_turned ? 0 : 1];
-  // A cell takes sixteen bytes once the table is split.
-  limit_file_size(16 * static_cast<double>(links * width), path);
-  std::string text;
-  for (std::size_t link = 0; link < links; ++link) {
-    for (std::size_t k = 0; k < width; ++k) {
-      fmt::format_to(std::back_inserter(text), "{}{}", is_turned ? array.at(k, link) : array.at(link, k),
-                     k + 1 < width ? '\t' : '\n');
-    }
-  }
-  return {std::move(text), path, '\t'};
+  return {array.as_text(is_turned), path, '\t'};
 }
 
 /// Its first two columns must number nodes, and not be those of a matrix between two sets of nodes.

@@ -27,6 +27,8 @@ class NumpyArray {
   double at(std::size_t row, std::size_t column) const {
     return (*this)[is_by_column_ ? column * shape_[0] + row : row * shape_[1] + column];
   }
+  /// Of an array of two dimensions: a line for each row, or for each column if it is turned, with tabs.
+  std::string as_text(bool is_turned) const;
   /// Of an array that holds one plain word.
   std::string word() const;
 

@@ -1,11 +1,13 @@
-// A node and then its targets: on one line, or in NetworkX's form with a line for each.
+// A node and then its targets: on one line, in one cell, or in NetworkX's form with a line for each.
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "networks/files/tables/column_sample.hpp"
 #include "networks/files/tables/columns.hpp"
 #include "networks/files/tables/node_names.hpp"
 #include "networks/files/word_lines.hpp"
+#include "support/text.hpp"
 
 namespace syncscape {
 namespace {
@@ -26,7 +28,140 @@ bool is_multiline_adjacency(const TextTable& table) {
   return false;
 }
 
+bool is_bracketed(std::string_view cell) { return cell.starts_with('[') && cell.ends_with(']'); }
+
+/// Without Python's brackets and quotation marks.
+std::vector<std::string_view> items_of(std::string_view cell, char separator) {
+  if (is_bracketed(cell)) cell = cell.substr(1, cell.size() - 2);
+  std::vector<std::string_view> items;
+  for (std::string_view item : split(cell, separator)) {
+    item = trim(item);
+    if (item.size() > 2 && (item[0] == '\'' || item[0] == '"') && item.back() == item[0])
+      item = item.substr(1, item.size() - 2);
+    if (!item.empty()) items.push_back(item);
+  }
+  return items;
+}
+
+/// A table whose rows each have a node of their own and then one cell, perhaps after a row number.
+class ListCells {
+ public:
+  ListCells(std::string_view text, const std::string& source, char separator)
+      : table_(std::string(text), source, separator) {
+    if (table_.rows() < 2) return;
+    const bool has_index = table_[0].size() == 3 && counts_up(ColumnSample(table_, 1, 0).cells);
+    column_ = has_index && table_[0][0].empty() ? 1 : 0;
+    for (std::size_t row = 0; row < table_.rows(); ++row) {
+      heads_.add(table_.cell(row, column_));
+      if (without_empty_end(table_[row]).size() > column_ + 2 || !heads_.never_repeats()) return;
+    }
+    for (const char inner : {',', ';', '|', ' '}) {
+      for (std::size_t row = 0; row < table_.rows() && !inner_; ++row) {
+        if (list(row).find(inner) != std::string_view::npos) inner_ = inner;
+      }
+    }
+    if (!inner_ && is_bracketed(list(table_.rows() - 1))) inner_ = ',';
+  }
+
+  bool could_be_lists() const { return inner_.has_value(); }
+
+  std::optional<NestedLists> read(const FileOptions& options) const {
+    if (!inner_) return std::nullopt;
+    ColumnSample items;  // of the rows that have several
+    ColumnSample targets;
+    std::size_t shortest = SIZE_MAX;
+    std::size_t longest = 0;
+    for (std::size_t row = 0; row < table_.rows(); ++row) {
+      const std::vector<std::string_view> own = items_of(list(row), *inner_);
+      if (own.size() > 1 && (heads_.has(list(row)) || list(row).starts_with('('))) return std::nullopt;
+      for (const std::string_view item : own) {
+        if (row > 0) targets.add(item);
+        if (own.size() > 1) items.add(item);
+      }
+      if (row > 0) shortest = std::min(shortest, own.size());
+      longest = std::max(longest, own.size());
+    }
+    const std::size_t with_rows = items.shared_with(heads_);
+    const bool is_marked = is_bracketed(list(table_.rows() - 1)) && !is_bracketed(heads_.cells.back());
+    const bool has_colons = table_.separator() == ':' && with_rows > 0;
+    // Two numbers in every cell are more likely a target and a weight.
+    const bool has_weights = items.fractions + items.negatives > 0 ||
+                             (items.numbers > 0 && shortest == longest && !is_marked && !has_colons);
+    const bool is_clear = is_marked || has_colons || 2 * with_rows > items.uses.size();
+    const bool is_possible =
+        *inner_ != ' ' && (options.format || (longest > 2 && shortest < longest && !items.never_repeats()));
+    if (has_weights || !(is_clear || is_possible)) return std::nullopt;
+    return NestedLists{links(options, targets, is_marked), is_clear};
+  }
+
+ private:
+  std::string_view list(std::size_t row) const { return table_.cell(row, column_ + 1); }
+
+  FileLinks links(const FileOptions& options, const ColumnSample& targets, bool is_marked) const {
+    const char inner = inner_.value_or(',');
+    const std::vector<std::string_view> top = items_of(list(0), inner);
+    const auto is_known = [&](std::string_view name) {
+      return heads_.has(name) || targets.has(name) || parse_decimal(name);
+    };
+    const bool is_unlike = heads_.cells[0].empty() || (is_marked && !is_bracketed(list(0)));
+    const bool is_strange = !targets.has(heads_.cells[0]) && !parse_decimal(heads_.cells[0]) &&
+                            !top.empty() && (top.size() == 1 || inner == ' ') && !is_marked &&
+                            std::ranges::none_of(top, is_known);
+    const std::size_t first = options.header.value_or(is_unlike || is_strange) ? 1 : 0;
+    FileLinks file{.is_table = true};
+    file.reading =
+        fmt::format("an adjacency list (a source in column {}, and then a list of its targets{})",
+                    column_ + 1, first > 0 ? fmt::format("; line {} is a header", table_.place(0).line) : "");
+    // Where every other target has a row, the lack of one shows a header.
+    if (!options.header && !is_unlike && is_strange && targets.shared_with(heads_) < targets.uses.size()) {
+      file.warnings.push_back(
+          fmt::format("Line {} could be a header, or a node and its target, and was read as the first. Set "
+                      "network.header = "
+                      "true for the first, or network.header = false for the second.",
+                      table_.place(0).line));
+    }
+    NameIndex names;
+    for (std::size_t row = first; row < table_.rows(); ++row) {
+      if (heads_.cells[row].empty())
+        throw InputError(table_.place(row), "this line names no node", "Start each line with a node.");
+      names.add(heads_.cells[row]);
+    }
+    for (std::size_t row = first; row < table_.rows(); ++row) {
+      for (const std::string_view item : items_of(list(row), inner))
+        file.links.push_back({names.add(heads_.cells[row]), names.add(item)});
+    }
+    take_named_nodes(names, file);
+    assume_direction(options, file);
+    return file;
+  }
+
+  TextTable table_;
+  std::size_t column_ = 0;  ///< of the nodes
+  ColumnSample heads_;
+  std::optional<char> inner_;  ///< between the targets
+};
+
 }  // namespace
+
+std::optional<NestedLists> read_nested_lists(const TextTable& table, const FileOptions& options) {
+  if (options.source || options.target || options.weight_column() || options.rows ||
+      has_adjacency_heading(table) || table.text().substr(0, 4000).find("': ") != std::string_view::npos)
+    return std::nullopt;
+  // The first lines rule out nearly every other table, so that a large one costs no more.
+  const std::string_view start = table.text().substr(0, table.text().find('\n', 20'000));
+  std::optional<NestedLists> found;
+  for (const char separator : {'\t', ':', ',', ';', ' '}) {
+    try {
+      if (!ListCells(start, table.source(), separator).could_be_lists()) continue;
+      std::optional<NestedLists> lists = ListCells(table.text(), table.source(), separator).read(options);
+      if (lists && lists->is_clear) return lists;
+      if (!found) found = std::move(lists);
+    } catch (const InputError&) {
+      continue;  // Its quotation marks do not fit this separator.
+    }
+  }
+  return found;
+}
 
 bool has_adjacency_heading(const TextTable& table) {
   const auto heading = table.heading();

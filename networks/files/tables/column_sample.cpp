@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "networks/files/word_lines.hpp"
 
@@ -38,6 +39,13 @@ void ColumnSample::add(std::string_view cell) {
 
 std::size_t ColumnSample::shared_with(const ColumnSample& other) const {
   return std::ranges::count_if(uses, [&](const auto& use) { return other.uses.contains(use.first); });
+}
+
+std::size_t ColumnSample::repeats_with(const ColumnSample& other) const {
+  const std::size_t rows = std::min(cells.size(), other.cells.size());
+  std::set<std::pair<std::string_view, std::string_view>> pairs;
+  for (std::size_t row = 0; row < rows; ++row) pairs.emplace(cells[row], other.cells[row]);
+  return rows - pairs.size();
 }
 
 std::string ColumnSample::plain_name(std::string_view cell) {

@@ -18,6 +18,11 @@ struct ColumnSample {
   bool has(std::string_view cell) const { return uses.contains(plain_name(cell)); }
   bool never_repeats() const { return uses.size() == cells.size(); }
   bool has_only_numbers() const { return numbers == cells.size(); }
+  bool has_only_words() const { return entries + blanks + dictionaries == 0; }
+  /// As a column of kinds has.
+  bool has_few_values() const { return 2 * uses.size() <= cells.size(); }
+  /// How many rows have the same two cells as an earlier one.
+  std::size_t repeats_with(const ColumnSample& other) const;
   /// How many of its different cells the other has too.
   std::size_t shared_with(const ColumnSample& other) const;
 

@@ -83,6 +83,30 @@ bool name_two_ends(std::string_view first, std::string_view second) {
   });
 }
 
+/// Whether one of these is a word of the name, as "target" is of "Target Gene" and of "targetGene".
+bool has_word(std::string_view name, std::initializer_list<std::string_view> words) {
+  std::string spaced = " ";
+  for (unsigned char before = ' '; const unsigned char letter : name) {
+    if (std::isupper(letter) != 0 && std::islower(before) != 0) spaced += ' ';
+    spaced += std::isalpha(letter) != 0 ? static_cast<char>(std::tolower(letter)) : ' ';
+    before = letter;
+  }
+  spaced += ' ';
+  return std::ranges::any_of(words, [&](std::string_view word) {
+    return spaced.find(fmt::format(" {} ", word)) != std::string::npos;
+  });
+}
+
+/// 1 for a name that speaks of sources, -1 for one that speaks of targets, and 0 for both or neither.
+int role_of(std::string_view name) {
+  const bool gives = has_word(name, {"source", "src", "from", "sender", "origin", "regulator", "tf", "parent",
+                                     "donor", "presynaptic", "upstream", "exporter", "citing", "cause"});
+  const bool takes =
+      has_word(name, {"target", "dst", "dest", "destination", "to", "receiver", "recipient", "regulated",
+                      "child", "postsynaptic", "downstream", "importer", "cited"});
+  return (gives ? 1 : 0) - (takes ? 1 : 0);
+}
+
 }  // namespace
 
 Column find_column(Cells header, std::initializer_list<std::string_view> names) {
@@ -118,6 +142,7 @@ std::optional<EndColumns> directed_ends(Cells header) {
 
 std::optional<EndColumns> named_ends(Cells header) {
   if (const auto ends = directed_ends(header)) return ends;
+  if (header.size() > 3 && are_numbered_names(header.subspan(1))) return std::nullopt;
   for (std::size_t k = 0; k + 1 < header.size() && header.size() < most_named_columns; ++k) {
     if (name_two_ends(column_key(header[k]), column_key(header[k + 1]))) return EndColumns{k, k + 1};
   }
@@ -125,8 +150,23 @@ std::optional<EndColumns> named_ends(Cells header) {
 }
 
 bool name_target_and_source(std::string_view first, std::string_view second) {
-  return std::ranges::any_of(ordered_roles, [&](const Pair& roles) {
+  const auto fits = [&](const Pair& roles) {
     return have_roles(column_key(second), column_key(first), roles);
+  };
+  // A caller acts on a callee.
+  return role_of(first) < role_of(second) || std::ranges::any_of(ordered_roles, fits) || fits({"er", "ee"}) ||
+         fits({"or", "ee"});
+}
+
+bool names_a_source(std::string_view name) { return role_of(name) > 0; }
+
+bool are_numbered_names(Cells names) {
+  if (names.size() < 2 || names[0].size() < 2 || !(names[0].ends_with('0') || names[0].ends_with('1')))
+    return false;
+  const std::string_view stem = names[0].substr(0, names[0].size() - 1);
+  int next = names[0].back() - '0';
+  return !parse_decimal(stem) && std::ranges::all_of(names, [&](std::string_view name) {
+    return name == fmt::format("{}{}", stem, next++);
   });
 }
 

@@ -21,8 +21,12 @@ std::size_t chosen_column(Cells header, const ColumnChoice& choice, std::string_
 std::optional<EndColumns> directed_ends(Cells header);
 /// Those, or else two neighbours with names such as "u" and "v", or "bus0" and "bus1".
 std::optional<EndColumns> named_ends(Cells header);
-/// Such as "child" and "parent".
+/// Such as "child" and "parent", or "gene" and "regulator".
 bool name_target_and_source(std::string_view first, std::string_view second);
+/// Such as "regulator".
+bool names_a_source(std::string_view name);
+/// Such as "friend1", "friend2" and "friend3".
+bool are_numbered_names(Cells names);
 Column named_weights(Cells header);
 /// Such as "id", or none at all.
 bool is_name_of_an_index(std::string_view name);

@@ -104,6 +104,15 @@ bool top_names_recur(const TextTable& table, std::size_t top) {
   return false;
 }
 
+/// Two rows of words that never come again, where the first has a phrase and is set off by a blank line.
+bool has_title_above_header(const TextTable& table) {
+  if (table.rows() < 5 || number_cells(table, 0) + number_cells(table, 1) > 0) return false;
+  const auto is_phrase = [](std::string_view cell) { return cell.find(' ') != std::string_view::npos; };
+  return table.place(1).line > table.place(0).line + 1 && table.place(4).line <= table.place(1).line + 3 &&
+         std::ranges::any_of(table[0], is_phrase) && !named_weights(table[0]) && !top_names_recur(table, 0) &&
+         !top_names_recur(table, 1);
+}
+
 /// A header with other names shows as words above numbers.
 bool starts_with_header(const TextTable& table, std::size_t top) {
   // "node1 node2" is a link if those names come again.
@@ -154,7 +163,7 @@ std::size_t find_top(const TextTable& table) {
   for (std::size_t row = 0; row < searched && number_cells(table, row) < 2; ++row) {
     if (table[row][0].empty() && filled_cells(table[row]) > 1) return row;
   }
-  std::size_t row = 0;
+  std::size_t row = has_title_above_header(table) ? 1 : 0;
   while (row < searched && ((filled_cells(table[row]) == 1 && !parse_decimal(table[row][0])) ||
                             is_title_of_numbers(table, row)))
     ++row;

@@ -61,6 +61,36 @@ std::vector<std::string_view> without_changes_by_r(Cells names,
   return restored;
 }
 
+/// The row after the matrix. A last line that has only a label, and no column, is a footnote if the other
+/// rows write out their zeros. If they do not, it could be a node without links.
+std::size_t end_of_matrix(const TextTable& table, std::size_t header, Cells names, FileLinks& file) {
+  std::size_t end = table.rows();
+  while (end > header + 3 && without_empty_end(table[end - 1]).size() == 1 &&
+         std::ranges::count(names, table[end - 1][0]) +
+                 std::ranges::count(names, name_in_r(table[end - 1][0])) ==
+             0)
+    --end;
+  if (end == table.rows()) return end;
+  const std::string_view label = table[end][0];
+  const bool is_square = end - header - 1 == names.size();
+  bool is_full = true;
+  for (std::size_t row = header + 1; row < end; ++row)
+    is_full = is_full &&
+              std::ranges::count(table[row].first(std::min(table[row].size(), names.size() + 1)), "") <= 1;
+  const bool is_phrase = label.find_first_of(" :*") != std::string_view::npos;
+  if (is_full && is_square && is_phrase) {
+    file.reading += fmt::format(" (line {} is a footnote)", table.place(end).line);
+    return end;
+  }
+  if (is_full || is_square || label.find(':') != std::string_view::npos) {
+    file.warnings.push_back(fmt::format(
+        "'{}' in line {} has no entries and no column, and was read as a node without links. If it is a "
+        "footnote, remove it. If it is a node, write a 0 in its row.",
+        label, table.place(end).line));
+  }
+  return table.rows();
+}
+
 /// Rows and columns are matched by label, so they may differ in order and in number.
 MatrixLayout labelled_layout(const TextTable& table, std::size_t header, Cells names, FileLinks& file) {
   std::map<std::string_view, Node> known;
@@ -75,7 +105,8 @@ MatrixLayout labelled_layout(const TextTable& table, std::size_t header, Cells n
     }
     nodes.push_back(entry->second);
   };
-  for (const std::size_t row : {header, table.rows() - 1}) {
+  const std::size_t end = end_of_matrix(table, header, names, file);
+  for (const std::size_t row : {header, end - 1}) {
     const std::string last = lower_case(row == header ? names.back() : table[row][0]);
     if (last != "total" && last != "totals" && last != "grand total" && last != "sum") continue;
     throw InputError(table.place(row),
@@ -83,10 +114,10 @@ MatrixLayout labelled_layout(const TextTable& table, std::size_t header, Cells n
                      "Remove it. If it is a node, give it another label.");
   }
   MatrixLayout layout{header + 1, 1};
-  for (std::size_t row = header + 1; row < table.rows(); ++row) {
+  for (std::size_t row = header + 1; row < end; ++row) {
     add(layout.row_nodes, table[row][0], row);
     const bool ends_on_diagonal =
-        row + 1 == table.rows() && table[row].size() == names.size() && table.cell(header + 1, 1).empty();
+        row + 1 == end && table[row].size() == names.size() && table.cell(header + 1, 1).empty();
     if ((table[row].size() > names.size() || ends_on_diagonal) &&
         without_empty_end(table[row]).size() <= names.size() + 1)
       continue;

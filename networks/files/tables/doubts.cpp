@@ -54,6 +54,29 @@ double doubt_of_frame(const TextTable& table, const TableReading& reading) {
                                                                   : 4);
 }
 
+/// Of SIF, where the table is more like an edge list that has a column of kinds.
+double doubt_of_sif_shape(const TextTable& table, const TableReading& reading, const ColumnSample& kinds,
+                          bool is_even) {
+  const std::size_t top = reading.first_row();
+  const std::size_t width = without_empty_end(table[top]).size();
+  if (!is_even || kinds.cells.size() < 3) return 0;
+  const bool has_weights = width > 3 && ColumnSample(table, top + 1, width - 1).has_only_numbers();
+  bool has_header = kinds.has_few_values() && !ColumnSample(table, top + 1, 1).has(table[top][1]);
+  for (const std::size_t column : {0, 2}) {
+    const ColumnSample later(table, top + 1, column);
+    has_header = has_header && !later.has(table[top][0]) && !later.has(table[top][2]);
+  }
+  return (has_weights ? 8 : 0) + (has_header ? 6 : 0);
+}
+
+/// Names such as friend1, friend2 and friend3 are those of a list.
+double doubt_of_list_header(const TextTable& table, const TableReading& reading) {
+  if (!reading.has_header) return 0;
+  const Cells names = without_empty_end(table[reading.top]).subspan(1);
+  if (!are_numbered_names(names) || are_default_names(names)) return 2;
+  return names.size() > 2 ? -4 : 0;
+}
+
 }  // namespace
 
 double doubt_of_matrix(const TextTable& table, const TableReading& reading, const FileLinks& file) {
@@ -111,10 +134,10 @@ double doubt_of_adjacency_list(const TextTable& table, const TableReading& readi
     if (kinds.entries + kinds.shared_with(heads) + kinds.shared_with(neighbours) > 0 || points_back)
       return 30;
     const bool is_usual = kinds.has("pp") || kinds.has("pd") || kinds.has("->");
-    return total +
-           (is_usual                                      ? 0
-            : 2 * kinds.uses.size() <= kinds.cells.size() ? 2
-                                                          : 8) +
+    return total + doubt_of_sif_shape(table, reading, kinds, shortest == longest) +
+           (is_usual                 ? 0
+            : kinds.has_few_values() ? 2
+                                     : 8) +
            (heads.shared_with(neighbours) == 0 ? 3 : 0);
   }
   // Every node has one row, and none is its own neighbour.
@@ -127,7 +150,8 @@ double doubt_of_adjacency_list(const TextTable& table, const TableReading& readi
   if (counts_links && end > reading.top + 1 && top.size() < longest &&
       without_empty_end(table[end - 1]).size() == longest)
     total += 6;
-  return total + (heads.never_repeats() ? 0 : 12) + (has_collision ? 6 : 0) +
+  return total + doubt_of_list_header(table, reading) + (heads.never_repeats() ? 0 : 12) +
+         (has_collision ? 6 : 0) +
          (shortest < longest         ? 1
           : table.separator() == ' ' ? 4
                                      : 6) -

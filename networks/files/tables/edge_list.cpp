@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "networks/files/network_writer.hpp"
+#include "networks/files/tables/column_sample.hpp"
 #include "networks/files/tables/columns.hpp"
 #include "networks/files/tables/node_names.hpp"
 #include "networks/files/word_lines.hpp"
@@ -70,6 +71,8 @@ class EdgeListReader {
     check_claims();
     check_counts();
     check_order_of_ends();
+    check_other_source();
+    check_unused_numbers();
     describe();
     if (assumed) assume_direction(options_, file_);
     return std::move(file_);
@@ -168,6 +171,62 @@ class EdgeListReader {
         "Links could be from '{0}' to '{1}', or from '{1}' to '{0}', and were read as the first. Set "
         "network.source = {2} for the first, or network.source = {3} for the second.",
         header_[reading_.source], header_[reading_.target], reading_.source + 1, reading_.target + 1));
+  }
+
+  /// A column named "source" may say where the data came from. The sources then stand before the targets.
+  void check_other_source() {
+    if (!has_own_names_ || options_.source || options_.target || !directed_ends(header_) ||
+        reading_.target == 0 || reading_.target == reading_.source + 1)
+      return;
+    const std::size_t other = reading_.target - 1;
+    if (other == weight_ || is_name_of_an_index(header_[other])) return;
+    const ColumnSample sources(table_, first_link_, reading_.source);
+    const ColumnSample targets(table_, first_link_, reading_.target);
+    const ColumnSample rivals(table_, first_link_, other);
+    if (sources.shared_with(targets) > 0 || rivals.blanks + rivals.fractions > 0) return;
+    const bool is_remark = reading_.source > reading_.target && rivals.uses.size() > sources.uses.size();
+    const bool has_role =
+        names_a_source(header_[other]) && rivals.repeats_with(targets) < sources.repeats_with(targets);
+    if (rivals.shared_with(targets) == 0 && !is_remark && !has_role) return;
+    file_.warnings.push_back(fmt::format(
+        "Links could be from '{0}', which names none of the targets, or from '{1}', and were read as the "
+        "first. "
+        "Set network.source = {2} and network.target = {4} for the first, or network.source = {3} and "
+        "network.target = {4} for the second.",
+        header_[reading_.source], header_[other], reading_.source + 1, other + 1, reading_.target + 1));
+  }
+
+  /// Whole numbers that rise, or that are those of the rows in another order.
+  bool could_number_rows(const ColumnSample& numbers) const {
+    const auto value = [](std::string_view cell) { return parse_decimal(cell).value_or(0); };
+    return numbers.quoted > 0 ||
+           (numbers.never_repeats() && numbers.pointed + numbers.fractions + numbers.negatives == 0 &&
+            (numbers.most <= static_cast<double>(table_.rows()) ||
+             std::ranges::is_sorted(numbers.cells, {}, value)));
+  }
+
+  /// Where the columns have no names, the weights can also stand before the ends or between them.
+  void check_unused_numbers() {
+    if (has_own_names_ || weight_ || has_dictionaries_ || options_.weight || first_link_ == table_.rows())
+      return;
+    const bool has_index = reading_.has_row_names || (reading_.has_header && table_[reading_.top][0].empty());
+    for (std::size_t column = has_index ? 1 : 0;
+         column + 1 < std::min(after_ends_, table_[first_link_].size()); ++column) {
+      const ColumnSample numbers(table_, first_link_, column);
+      if (column == reading_.source || column == reading_.target || !numbers.has_only_numbers() ||
+          (column == 0 && could_number_rows(numbers)))
+        continue;
+      const std::string advice =
+          fmt::format("Set network.weight = {} if it does, and network.weight = false if not.", column + 1);
+      // Release 0.1.0 read such a table only if its third column had numbers.
+      if (!options_.source && !options_.target && !parse_decimal(table_.cell(first_link_, 2))) {
+        throw InputError(table_.place(first_link_),
+                         fmt::format("column {} may or may not hold the weights", column + 1), advice);
+      }
+      file_.warnings.push_back(
+          fmt::format("Column {} was left out, but may hold the weights. {}", column + 1, advice));
+      return;
+    }
   }
 
   std::string column_text(std::size_t column) const {

@@ -58,12 +58,16 @@ class EdgeListJudge {
     double total = reading_.has_header ? of_header() : of_first_link();
     total += doubt_of_each(sources_.blanks + targets_.blanks, 6, 6, 30) + of_weights();
     if (options_.rows) total += 6;
-    if (has_named_ends_ || options_.source || options_.target) return total;
+    if (options_.source || options_.target) return total;
+    total += of_further_nodes();
+    if (is_chosen_weight(reading_.source) || is_chosen_weight(reading_.target)) total += 12;
+    if (has_named_ends_) return total;
     if (named_ends(names_)) total += 6;
     if (const Column weights = named_weights(names_);
         weights == reading_.source || weights == reading_.target)
       total += 6;
-    return total + of_ends() + of_collisions() + of_earlier_columns() + of_later_columns();
+    return total + of_ends() + of_collisions() + of_columns_between() + of_earlier_columns() +
+           of_later_columns();
   }
 
  private:
@@ -231,6 +235,10 @@ class EdgeListJudge {
     return next < width_ ? Column(next) : std::nullopt;
   }
 
+  bool is_chosen_weight(std::size_t column) const {
+    return options_.weight_column() == ColumnChoice(column + 1);
+  }
+
   double of_weights() const {
     const Column column = weight_column();
     if (!column || options_.weight_column()) return 0;
@@ -287,7 +295,7 @@ class EdgeListJudge {
     }
     if (loops > 0 || links.size() < rows_)
       return doubt_of_each(loops, 4, 1, 7) + doubt_of_each(rows_ - links.size(), 2, 1, 5);
-    if (rows_ < 2) return 0;
+    if (rows_ < 2 || (has_columns_between() && !has_clear_distant_ends())) return 0;
     const auto rows = static_cast<double>(rows_);
     const auto equal_pairs = [](const ColumnSample& column) {
       double pairs = 0;
@@ -301,6 +309,33 @@ class EdgeListJudge {
     }
     // One such collision is to be expected of any two columns, and so says nothing.
     return -std::clamp(std::numbers::log2e * (by_chance - 1), 0.0, 6.0);
+  }
+
+  bool has_columns_between() const { return reading_.target > reading_.source + 1; }
+
+  /// Shared words show the ends. Numbers are shared by chance too, as by ids and counts, so they need the
+  /// source and its neighbour to be a poor pair.
+  bool has_clear_distant_ends() const {
+    if (sources_.shared_with(targets_) == 0) return false;
+    const ColumnSample between(table_, reading_.first_row(), reading_.source + 1);
+    return !sources_.has_only_numbers() || between.fractions + between.negatives > 0 ||
+           sources_.repeats_with(between) > 0;
+  }
+
+  double of_columns_between() const {
+    if (!has_columns_between()) return 0;
+    return has_clear_distant_ends() ? 1 : sources_.has_only_numbers() ? 5 : 3;
+  }
+
+  /// Where each node starts one row, a third named column of nodes belongs to an adjacency list.
+  double of_further_nodes() const {
+    if (!has_own_names_ || reading_.source > 1 || width_ < 3 || (has_named_ends_ && reading_.source == 0))
+      return 0;
+    const ColumnSample heads(table_, reading_.first_row(), 0);
+    const ColumnSample further(table_, reading_.first_row(), reading_.source == 0 ? 2 : 0);
+    const bool are_nodes = !has_columns_between() && further.numbers == 0 &&
+                           2 * further.shared_with(later_nodes_) > further.uses.size();
+    return heads.never_repeats() && are_nodes ? 8 : 0;
   }
 
   /// pandas counts from 0 and parts by commas, and R puts its row names in quotation marks.
@@ -323,6 +358,7 @@ class EdgeListJudge {
   double of_earlier_columns() const {
     double total = 0;
     for (std::size_t column = 0; column < reading_.source; ++column) {
+      if (is_chosen_weight(column)) continue;
       const ColumnSample earlier(table_, reading_.first_row(), column);
       const bool is_announced =
           !names_.empty() && column < names_.size() && is_name_of_an_index(names_[column]);

@@ -1,6 +1,8 @@
 // Forms the readings that a table allows: with a header or none, with row names or none, and which columns.
 #include <algorithm>
+#include <cctype>
 
+#include "networks/files/tables/column_sample.hpp"
 #include "networks/files/tables/columns.hpp"
 #include "networks/files/word_lines.hpp"
 
@@ -56,6 +58,48 @@ std::optional<EndColumns> ends_by_keys(const TextTable& table, const TableReadin
   return std::nullopt;
 }
 
+/// Whether the outer columns could be the ends, with a kind, a sign or a weight between them.
+bool could_enclose(const ColumnSample& first, const ColumnSample& between, const ColumnSample& last) {
+  if (first.blanks + last.blanks + first.fractions + last.fractions > 0) return false;
+  const bool share_names = first.shared_with(last) > 0;
+  if (first.has_only_numbers() && last.has_only_numbers()) {
+    if (between.numbers > 0)
+      return share_names && between.fractions + between.negatives > 0 && between.cells.size() > 8;
+    return share_names && (between.has_few_values() || first.repeats_with(between) > 0);
+  }
+  if (first.has_only_numbers() || last.has_only_numbers()) return false;
+  if (between.shared_with(first) + between.shared_with(last) > 0) return false;
+  // The two sets of a bipartite network share no names, so only the repeated links can speak for it.
+  return share_names || (last.has_only_words() && between.uses.size() <= 3 &&
+                         4 * first.repeats_with(between) >= first.cells.size() &&
+                         2 * first.repeats_with(last) < first.repeats_with(between) &&
+                         std::isalpha(static_cast<unsigned char>(last.cells[0][0])) != 0);
+}
+
+/// Ends that have one or two other columns between them.
+void add_distant_ends(const TextTable& table, const TableReading& reading, std::size_t width,
+                      std::vector<EndColumns>& ends) {
+  if (reading.first_row() + 2 > table.rows() || width < 3) return;
+  std::vector<ColumnSample> columns;
+  for (std::size_t column = 0; column < std::min<std::size_t>(width, 5); ++column)
+    columns.emplace_back(table, reading.first_row(), column);
+  if (columns[0].cells.empty()) return;
+  const std::size_t shift = reading.has_row_names ? 1 : 0;
+  for (std::size_t first = shift; first < 2; ++first) {
+    const ColumnSample& between = columns[first + 1];
+    // Three columns without a header are SIF, and a header is no kind of link.
+    if (reading.has_header ? between.has(table.cell(reading.top, first + 1 - shift))
+                           : width == 3 && between.has_only_words())
+      continue;
+    const std::size_t end = std::min(columns.size(), first + (columns[first].has_only_numbers() ? 3 : 4));
+    for (std::size_t last = first + 2; last < end; ++last) {
+      if (!could_enclose(columns[first], between, columns[last])) continue;
+      ends.push_back({first, last});
+      break;
+    }
+  }
+}
+
 std::vector<EndColumns> possible_ends(const TextTable& table, const TableReading& reading,
                                       const FileOptions& options) {
   if (options.source || options.target) {
@@ -70,6 +114,7 @@ std::vector<EndColumns> possible_ends(const TextTable& table, const TableReading
     ends.push_back({first, first + 1});
   if (const std::optional<EndColumns> named = named_ends(names); named && named->source >= 3)
     ends.push_back(*named);
+  add_distant_ends(table, reading, width, ends);
   return ends;
 }
 
@@ -84,6 +129,24 @@ void add_matrices(const TextTable& table, std::size_t top, std::vector<TableRead
       if (has_header && has_row_names ? rows <= 50 * columns : columns >= rows) readings.push_back(reading);
     }
   }
+}
+
+/// Whether the row could head an adjacency list: it numbers the targets, or stands above rows of different
+/// lengths, and names no node.
+bool could_head_lists(const TextTable& table, std::size_t top) {
+  const Cells names = without_empty_end(table[top]);
+  if (names.size() < 2 || top + 2 >= table.rows()) return false;
+  const std::size_t width = greatest_width(table, top);
+  bool is_ragged = false;
+  for (std::size_t row = top + 1; row < std::min(table.rows(), top + sampled_rows); ++row)
+    is_ragged = is_ragged || without_empty_end(table[row]).size() != width;
+  // pandas pads short lists. A matrix under the same header is square.
+  if (names[0].empty()) return is_ragged && are_default_names(names) && table.rows() - top > names.size();
+  const ColumnSample heads(table, top + 1, 0);
+  return (is_ragged || (are_numbered_names(names.subspan(1)) && !is_name_of_an_index(names[0])) ||
+          (names.size() > 3 && are_numbered_names(names.subspan(1)))) &&
+         std::ranges::none_of(names,
+                              [&](std::string_view name) { return parse_decimal(name) || heads.has(name); });
 }
 
 }  // namespace
@@ -110,6 +173,8 @@ std::vector<TableReading> possible_readings(const TextTable& table, const FileOp
                        options.format == TableFormat::adjacency_list))
     --first;
   readings.push_back({TableFormat::adjacency_list, first, options.header.value_or(false)});
+  if (!options.header && !has_adjacency_heading(table) && could_head_lists(table, top))
+    readings.push_back({TableFormat::adjacency_list, top, true});
   // Cytoscape's SIF has the kind of link in the second column.
   if (!options.format) readings.push_back({TableFormat::adjacency_list, first, false, false, 0, 2});
   std::erase_if(readings, [&](const TableReading& reading) { return !obeys_keys(table, reading, options); });

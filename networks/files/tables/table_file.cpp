@@ -215,12 +215,23 @@ FileLinks read_table_file(const TextTable& table, const FileOptions& options) {
     throw InputError({table.source()}, "the file holds no network",
                      "Write one link a line, or one row of the matrix a line.");
   }
+  std::optional<NestedLists> lists;
   if (options.format.value_or(TableFormat::adjacency_list) == TableFormat::adjacency_list) {
     if (std::optional<FileLinks> file = read_multiline_adjacency(table, options)) return std::move(*file);
+    lists = read_nested_lists(table, options);
   }
-  FileLinks file = TableChooser(table, options).choose();
-  file.is_table = true;
-  return file;
+  if (lists && (lists->is_clear || options.format)) return std::move(lists->file);
+  constexpr std::string_view advice =
+      R"(Each line could be a node and a list of its targets. Set network.format = "adjacency_list" if so, and network.format = "edges" if each is one link.)";
+  try {
+    FileLinks file = TableChooser(table, options).choose();
+    file.is_table = true;
+    if (lists) file.warnings.emplace_back(advice);
+    return file;
+  } catch (const InputError& error) {
+    if (!lists) throw;
+    throw InputError(error, advice);
+  }
 }
 
 }  // namespace syncscape

@@ -27,6 +27,12 @@ FileLinks read_adjacency_list(const TextTable& table, const TableReading& readin
 
 /// NetworkX's form with a line for each node and then one for each of its links. Nothing for any other table.
 std::optional<FileLinks> read_multiline_adjacency(const TextTable& table, const FileOptions& options);
+/// An adjacency list with one separator after each node and another between its targets, as in "a: b, c".
+struct NestedLists {
+  FileLinks file;
+  bool is_clear;  ///< or else the lists could be single names
+};
+std::optional<NestedLists> read_nested_lists(const TextTable& table, const FileOptions& options);
 /// Whether the comments above it are those that NetworkX puts above its adjacency lists.
 bool has_adjacency_heading(const TextTable& table);
 

@@ -13,6 +13,22 @@ namespace {
 
 bool is_comment(std::string_view line) { return line.starts_with('#') || line.starts_with('%'); }
 
+/// A line that is drawn in a printed table, as |---|:--| is. Without bars it counts only around the header.
+bool is_rule(std::string_view line, bool is_near_top) {
+  if (line.find_first_not_of("-=+:| \t") != std::string_view::npos) return false;
+  const auto has = [&](std::string_view part) { return line.find(part) != std::string_view::npos; };
+  return has("|") || has("+") ? has("--") || has(":-") || has("==")
+                              : is_near_top && (has("---") || has("==="));
+}
+
+/// Whether a rule near the top shows that the bars at the start of the rows are a frame.
+bool is_framed(std::string_view text) {
+  return std::ranges::any_of(split(text.substr(0, 4000), '\n'), [](std::string_view line) {
+    line = trim(line);
+    return (line.starts_with('|') || line.starts_with('+')) && is_rule(line, false);
+  });
+}
+
 /// The length of the tuple or the dictionary with which the text begins, or 0. A dictionary is a line's last
 /// cell.
 std::size_t group_length(std::string_view text) {
@@ -109,7 +125,8 @@ char find_separator(std::string_view text) {
   while (!text.empty() && lines.size() < 50) {
     const std::string_view line = first_row(text);
     text.remove_prefix(std::min(text.size(), line.size() + 1));
-    if (!trim(line).empty() && !is_comment(trim(line))) lines.push_back(without_groups(trim(line)));
+    if (!trim(line).empty() && !is_comment(trim(line)) && !is_rule(trim(line), true))
+      lines.push_back(without_groups(trim(line)));
   }
   for (const char separator : {'\t', ';', ',', '|'}) {
     const auto has_it = [&](std::string_view line) {
@@ -136,13 +153,17 @@ TextTable::TextTable(std::string text, std::string source, std::optional<char> s
   const auto lines = static_cast<std::size_t>(std::ranges::count(text_, '\n')) + 1;
   rows_.reserve(lines);
   cells_.reserve(3 * lines);
+  const bool has_frame = separator_ == '|' && is_framed(text_);
   for (int line = 1; !rest.empty(); ++line) {
     const std::string_view whole = rest.substr(0, rest.find('\n'));
     const std::string_view content = trim(whole);
     if (is_comment(content) || (rows_.empty() && lower_case(whole.substr(0, 4)) == "sep=")) {
       if (rows_.empty()) heading_.push_back({content[0], words_between(content.substr(1), " \t,;"), line});
       rest.remove_prefix(whole.size());
+    } else if (is_rule(content, rows_.size() <= 1)) {
+      rest.remove_prefix(whole.size());
     } else {
+      if (has_frame && content.starts_with('|')) rest.remove_prefix(whole.find('|') + 1);
       read_row(rest, line);
     }
     if (!rest.empty()) rest.remove_prefix(1);

@@ -18,8 +18,8 @@ using Cells = std::span<const std::string_view>;
 Cells without_empty_end(Cells cells);
 
 /// Cells are separated by tabs, semicolons, commas, bars or spaces, and may be quoted as in CSV. Blank rows
-/// are skipped, and so are comments, which start with # or %. A comma within a cell is a decimal mark.
-/// Python's tuples and dictionaries are single cells.
+/// are skipped, and so are rules and comments, which start with # or %. A comma within a cell is a decimal
+/// mark. Python's tuples and dictionaries are single cells.
 class TextTable {
  public:
   struct Comment {
@@ -42,6 +42,7 @@ class TextTable {
   }
   bool is_quoted(std::size_t row, std::size_t column) const;
   char separator() const { return separator_; }
+  std::string_view text() const { return text_; }
   const std::string& source() const { return source_; }
   /// The comments above the first row.
   std::span<const Comment> heading() const { return heading_; }

@@ -53,7 +53,9 @@ bool only_count(const NameCells& names) {
 /// Whether it is odd that these are not the names of the nodes.
 bool should_match(const NameCells& names, const NameMatch& match, const Network& network) {
   const bool is_announced = names.heading == NameCells::Heading::of_nodes;
-  if (only_count(names) || (match.has_repeats && !is_announced)) return false;
+  // A column of groups repeats too, but does not name most of the nodes.
+  const bool names_most = 4 * match.rows.size() >= 3 * network.nodes();
+  if (only_count(names) || (match.has_repeats && !is_announced && !names_most)) return false;
   if (are_all_numbers(names.cells)) {
     return match.rows.empty() ? is_announced && !counts_up(names.cells)
                               : is_announced || (names.heading == NameCells::Heading::none && names.is_first);

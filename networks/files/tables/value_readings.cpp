@@ -122,12 +122,31 @@ class ValueTableJudge {
       // Where the header has one name, a second column is odd.
       if (may_be_decimals && keys_.column) reading.doubt += name_ != nullptr ? 6 : 2;
       if (reading.doubt < unexplained || reading.is_customary) add_names(layout, reading);
+      if (starts_with_odd_zero(layout)) {
+        reading.warning = fmt::format(
+            "The 0 that begins {} could be a value, or the header that pandas gives to a column without a "
+            "name, "
+            "and was read as the first. Beside the file's name, set header = false for the first, or header "
+            "= "
+            "true for the second.",
+            table_.source());
+      }
       found_.push_back(std::move(reading));
     }
     if (!may_be_decimals || *asked > 0) return;
     found_.push_back({.first_row = layout.first_row,
                       .has_decimal_commas = true,
                       .doubt = of_top(layout, 0) + (counts_up(layout.columns[0].cells) ? 3 : 0)});
+  }
+
+  /// A first 0 that is written unlike the other values, or lies far from all of them.
+  bool starts_with_odd_zero(const ValueLayout& layout) const {
+    if (keys_.header || layout.first_row > 0 || layout.width > 1 || table_.cell(0, 0) != "0") return false;
+    const ColumnSample rest(table_, 1, 0);
+    if (rest.cells.empty() || rest.pointed < rest.cells.size()) return false;
+    const bool is_far =
+        rest.uses.size() > 2 && rest.negatives % rest.cells.size() == 0 && rest.most < 2 * rest.least;
+    return rest.fractions < rest.pointed || is_far;
   }
 
   /// Whether each row could be one number with a decimal comma, or one without any.
@@ -258,6 +277,10 @@ class ValueTableJudge {
       NameCells& names = reading.names.emplace_back();
       for (std::size_t row = layout.first_row; row < table_.rows(); ++row)
         names.cells.push_back(table_.cell(row, column));
+      // As in "7: 0.5".
+      if (std::ranges::all_of(names.cells, [](std::string_view cell) { return cell.ends_with(':'); })) {
+        for (std::string_view& cell : names.cells) cell.remove_suffix(1);
+      }
       names.heading = is_announced                   ? NameCells::Heading::of_nodes
                       : is_name_of_an_index(heading) ? NameCells::Heading::none
                                                      : NameCells::Heading::other;
@@ -319,7 +342,7 @@ double joined_number(const TextTable& table, std::size_t row) {
   const std::optional<double> value =
       parse_number(fmt::format("{}{}{}", table.cell(row, 0), decimals.empty() ? "" : ".", decimals));
   if (!value || !std::isfinite(*value) || without_empty_end(table[row]).size() > 2)
-    throw several_columns(table.place(row));
+    throw several_columns(table, row);
   return *value;
 }
 
@@ -351,9 +374,34 @@ void read_values(const TextTable& table, ValueReading& reading) try {
 
 }  // namespace
 
-InputError several_columns(const Place& place) {
-  return {place, "this line has several columns, or a decimal comma that could separate two",
-          R"(Write decimal points, or name the column, as in { file = "values.csv", column = 2 }.)"};
+InputError several_columns(const TextTable& table, std::size_t row) {
+  const Cells cells = without_empty_end(table[row]);
+  const Cells header = row > 0 ? without_empty_end(table[row - 1]) : Cells();
+  if (header.size() == cells.size() && std::ranges::none_of(header, is_value)) {
+    std::vector<std::string> names;
+    for (std::size_t column = 0; column < cells.size(); ++column) {
+      if (is_value(cells[column]) && !is_heading_of_rows(header[column])) names.emplace_back(header[column]);
+    }
+    if (!names.empty()) {
+      return {table.place(row - 1),
+              "the table has several columns that could hold the values: " +
+                  first_few(names.size(), 20, [&](std::size_t k) { return names[k]; }),
+              fmt::format(R"(Name one, as in {{ file = "values.csv", column = "{}" }}.)", names[0])};
+    }
+  }
+  bool has_commas = table.separator() == ',';
+  for (std::size_t below = row; has_commas && below < std::min(table.rows(), row + sampled_rows); ++below) {
+    has_commas = without_empty_end(table[below]).size() <= 2 &&
+                 parse_number(fmt::format("{}.{}", table.cell(below, 0), table.cell(below, 1)));
+  }
+  if (!has_commas) {
+    return {table.place(row), "this line has several columns",
+            R"(Name the one that holds the values, as in { file = "values.csv", column = 2 }.)"};
+  }
+  return {
+      table.place(row), "this line has a number with a decimal comma, or else several columns",
+      "For decimal commas, write decimal points instead, or put the parameter's name in a line above the "
+      "values. Only if the commas part two columns, set column = 1 or column = 2 beside the file's name."};
 }
 
 ValueReadings possible_value_readings(std::unique_ptr<TextTable> table, const ValueKeys& keys,

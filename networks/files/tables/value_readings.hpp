@@ -40,7 +40,8 @@ struct ValueReadings {
 /// Those that the keys allow, with the evidence that needs no network.
 ValueReadings possible_value_readings(std::unique_ptr<TextTable> table, const ValueKeys& keys,
                                       const Place& column_place);
-InputError several_columns(const Place& place);
+/// For a table whose values begin in this row, and in which no column stands out.
+InputError several_columns(const TextTable& table, std::size_t row);
 
 /// What the names beside the values say about their order.
 struct NameEvidence {

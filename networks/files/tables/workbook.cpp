@@ -46,6 +46,40 @@ std::optional<std::size_t> column_of(std::string_view reference) {
   return column > 0 ? std::optional(column - 1) : std::nullopt;
 }
 
+/// By line and column. Text is in quotation marks.
+using SheetCells = std::map<std::pair<std::size_t, std::size_t>, std::string>;
+
+/// Moves a title or a footnote that begins left of the table to the table's first column.
+void align_remarks(SheetCells& cells) {
+  struct Line {
+    std::size_t number;
+    std::size_t left;
+    std::size_t cells = 0;
+    bool has_numbers = false;
+  };
+  std::vector<Line> lines;
+  for (const auto& [place, content] : cells) {
+    if (lines.empty() || lines.back().number != place.first) lines.push_back({place.first, place.second});
+    ++lines.back().cells;
+    lines.back().has_numbers = lines.back().has_numbers || !content.starts_with('"');
+  }
+  std::size_t left = SIZE_MAX;
+  std::size_t table_lines = 0;
+  for (std::size_t k = 0; k < lines.size(); ++k) {
+    const bool is_outer = k < 3 || k + 3 >= lines.size();
+    if (is_outer && lines[k].cells <= 2 && !lines[k].has_numbers) continue;
+    left = std::min(left, lines[k].left);
+    ++table_lines;
+  }
+  for (const Line& line : lines) {
+    if (table_lines < 2 || line.left >= left) continue;
+    std::vector<std::string> words;
+    for (std::size_t k = 0; k < line.cells; ++k)
+      words.push_back(std::move(cells.extract(cells.lower_bound({line.number, 0})).mapped()));
+    for (std::size_t k = 0; k < words.size(); ++k) cells[{line.number, left + k}] = std::move(words[k]);
+  }
+}
+
 class Workbook {
  public:
   explicit Workbook(const PackedFolder& folder) : folder_(folder) {
@@ -77,9 +111,7 @@ class Workbook {
   std::string text_of(const std::string& part) const {
     constexpr std::size_t most_rows = 1U << 20U;
     const pugi::xml_document sheet = load(part);
-    std::map<std::pair<std::size_t, std::size_t>, std::string> cells;
-    std::size_t left = SIZE_MAX;
-    std::size_t right = 0;
+    SheetCells cells;
     std::size_t size = 0;
     std::size_t line = 0;
     for (const pugi::xml_node row :
@@ -92,9 +124,14 @@ class Workbook {
         if (content.empty()) continue;
         limit_file_size(static_cast<double>(size += content.size()), folder_.path());
         cells[{line, column}] = std::move(content);
-        left = std::min(left, column);
-        right = std::max(right, column);
       }
+    }
+    align_remarks(cells);
+    std::size_t left = SIZE_MAX;
+    std::size_t right = 0;
+    for (const auto& [place, content] : cells) {
+      left = std::min(left, place.second);
+      right = std::max(right, place.second);
     }
     std::string text;
     line = 1;

@@ -71,6 +71,33 @@ TEST_CASE("Where values can be read in two ways, the customary one stands, and a
   CHECK(values_on(three_numbers, "0\n5.7\n5.8\n").warning.empty());
 }
 
+TEST_CASE("Numbers of nodes are matched before a colon, and in a column of an array") {
+  CHECK(values_on(three_numbers, "3: 9\n1: 5.7\n2: 5.8\n").values == std::vector{5.7, 5.8, 9.0});
+  const std::string header = "{'descr': '|i1', 'fortran_order': False, 'shape': (3, 2)}";
+  const std::string array = std::string("\x93NUMPY\x01") + '\0' + static_cast<char>(header.size()) + '\0' +
+                            header + "\3\x1E\1\x0A\2\x14";
+  CHECK(values_on(three_numbers, array, {.column = 2U, .by_name = true}).values ==
+        std::vector{10.0, 20.0, 30.0});
+  CHECK(values_on(three_numbers, array, {2U}).values ==
+        values_on(three_numbers, "3 30\n1 10\n2 20\n", {2U}).values);
+}
+
+TEST_CASE("A first 0 that is unlike the other values is not one of them in silence") {
+  const std::string links = "from,to\n1,2\n2,3\n3,4\n";
+  CHECK_THAT(values_on(links, "0\n5.7\n5.8\n5.1\n").warning, mentions("header = true"));
+  CHECK_THAT(values_on(links, "0\n-0.5\n2.0\n0.1\n").warning, mentions("header = true"));
+  CHECK(values_on(links, "0\n5.7\n5.8\n5.1\n", {.header = false}).warning.empty());
+  CHECK(values_on(links, "0\n0.3\n-0.2\n0.7\n").warning.empty());
+}
+
+TEST_CASE("An error in a file of values names its own cause") {
+  CHECK_THROWS_WITH(values_on(three_numbers, ",c\n2,0.5\n1,0.7\n3,0.1\n3,0.2\n"), mentions("'3' twice"));
+  CHECK_THROWS_WITH(values_on(three_areas, "node,c,a\nV1,1.5,2\nMT,2.5,3\n7a,3.5,4\n"),
+                    mentions("c, a") && !mentions("comma"));
+  CHECK_THROWS_WITH(values_on(three_numbers, "5,1\n5,9\n5,3\n"), mentions("For decimal commas"));
+  CHECK(values_on(three_numbers, "c\n5,1\n5,9\n5,3\n").values == std::vector{5.1, 5.9, 5.3});
+}
+
 TEST_CASE("No value is left out or picked to make a file fit") {
   const NodeValues ramp = values_on(three_numbers, "0\n0.5\n1\n1.5\n");
   CHECK(ramp.values.size() == 4);

@@ -97,6 +97,10 @@ TEST_CASE("A known format that is not read, or is broken, is refused by name") {
   const auto [bytes, message] = GENERATE(table<std::string, std::string>(
       {{"nodedef>name VARCHAR\na\nedgedef>node1,node2\na,b\n", "GDF"},
        {"1 cod\n2 seal\n#\n1 2\n", "Trivial Graph Format"},
+       {"DQc\n", "graph6"},
+       {":Fa@x^\n", "sparse6"},
+       {"  (0, 1)\t0.5\n  (1, 2)\t2.0\n", "as SciPy prints them"},
+       {"     [,1] [,2]\n[1,]    0    1\n[2,]    1    0\n", "as R prints them"},
        {"{1 -> 2, 2 -> 3}", "Mathematica"},
        {"\x80\x04\x95 pickled", "pickles"},
        {"dl nr=2 nc=3\ndata:\n1 0 1\n0 1 0\n", "UCINET DL files with two sets"},

@@ -130,8 +130,10 @@ TEST_CASE("R's names of columns are not a link in silence where a node has one o
 }
 
 TEST_CASE("Names that put the target first are not passed over in silence") {
-  const std::string text = "child,parent\nb,a\nc,a\n";
-  CHECK_THAT(table_network(text).warnings.at(0), mentions("network.source = 2 for the second"));
+  const std::string header = GENERATE("child,parent", "targetGene,factor", "gene,regulator", "payee,payer");
+  const std::string text = header + ",weight\nb,a,1\nc,a,1\n";
+  CHECK_THAT(table_network(text).warnings.at(0),
+             mentions("network.source = 2 and network.target = 1 for the second"));
   const LoadedNetwork settled = table_network(text, {.source = std::size_t{2}});
   CHECK_THAT(settled.reading, mentions("a → b"));
   CHECK(settled.warnings.empty());
@@ -161,6 +163,105 @@ TEST_CASE("The columns V10 and V11 of a matrix are not the ends of links") {
 TEST_CASE("A name in quotation marks may hold what looks like a dictionary") {
   CHECK(table_network("source,target\n\"a {'k': 1}\",b\n").network.labels ==
         std::vector<std::string>{"a {'k': 1}", "b"});
+}
+
+TEST_CASE("The ends are the two columns that share their names, whatever stands between them") {
+  const std::string text = GENERATE(
+      "who,verb,whom,weight\na,aids,b,2\na,aids,c,7\na,harms,d,9\nb,aids,c,8\nb,aids,d,6\nc,harms,d,5\n",
+      "a + b 2\na + c 7\na - d 9\nb + c 8\nb + d 6\nc - d 5\n",
+      "p,kind,q,weight\n1,on,2,2\n1,on,3,7\n1,off,4,9\n2,on,3,8\n2,on,4,6\n3,off,4,5\n",
+      "1,on,2,2\n1,on,3,7\n1,off,4,9\n2,on,3,8\n2,on,4,6\n3,off,4,5\n",
+      "cell1,area1,cell2,area2,w\na,X,b,X,2\na,X,c,Y,7\na,X,d,Y,9\nb,X,c,Y,8\nb,X,d,Y,6\nc,Y,d,Y,5\n");
+  CAPTURE(text);
+  const DenseMatrix expected{{0, 0, 0, 0}, {2, 0, 0, 0}, {7, 8, 0, 0}, {9, 6, 5, 0}};
+  const LoadedNetwork open = table_network(text);
+  if (dense(open.network) != expected) CHECK_THAT(open.warnings.at(0), mentions("network.target = 3"));
+  const LoadedNetwork settled = table_network(text, {.source = std::size_t{1}, .target = std::size_t{3}});
+  CHECK(dense(settled.network) == expected);
+  CHECK(settled.warnings.empty());
+}
+
+TEST_CASE("Bipartite networks, stars and names of several words are ordinary edge lists") {
+  const auto [text, nodes] = GENERATE(table<std::string, std::size_t>(
+      {{"plant,bee,site,weight\np,x,north,1\np,y,north,2\nq,x,south,1\nr,y,south,4\n", 5},
+       {"source,kind,target\nhub,on,a\nhub,off,b\nhub,on,c\n", 4},
+       {"predator,prey\nseal,cod\ncod,krill\n", 3},
+       {"New York,New York City\nYork,New York\nBath,York\n", 4},
+       {"Wu, J\tLee, K\nLee, K\tKim, J\nKim, J\tWu, J\n", 3},
+       {"GO:1,GO:2\nGO:2,GO:3\n", 3},
+       {"from,to\nacid,base\nbase,[H+]\n", 3}}));
+  CAPTURE(text);
+  const LoadedNetwork loaded = table_network(text);
+  CHECK(loaded.network.nodes() == nodes);
+  CHECK(loaded.warnings.empty());
+  CHECK_THAT(table_network("1,bee,3\n1,fly,1\n2,bee,2\n3,fly,5\n3,bee,1\n4,ant,2\n4,bee,7\n").reading,
+             mentions("1 → bee, with weight 3"));
+}
+
+TEST_CASE("A column that says where the data came from is not the source in silence") {
+  const std::string text = GENERATE("gene,target,source\na,b,atlas\nb,c,atlas\na,c,screen\n",
+                                    "TF,target,source\na,b,atlas\nx,b,atlas\na,c,screen\n");
+  CHECK_THAT(table_network(text).warnings.at(0), mentions("network.source = 1 and network.target = 2"));
+  const LoadedNetwork settled = table_network(text, {.source = std::size_t{1}, .target = std::size_t{2}});
+  CHECK_THAT(settled.reading, mentions("a → b"));
+  CHECK(settled.warnings.empty());
+}
+
+TEST_CASE("Weights before the ends or between them are not dropped in silence") {
+  const std::string named = "0.5,a,b\n2.5,b,c\n1.5,a,c\n4.5,c,d\n";
+  CHECK_THROWS_WITH(table_network(named), mentions("network.weight = 1"));
+  CHECK_THAT(table_network(named, {.weight = std::size_t{1}}).reading, mentions("a → b, with weight 0.5"));
+  CHECK_THAT(table_network(named, {.weight = false}).reading, mentions("a → b, with weight 1"));
+  const std::string between = "a,0.5,b\nb,2,c\nc,1.5,a\na,3,d\n";
+  CHECK_THROWS_WITH(table_network(between), mentions("network.weight = 2"));
+  CHECK_THAT(table_network(between, {.weight = std::size_t{2}}).reading, mentions("a → b, with weight 0.5"));
+  const std::string numbered =
+      "3 0 1\n1 0 2\n1 1 0\n1 1 2\n2 2 0\n2 2 1\n1 3 0\n1 3 1\n1 3 2\n3 0 3\n3 1 3\n";
+  CHECK_THAT(table_network(numbered).warnings.at(0), mentions("network.weight = 1"));
+  const LoadedNetwork settled = table_network(numbered, {.weight = std::size_t{1}});
+  CHECK_THAT(settled.reading, mentions("11 links") && mentions("0 → 1, with weight 3"));
+  CHECK(settled.warnings.empty());
+}
+
+TEST_CASE("Adjacency lists are read with two separators, under a header, and padded") {
+  const std::string text =
+      GENERATE("a: b, c, d\nb: c\nc: a, d\nd:\n", "0: [1, 2, 3]\n1: [2]\n2: [0, 3]\n3: []\n",
+               "a\tb,c,d\nb\tc\nc\ta,d\nd\t\n", "name,knows\na,b;c;d\nb,c\nc,a;d\nd,\n",
+               ",name,knows\n0,a,\"['b', 'c', 'd']\"\n1,b,['c']\n2,c,\"['a', 'd']\"\n3,d,[]\n",
+               "pupil,pick1,pick2,pick3\na,b,c,d\nb,c,,\nc,a,d,\nd,,,\n",
+               ",0,1,2\n0,1.0,2.0,3.0\n1,2.0,,\n2,0.0,3.0,\n3,,,\n");
+  CAPTURE(text);
+  const LoadedNetwork loaded = table_network(text);
+  CHECK(dense(loaded.network) == DenseMatrix{{0, 0, 1, 0}, {1, 0, 0, 0}, {1, 1, 0, 0}, {1, 0, 1, 0}});
+  CHECK(loaded.warnings.empty());
+  CHECK(table_network("pupil,pick1,pick2,pick3\na,b,c,d\nb,c,d,e\nc,a,e,b\nd,e,a,b\ne,a,b,c\n")
+            .network.links() == 15);
+}
+
+TEST_CASE("Lists of targets that have no rows could be names, and a key settles that") {
+  const std::string text = "from\tto\na\tx,y,z\nb\tx\nc\ty,w\n";
+  CHECK_THAT(table_network(text).warnings.at(0), mentions("\"adjacency_list\""));
+  CHECK(table_network(text, {.format = TableFormat::adjacency_list, .header = true}).network.links() == 6);
+  CHECK(table_network(text, {.format = TableFormat::edges}).warnings.empty());
+}
+
+TEST_CASE("A footnote below a matrix is not a node in silence") {
+  const LoadedNetwork full = table_network(",a,b\na,0,1\nb,1,0\nData: our survey,,\n");
+  CHECK(full.network.labels == std::vector<std::string>{"a", "b"});
+  CHECK_THAT(full.reading, mentions("line 4 is a footnote"));
+  const LoadedNetwork sparse = table_network(",a,b,c\na,,1,1\nb,1,,\nc,1,,\nsea otter,,,\n");
+  CHECK(sparse.network.nodes() == 4);
+  CHECK_THAT(sparse.warnings.at(0), mentions("'sea otter'") && mentions("footnote"));
+}
+
+TEST_CASE("Rules, frames and titles are no part of a table") {
+  const std::string text =
+      GENERATE("| from | to |\n|---|:-:|\n| a | b |\n| b | c |\n| a | c |\n",
+               "+---+---+---+\n| p | q | weight |\n+===+===+===+\n| a | b | 1 |\n| b | c | 1 |\n| a | c | 1 "
+               "|\n+---+\n",
+               "from  to\n----  ---\na  b\nb  c\na  c\n", "Table 2,Loans\n\nlender,debtor\na,b\nb,c\na,c\n");
+  CAPTURE(text);
+  CHECK(dense(table_network(text, {.header = true}).network) == DenseMatrix{{0, 0, 0}, {1, 0, 0}, {1, 1, 0}});
 }
 
 TEST_CASE("The long first row of a hub is no title") {

@@ -13,6 +13,7 @@ from pathlib import Path
 
 import networkx as nx
 import numpy as np
+import openpyxl
 import scipy.io
 from network_writers import WRITERS
 from scratch import InScratchFolder
@@ -112,6 +113,22 @@ class Tables(InScratchFolder):
         print(counts, file=sys.stderr)
         self.assertFalse(outcomes, "\n" + "\n".join(outcomes))
         self.assertGreaterEqual(counts["right"] + counts["warned"], 0.95 * FILES)
+
+    def test_a_title_and_a_footnote_may_begin_left_of_a_matrix(self):
+        book = openpyxl.Workbook()
+        rows = [["Table 1"], [], [None, None, "a", "b"], [None, "a", 0, 2], [None, "b", 3, 0], ["Data: ours"]]
+        for row in rows:
+            book.active.append(row)
+        book.save("book.xlsx")
+        matrix, labels, said = read(Path("book.xlsx"), ["network.rows=source"])
+        self.assertEqual((matrix.tolist(), labels, said), ([[0, 2], [3, 0]], ["a", "b"], ""))
+
+    def test_links_in_a_matlab_file_get_advice_that_works(self):
+        links = np.array([[1, 2], [2, 3], [1, 3]])
+        scipy.io.savemat("links.mat", {"links": links})
+        self.assertIn("as .npy", read(Path("links.mat"), [])[2])
+        np.save("links.npy", links)
+        self.assertEqual(read(Path("links.npy"), [])[0].tolist(), [[0, 1, 1], [0, 0, 1], [0, 0, 0]])
 
 
 if __name__ == "__main__":

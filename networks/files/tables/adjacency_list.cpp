@@ -63,17 +63,30 @@ class ListCells {
     if (!inner_ && is_bracketed(list(table_.rows() - 1))) inner_ = ',';
   }
 
-  bool could_be_lists() const { return inner_.has_value(); }
+  /// Not if a cell with several parts is the name of a node, or has a weight in it.
+  bool could_be_lists() const {
+    for (std::size_t row = 0; inner_ && row < table_.rows(); ++row) {
+      ColumnSample own;
+      for (const std::string_view item : items_of(list(row), *inner_)) own.add(item);
+      if (own.cells.size() > 1 &&
+          (heads_.has(list(row)) || list(row).starts_with('(') || own.fractions + own.negatives > 0))
+        return false;
+    }
+    return inner_.has_value();
+  }
 
   std::optional<NestedLists> read(const FileOptions& options) const {
-    if (!inner_) return std::nullopt;
+    if (!inner_ || !could_be_lists()) return std::nullopt;
     ColumnSample items;  // of the rows that have several
     ColumnSample targets;
     std::size_t shortest = SIZE_MAX;
     std::size_t longest = 0;
+    std::size_t filled = 0;
+    bool is_marked = !is_bracketed(heads_.cells.back());
     for (std::size_t row = 0; row < table_.rows(); ++row) {
       const std::vector<std::string_view> own = items_of(list(row), *inner_);
-      if (own.size() > 1 && (heads_.has(list(row)) || list(row).starts_with('('))) return std::nullopt;
+      filled += list(row).empty() ? 0 : 1;
+      if (row > 0 && !is_bracketed(list(row))) is_marked = false;
       for (const std::string_view item : own) {
         if (row > 0) targets.add(item);
         if (own.size() > 1) items.add(item);
@@ -82,14 +95,14 @@ class ListCells {
       longest = std::max(longest, own.size());
     }
     const std::size_t with_rows = items.shared_with(heads_);
-    const bool is_marked = is_bracketed(list(table_.rows() - 1)) && !is_bracketed(heads_.cells.back());
     const bool has_colons = table_.separator() == ':' && with_rows > 0;
-    // Two numbers in every cell are more likely a target and a weight.
-    const bool has_weights = items.fractions + items.negatives > 0 ||
-                             (items.numbers > 0 && shortest == longest && !is_marked && !has_colons);
+    // Two numbers in every cell are more likely a target and a weight, or the parts of a decimal.
+    const bool has_weights =
+        items.numbers > 0 && (shortest == longest || table_.rows() < 3) && !is_marked && !has_colons;
     const bool is_clear = is_marked || has_colons || 2 * with_rows > items.uses.size();
     const bool is_possible =
-        *inner_ != ' ' && (options.format || (longest > 2 && shortest < longest && !items.never_repeats()));
+        *inner_ != ' ' && 2 * filled > table_.rows() &&
+        (options.format || (longest > 2 && shortest < longest && !items.never_repeats()));
     if (has_weights || !(is_clear || is_possible)) return std::nullopt;
     return NestedLists{links(options, targets, is_marked), is_clear};
   }

@@ -66,7 +66,13 @@ double doubt_of_sif_shape(const TextTable& table, const TableReading& reading, c
     const ColumnSample later(table, top + 1, column);
     has_header = has_header && !later.has(table[top][0]) && !later.has(table[top][2]);
   }
-  return (has_weights ? 8 : 0) + (has_header ? 6 : 0);
+  const ColumnSample heads(table, top, 0);
+  const ColumnSample targets(table, top, 2);
+  // "3 bee 2" can be a link of a bipartite network, with a count. Then no pair of the first two cells
+  // repeats.
+  const bool could_count = width == 3 && targets.has_only_numbers() && targets.zeros == 0 &&
+                           kinds.uses.size() > 1 && !kinds.has("pp") && heads.repeats_with(kinds) == 0;
+  return (has_weights ? 8 : 0) + (has_header ? 6 : 0) + (could_count ? 7 : 0);
 }
 
 /// Names such as friend1, friend2 and friend3 are those of a list.

@@ -169,7 +169,8 @@ class EdgeListReader {
       return;
     file_.warnings.push_back(fmt::format(
         "Links could be from '{0}' to '{1}', or from '{1}' to '{0}', and were read as the first. Set "
-        "network.source = {2} for the first, or network.source = {3} for the second.",
+        "network.source = {2} and network.target = {3} for the first, or network.source = {3} and "
+        "network.target = {2} for the second.",
         header_[reading_.source], header_[reading_.target], reading_.source + 1, reading_.target + 1));
   }
 

@@ -51,6 +51,7 @@ std::optional<EndColumns> ends_by_keys(const TextTable& table, const TableReadin
   const std::size_t given = source.value_or(target.value_or(0));
   const std::optional<EndColumns> named = named_ends(names);
   std::size_t other = source || given == 0 ? given + 1 : given - 1;
+  if (given > 0 && (other == names.size() || named_weights(names) == other)) other = given - 1;
   if (named && (named->source == given || named->target == given))
     other = named->source + named->target - given;
   return source ? EndColumns{given, other} : EndColumns{other, given};

@@ -25,6 +25,11 @@ constexpr std::size_t title_lines = 4;
 bool is_value(std::string_view cell) { return parse_entry(cell).has_value(); }
 bool is_missing_value(std::string_view cell) { return cell.empty() || cell == "NA" || cell == "-"; }
 
+/// A few names that come twice are a fault of their own.
+bool seldom_repeats(const ColumnSample& names) {
+  return names.never_repeats() || (names.fractions == 0 && 4 * names.uses.size() >= 3 * names.cells.size());
+}
+
 bool is_heading_of_nodes(std::string_view name) {
   return find_column({&name, 1}, {"node", "nodes", "name", "names", "label", "id", "nodeid", "nodename",
                                   "bus", "vertex", "region", "neuron"})
@@ -250,7 +255,7 @@ class ValueTableJudge {
       const ColumnSample& cells = layout.columns[other];
       const bool has_words = cells.entries + cells.blanks < cells.cells.size() && cells.fractions == 0;
       if (other == column || has_words || cells.blanks == cells.cells.size() ||
-          (cells.never_repeats() && is_announced(other)))
+          (seldom_repeats(cells) && is_announced(other)))
         continue;
       const bool has_other_name = layout.header.size() == layout.width && !are_default_names(layout.header);
       const bool could_be_names =
@@ -272,7 +277,7 @@ class ValueTableJudge {
           has_header && !are_default_names(layout.header) ? layout.header[column] : "";
       const bool is_announced = is_heading_of_nodes(heading);
       const bool could_be_names =
-          !sample.has_only_numbers() || (sample.never_repeats() && sample.fractions == 0);
+          !sample.has_only_numbers() || (seldom_repeats(sample) && sample.fractions == 0);
       if (column == reading.column || !(is_announced || could_be_names)) continue;
       NameCells& names = reading.names.emplace_back();
       for (std::size_t row = layout.first_row; row < table_.rows(); ++row)

@@ -33,7 +33,9 @@ EquationScope::EquationScope(const ModelSource& source, Model& model)
   for (const Statement& statement : statements_) declare(statement);
   if (model_.variables.empty()) {
     throw InputError(source.equations.start, "the equations define no variable",
-                     "Write x' = ... for a flow, or x(t+1) = ... for a map.");
+                     own_functions().empty() ? "Write x' = ... for a flow, or x(t+1) = ... for a map."
+                                             : "A line such as x(n) = ... defines a function. For a map, "
+                                               "write x(n+1) = ... with x(n) on the right.");
   }
   add_built_ins(source);
 
@@ -62,6 +64,8 @@ void EquationScope::add_name(const std::string& name, const Meaning& meaning, co
                                                 : "defined above"),
           role == Role::variable && meaning.role == Role::helper && !is_derivative
               ? "Give one of the two another name. A start is given as initial.state or initial.box."
+          : role == Role::variable && meaning.role == Role::variable && !meaning.left.is_solved
+              ? "Each equation must hold the highest derivative of only one variable. Solve for those first."
               : "Give one of the two another name.");
 }
 
@@ -156,7 +160,8 @@ void EquationScope::fail_at_unknown(const Token& name) const {
   std::vector<std::string> known;
   for (const auto& [argument, value] : arguments_) known.emplace_back(argument);
   for (const auto& [other, meaning] : names_) {
-    if (meaning.role != Role::function) known.push_back(other);
+    // To take t or pi for a forgotten parameter would give another model.
+    if (meaning.role != Role::function && meaning.role != Role::built_in) known.push_back(other);
   }
   const bool names_a_node =
       has_node_suffix(name.text) && places_.contains(name.text.substr(0, name.text.size() - 2));
@@ -260,7 +265,9 @@ Expression EquationScope::derivative(const Token& start, const Derivative& deriv
   }
   if (order >= entry->second.left.order) {
     start.fail(fmt::format("this derivative of '{}' can stand only on the left of its own equation", name),
-               "Give its right side a name, as in f = ..., and use that in both equations.");
+               entry->second.is_open
+                   ? "Bring all terms with it to the left side."
+                   : "Give its right side a name, as in f = ..., and use that in both equations.");
   }
   const std::string own = name_of_derivative(name, order);
   return look_up({TokenKind::name, own, start.source, start.offset});

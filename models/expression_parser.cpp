@@ -199,7 +199,7 @@ class Parser {
   }
 
   Expression atom() {
-    if (const auto derivative = derivative_at(rest_); derivative && !is_quotient_of_names())
+    if (const auto derivative = derivative_at(rest_); derivative && !is_quotient_of_names(*derivative))
       return derivative_of_variable(*derivative);
     const Token& token = take();
     if (token.kind == TokenKind::number) return number(token);
@@ -220,9 +220,11 @@ class Parser {
   }
 
   /// Whether what looks like dx/dt is one of the user's names divided by another.
-  bool is_quotient_of_names() const {
-    return next(1).text == "/" && scope_.kind_of(next().text) != NameKind::unknown &&
-           scope_.kind_of(next(2).text) != NameKind::unknown;
+  bool is_quotient_of_names(const Derivative& derivative) const {
+    const Token& divisor = next(derivative.length - 1);
+    if (divisor.kind != TokenKind::name || scope_.kind_of(divisor.text) == NameKind::unknown) return false;
+    return scope_.kind_of(next().text) != NameKind::unknown ||
+           scope_.kind_of(derivative.variable) != NameKind::variable;
   }
 
   Expression derivative_of_variable(const Derivative& derivative) {
@@ -258,7 +260,7 @@ class Parser {
     std::ranges::copy(function_names(), std::back_inserter(names));
     callee.fail(fmt::format("there is no function '{}'", callee.text),
                 hint_for_function(callee.text)
-                    .value_or(fmt::format("{} Define your own on a line such as {}(u) = u^2.",
+                    .value_or(fmt::format("{} Define your own on a line that begins with {}(u) =.",
                                           suggest(callee.text, names), callee.text)));
   }
 
@@ -314,6 +316,8 @@ std::optional<Derivative> leibniz_derivative_at(std::span<const Token> tokens) {
   const std::string_view top = tokens[0].text;
   if (top.size() > 1 && top[0] == 'd' && continues_with(tokens, 1, {"/", "dt"}))
     return {{top.substr(1), 1, 3}};
+  if (top.size() > 1 && top[0] == 'd' && continues_with(tokens, 1, {"(", "t", ")", "/", "dt"}))
+    return {{top.substr(1), 1, 6}};
   if (top.size() > 2 && top.starts_with("d2") && continues_with(tokens, 1, {"/", "dt2"}))
     return {{top.substr(2), 2, 3}};
   if (top != "d" || !continues_with(tokens, 1, {"^"}) ||
@@ -355,10 +359,8 @@ Expression parse_expression(std::span<const Token> tokens, Scope& scope, Express
 
 void require_arguments(const Token& function, std::size_t wanted, std::size_t given) {
   if (given == wanted) return;
-  const bool picks_one = (function.text == "min" || function.text == "max") && given > 2;
   function.fail(fmt::format("'{}' takes {}, not {}", function.text, counted(wanted, "argument"), given),
-                picks_one ? fmt::format("Write {0}(a, {0}(b, c)).", function.text)
-                          : "Separate arguments with commas, and write decimals with a point.");
+                hint_for_arguments(function.text, given > wanted));
 }
 
 double evaluate_constant(const SourceText& source) {

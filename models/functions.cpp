@@ -50,6 +50,7 @@ const std::map<std::string, Function, std::less<>>& function_table() {
       {"ceil", {.build = [](Terms x) { return -(-x[0]).apply(floor); }}},
       {"cos", {cos}},
       {"cosh", {cosh}},
+      {"cot", {.build = reciprocal_of<tan>}},
       {"coth", {.build = reciprocal_of<tanh>}},
       {"erf", {erf}},
       {"exp", {exp}},

@@ -67,9 +67,12 @@ std::optional<std::string> hint_for_name(std::string_view name) {
   if (is_one_of(name, {"Pi", "PI", "M_PI"})) return "Write pi.";
   if (is_one_of(name, {"dW", "dB", "dW_t", "noise"})) return noise_hint;
   if (name == "dt") return "Give the rate alone, as in x' = -x. The program chooses the steps.";
-  if (is_one_of(name, {"j", "im"}))
-    return "Values are real. Give the real and the imaginary part an equation each.";
+  if (is_one_of(name, {"i", "j", "im"}))
+    return "Values are real, and belong to one node. Give the real and the imaginary part an equation each, "
+           "or give a parameter of this name a value.";
   if (name.ends_with("²") || name.ends_with("³")) return "Write a power with ^, as in x^2.";
+  if (name.ends_with("_j"))
+    return R"toml(The equations are those of one node. What others send belongs under [coupling], as in link = { x = "sin(x_j - x_i)" }.)toml";
   if (name.starts_with("√")) return "Write sqrt(x).";
   if (name.starts_with("Σ") || name.starts_with("∑")) return sum_hint;
   return {};
@@ -87,6 +90,13 @@ std::optional<std::string> hint_for_function(std::string_view name) {
   if (is_one_of(lower, {"step", "theta", "θ", "Θ"})) return "For a step, write heaviside(x).";
   if (is_one_of(lower, {"fmod", "rem"})) return "Write mod(x, m), which has the sign of m.";
   return {};
+}
+
+std::string hint_for_arguments(std::string_view function, bool are_too_many) {
+  if (!are_too_many) return "Give them all, with commas between them.";
+  if (is_one_of(function, {"min", "max"})) return fmt::format("Write {0}(a, {0}(b, c)).", function);
+  if (function == "log") return "For another base b, write log(x)/log(b).";
+  return "Leave out the others, and write decimals with a point.";
 }
 
 }  // namespace syncscape

@@ -21,4 +21,7 @@ std::optional<std::string> hint_for_name(std::string_view name);
 /// For a function that does not exist, likewise.
 std::optional<std::string> hint_for_function(std::string_view name);
 
+/// For a call with the wrong number of arguments.
+std::string hint_for_arguments(std::string_view function, bool are_too_many);
+
 }  // namespace syncscape

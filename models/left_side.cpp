@@ -27,6 +27,16 @@ std::optional<LeftSide> read_bracketed(const Token& name, std::span<const Token>
   return inside.size() % 2 == 1 ? std::optional(function) : std::nullopt;
 }
 
+/// Otherwise a name that only the second defines would be called unknown.
+void refuse_comma_between_equations(std::span<const Token> right) {
+  if (std::ranges::count(right, "=", &Token::text) < 2) return;
+  for (std::ptrdiff_t depth = 0; const Token& token : right) {
+    depth += opens_bracket(token.text) ? 1 : closes_bracket(token.text) ? -1 : 0;
+    if (depth == 0 && token.text == ",")
+      token.fail("a comma does not end an equation", "Write ; there, or put one equation on each line.");
+  }
+}
+
 /// slope × symbol + rest.
 struct LinearForm {
   Term slope;
@@ -48,6 +58,7 @@ std::optional<LinearForm> combine_linear(Operation operation, const LinearForm& 
 
 LeftSide read_left_side(const Statement& statement) {
   const auto equals = std::ranges::find(statement, "=", &Token::text);
+  refuse_comma_between_equations({equals, statement.end()});
   const std::span<const Token> left(statement.begin(), equals);
   if (equals != statement.end() && !left.empty()) {
     const Token& name = left[0];
@@ -66,13 +77,14 @@ LeftSide read_left_side(const Statement& statement) {
               highest->length == left.size()};
   }
   const bool compares = equals == statement.end() && std::ranges::count(statement, "==", &Token::text) > 0;
-  const bool goes_on = equals == statement.end() && statement[0].kind == TokenKind::sign;
-  statement[0].fail("this is not the start of an equation",
-                    compares ? "Write an equation with a single =."
-                    : goes_on
-                        ? "To continue an equation, end the line before with the operator, or use brackets."
-                        : "Write x' = ... for a flow, x(t+1) = ... for a map, name = ... for a helper, or "
-                          "name(u) = ... for a function.");
+  const bool goes_on = equals == statement.end();
+  statement[0].fail(
+      "this is not the start of an equation",
+      compares ? "Write an equation with a single =."
+      : goes_on
+          ? "It has no =. To continue an equation, end the line before with the operator, or use brackets."
+          : "Write x' = ... for a flow, x(t+1) = ... for a map, name = ... for a helper, or "
+            "name(u) = ... for a function.");
 }
 
 std::optional<Term> solve_linear(Term left, Term right, Expression symbol) {

@@ -47,7 +47,7 @@ InputError::InputError(const Place& place, std::string_view cause, std::string_v
 
 std::string suggest(std::string_view word, std::span<const std::string> choices) {
   const std::string* nearest = nullptr;
-  std::size_t least = (word.size() + 4) / 3;
+  std::size_t least = (display_width(word) + 4) / 3;
   for (const std::string& choice : choices) {
     const std::size_t distance = edit_distance(lower_case(word), lower_case(choice));
     if (distance < least) {

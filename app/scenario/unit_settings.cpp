@@ -174,7 +174,6 @@ Unit UnitReader::read(Settings& settings) {
   }
   Unit unit{read_model(settings)};
   const Model& model = *unit.model;
-  refuse_unused(model, own.find("unit.parameters"));
 
   const std::set<std::string> unused(model.unused_parameters.begin(), model.unused_parameters.end());
   Table used;
@@ -182,6 +181,7 @@ Unit UnitReader::read(Settings& settings) {
     unit.parameters.push_back(read_mean(parameter, settings.files()));
     if (!unused.contains(parameter.key)) used.push_back(parameter);
   }
+  refuse_unused(model, own.find("unit.parameters"));
   settings.erase("unit.parameters");
   settings.assign("unit.parameters", used);
   unit.box = read_box(settings, model);

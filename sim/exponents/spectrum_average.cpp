@@ -146,29 +146,53 @@ std::vector<Averages> follow_spectra(std::span<const SpectrumStart> starts, std:
     averages.push_back(std::make_unique<SpectrumAverage>(own.simulation, count,
                                                          SpectrumRun::Shared{field, *stepper, allowance},
                                                          averages.size(), ends, threads));
+  const auto archive_run = [&](Archive& io, std::size_t lane) {
+    stepper->archive_lane(io, lane);
+    LaneArchive{io, layout, lane}(allowance);
+    io(*averages[lane]);
+  };
+  std::string of_straggler;
   const auto fields = [&](Archive& io) {
-    io(*stepper, allowance);
-    for (const auto& average : averages) io(*average);
+    for (std::size_t lane = 0; lane < starts.size(); ++lane) archive_run(io, lane);
+    if (starts.size() > 1) io(of_straggler);
   };
   checkpointer.restore(fields);
 
   ProgressMeter meter(progress);
-  for (LaneSet going = first_lanes(starts.size());;) {
+  LaneSet going = first_lanes(starts.size());
+  while (true) {
     for_lanes(going, [&](std::size_t lane) {
       const double until = averages[lane]->prepare_attempt();
       stepper->aim(lane, until);
       if (until == -infinity) going &= ~(LaneSet{1} << lane);
     });
-    if (going == 0) break;
+    if (std::popcount(going) < (starts.size() > 1 ? 2 : 1)) break;
     stepper->advance();
     for_lanes(going, [&](std::size_t lane) { averages[lane]->follow_attempt(); });
     meter.reach(std::min(stepper->time(std::countr_zero(going)) / ends.back(), 0.999));
     checkpointer.offer(fields);
   }
+
+  std::vector<Averages> found(starts.size());
+  for_lanes(first_lanes(starts.size()) & ~going,
+            [&](std::size_t lane) { found[lane] = averages[lane]->result(starts[lane].averaging); });
+  // The last run is faster by itself, and may be a stiff one that takes far longer than the others.
+  for_lanes(going, [&](std::size_t lane) {
+    if (of_straggler.empty()) {
+      Archive io;
+      archive_run(io, lane);
+      of_straggler = io.take();
+    }
+    const auto save = [&](std::string state) {
+      of_straggler = std::move(state);
+      checkpointer.save(fields);
+    };
+    double done = 0;
+    const auto report = [&](double share) { meter.reach(std::min(done += share, 0.999)); };
+    found[lane] = follow_spectra(starts.subspan(lane, 1), count, attempt, threads, report,
+                                 checkpointer.for_piece(of_straggler, save))[0];
+  });
   meter.reach(1);
-  std::vector<Averages> found;
-  found.reserve(starts.size());
-  for (const SpectrumStart& own : starts) found.push_back(averages[found.size()]->result(own.averaging));
   return found;
 }
 

@@ -32,6 +32,7 @@ TEST_CASE("Each way of writing an equation gives its variables and rates") {
       GENERATE(table<std::string, std::vector<std::string>, std::vector<double>>(
           {{"a*dv/dt = 1 - v", {"v"}, {-2}},
            {"(1 + a)*v'/3 = v", {"v"}, {4}},
+           {"dv(t)/dt = cot(v)*tan(v)", {"v"}, {1}},
            {"v' + v = t", {"v"}, {5}},
            {"-v'(t) = v(t)", {"v"}, {-2}},
            {"x'' = -x - a*x'", {"x", "x_t"}, {3, -3.5}},
@@ -61,6 +62,9 @@ TEST_CASE("No built-in name takes the place of the user's") {
                           {"e", "not", "and", "mod", "erf", "dx", "dt"}))[0] == 2.5);
   CHECK(typed_rates(typed("sech(u) = 3*u; exp(u) = 1 + u; x' = sech(x) + exp(x)"))[0] == 9);
   CHECK(typed_rates(typed("x(n+1) = n*x(n)", {"n"}))[0] == 1);
+  CHECK(typed_rates(typed("a*dx/dt = x*dt", {"a", "dt"}))[0] == 2);
+  CHECK_NOTHROW(
+      parse_model({.equations = {"x' = 1"}, .parameters = {"dx", "dt"}, .links = {{"x", {"dx_j/dt"}}}}));
 }
 
 TEST_CASE("A map's new value on a circle is the reduced one") {
@@ -99,6 +103,14 @@ TEST_CASE("What is refused gets a hint that fits it") {
   const auto [equations, hint] =
       GENERATE(table<std::string, std::string>({{"x' = if(x = 0, 1, 2)", "write =="},
                                                 {"x' == 1", "a single ="},
+                                                {"x' = y, y' = -x", "Write ; there"},
+                                                {"θ' = ω - sin(θ)", "needs a value in unit.parameters"},
+                                                {"x_i' = sin(x_j - x_i)", "under [coupling]"},
+                                                {"x'' + y'' = -x; x'' - y'' = -y", "Solve for those first"},
+                                                {"x(n) = a*x(n-1)", "write x(n+1)"},
+                                                {"x' = log(x, 2)", "log(x)/log(b)"},
+                                                {"x' = -x'/2 - x", "to the left side"},
+                                                {"x' = (1 + i*a)*x", "Values are real"},
                                                 {"x' = 2x", "product with '*'"},
                                                 {"x' = a(1 - x)", "a*(...)"},
                                                 {"x' = x(1 - x)", "x*(...)"},

@@ -193,8 +193,10 @@ class Keywords:
         is_numbers = isinstance(items, numpy.ndarray) and items.dtype != object and path != "network"
         if not may_hold_names or is_numbers or not is_list(items):
             return items
+        # The files of two sweeps that reach one key must not share a name.
+        within = "" if path == "network" or takes_node_values(path) else f" in {path}"
         return [
-            self.setting(place, path, item, f" #{name_of_graph(item) or number}")
+            self.setting(place, path, item, f"{within} #{name_of_graph(item) or number}")
             for number, item in enumerate(items)
         ]
 

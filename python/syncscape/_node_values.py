@@ -68,6 +68,6 @@ def read_node_values(place: str, path: str, value: object) -> bytes | None:
             f"{path} has the value {values[tuple(bad[0])]} for the node '{labels[bad[0][0]]}'",
             "Give each node a finite number.",
         )
-    has_header = list(table.columns) != list(range(table.shape[1]))
+    has_header = not table.columns.equals(pandas.RangeIndex(table.shape[1]))
     columns = [label_of(name) for name in table.columns] if has_header else []
     return _core.values_file(labels, columns, values.flatten())

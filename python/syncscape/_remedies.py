@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 SECTION = re.compile(r"(?:under|as in) \[(\w+)\]")
-FLAG = re.compile(r"(?<![\w-])(?:--set [\w.]+=\w+|-o FILE(?![\w.])|--[a-z]+)")
+FLAG = re.compile(r"(?<![\w-])(?:--set [\w.]+=\w+|-o FILE(?!\.\w)|--[a-z]+)")
 UNKNOWN_NAME = re.compile(r"argument \w+: unknown key '(?:unit\.)?(\w+)'\n(?!  Did you mean)")
 ARGUMENTS = {
     "-o FILE": "output_file=",

@@ -27,7 +27,7 @@ def earlier(omega=0, network=GRAPH):
 
 def links_file():
     Path("links.csv").write_text("source,target\n1,0\n0,2\n")
-    return "links.csv"
+    return {"file": "links.csv", "directed": False}
 
 
 CALLS = {
@@ -41,7 +41,7 @@ CALLS = {
     ),
     "swept unit": lambda omega: syncscape.run(earlier(), sweep={"unit": [unit(omega)]}),
     "dotted": lambda omega: syncscape.run(earlier(), **{"unit.parameters.omega": omega}),
-    "frame": lambda omega: earlier(omega, networkx.to_pandas_edgelist(GRAPH)),
+    "frame": lambda omega: earlier(omega, {"matrix": networkx.to_pandas_edgelist(GRAPH), "directed": False}),
     "file": lambda omega: earlier(omega, links_file()),
     "matrix": lambda omega: earlier(omega, networkx.to_numpy_array(GRAPH, nodelist=[0, 1, 2])),
     "result": lambda omega: earlier(omega, syncscape.network(network=GRAPH)),

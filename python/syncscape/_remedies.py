@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-SECTION = re.compile(r"(?:under|as in) \[(\w+)\]")
+SECTION = re.compile(r"(?:[Uu]nder|as in) \[(\w+)\]")
+INLINE_TABLE = re.compile(r"\{ (\w+) = ")
 FLAG = re.compile(r"(?<![\w-])(?:--set [\w.]+=\w+|-o FILE(?!\.\w)|--[a-z]+)")
 UNKNOWN_NAME = re.compile(r"argument \w+: unknown key '(?:unit\.)?(\w+)'\n(?!  Did you mean)")
 ARGUMENTS = {
@@ -28,8 +29,12 @@ def translations(message: str) -> Iterator[str]:
     first_line, _, remedy = message.partition("\n")
     # A fault in a line of a scenario file is mended in that file.
     if not re.match(r".*\.toml:\d", first_line):
-        for section in SECTION.findall(remedy):
-            yield f'a key under [{section}] goes in {section}={{"key": value}}'
+        # A sweep takes the whole path of a key, and not its section.
+        if not first_line.startswith("argument sweep: unknown key") and "--set " not in remedy:
+            for section in SECTION.findall(remedy):
+                yield f'a key under [{section}] goes in {section}={{"key": value}}'
+        if table := INLINE_TABLE.search(remedy):
+            yield f'{{ {table[1]} = ... }} is {{"{table[1]}": ...}}'
     for flag in FLAG.findall(remedy):
         if flag.startswith("--set "):
             yield f"{flag} is {as_keyword(flag.removeprefix('--set '))}"

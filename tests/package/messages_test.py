@@ -24,6 +24,8 @@ def refusal(text):
         ({"output": "a.h5"}, "output_file="),
         ({"output_file": "no/such.h5"}, "-o FILE is output_file="),
         ({"coupling": None}, '--set coupling.strength=VALUE is coupling={"strength": VALUE}'),
+        ({"network": None}, 'network={"key": value}'),
+        ({"sweep": {"seed": 1}}, '{ from = ... } is {"from": ...}'),
         ({"network": "ring"}, 'network={"generator": "ring"'),
         ({"unit": "x' = -x"}, """unit={"equations": "x' = -x"}"""),
         ({"unit": lambda x: -x}, "equations as text"),

@@ -74,6 +74,7 @@ void align_remarks(SheetCells& cells) {
   for (const Line& line : lines) {
     if (table_lines < 2 || line.left >= left) continue;
     std::vector<std::string> words;
+    words.reserve(line.cells);
     for (std::size_t k = 0; k < line.cells; ++k)
       words.push_back(std::move(cells.extract(cells.lower_bound({line.number, 0})).mapped()));
     for (std::size_t k = 0; k < words.size(); ++k) cells[{line.number, left + k}] = std::move(words[k]);

@@ -23,6 +23,15 @@ bool holds_one_value(hid_t attribute) {
   return H5Sget_simple_extent_npoints(Hdf5Handle(H5Aget_space(attribute))) == 1;
 }
 
+/// h5py or netCDF4 may have the file open through the same library, which then refuses other settings for
+/// locks. Under another driver it counts as another file.
+Hdf5Handle open_to_read(const std::string& path) {
+  const Hdf5Handle access = hdf5_access();
+  if (Hdf5Handle file(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access)); file >= 0) return file;
+  H5Pset_fapl_stdio(access);
+  return Hdf5Handle(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access));
+}
+
 InputError damaged_file(const std::string& path) {
   return {{path},
           "this result is damaged: its content is not what was written",
@@ -69,7 +78,7 @@ Status Hdf5Result::check(Status status, std::string_view name) const {
 Hdf5Result::Hdf5Result(std::string path) : path_(std::move(path)) {
   const ResultCondition condition = examine_result(path_);
   if (condition == ResultCondition::damaged) throw damaged_file(path_);
-  const Hdf5Handle file(H5Fopen(path_.c_str(), H5F_ACC_RDONLY, hdf5_access()));
+  const Hdf5Handle file = open_to_read(path_);
   if (file < 0) {
     std::error_code unknown;
     throw InputError({path_},

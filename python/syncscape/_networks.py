@@ -153,7 +153,7 @@ def from_frame(place: str, frame: pandas.DataFrame) -> GivenNetwork:
     rows, columns = ([label_of(name) for name in names] for names in (frame.index, frame.columns))
     if len(set(rows)) == len(rows) and sorted(rows) == sorted(columns):
         order = pandas.Index(columns).get_indexer(pandas.Index(rows))
-        return from_dense(place, frame.iloc[:, order].to_numpy(na_value=numpy.nan), list(frame.index))
+        return from_dense(place, frame.iloc[:, order].to_numpy(), list(frame.index))
     has_named_rows = not pandas.api.types.is_integer_dtype(frame.index) or frame.index.name is not None
     has_header = not isinstance(frame.columns, pandas.RangeIndex)
     return GivenNetwork(frame.to_csv(index=has_named_rows, header=has_header).encode(errors="replace"))

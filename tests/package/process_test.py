@@ -166,5 +166,5 @@ def test_calls_leave_no_objects_and_no_descriptors_behind():
         return numpy.array([sys.getallocatedblocks(), len(os.listdir("/proc/self/fd"))])
 
     before = count_after(100)
-    blocks, descriptors = count_after(400) - before
-    assert blocks < 200 and descriptors < 5
+    blocks, descriptors = count_after(1000) - before
+    assert blocks < 500 and descriptors < 5

@@ -30,7 +30,7 @@ class Written final : public Scope {
   Expression look_up(const Token& name) override {
     return static_cast<Expression>(std::ranges::find(input_names, name.text) - input_names.begin());
   }
-  bool is_variable(std::string_view /*name*/) const override { return false; }
+  NameKind kind_of(std::string_view /*name*/) const override { return NameKind::unknown; }
   std::size_t size() const { return graph_.size(); }
 
   Complex value(std::array<Complex, 4> at) const {

@@ -221,4 +221,24 @@ TEST_CASE("Elementwise kernels are the plain loops") {
   });
 }
 
+TEST_CASE("A huge value whose error does not count hides no error of another") {
+  const std::size_t nodes = GENERATE(1, 3);
+  for_each_instruction_set([&] {
+    const Layout layout{3, nodes, 1};
+    Buffer before = layout.buffer();
+    std::ranges::fill(before, 1);
+    Buffer after = before;
+    std::fill_n(&after[layout.stride()], nodes, 1e200);
+    Buffer slack = layout.buffer();
+    std::fill(&slack[layout.stride()], &slack[layout.size()], infinity);
+    std::vector<LaneValues> peaks(layout.components, LaneValues{});
+    StepError judged;
+    kernels().judge_step(layout, {before.data(), after.data(), before.data()},
+                         {.relative = 1e-6, .differences = 1e-3, .peaks = peaks, .slack = slack.data()},
+                         judged);
+    // The first component is wrong by its whole size.
+    CHECK_THAT(judged.ratio[0], WithinRel(1e6, 1e-12));
+  });
+}
+
 }  // namespace syncscape

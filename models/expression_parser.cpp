@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <stdexcept>
 #include <utility>
 
@@ -286,59 +285,7 @@ class Parser {
   ExpressionGraph& graph_;
 };
 
-class ConstantScope final : public Scope {
- public:
-  explicit ConstantScope(ExpressionGraph& graph) : graph_(graph) {}
-
-  Expression look_up(const Token& name) override {
-    if (kind_of(name.text) == NameKind::value) return graph_.constant(std::numbers::pi);
-    name.fail(fmt::format("expected a number, and '{}' is none", name.text),
-              R"(Write one such as 0.5 or 1e-3, or an expression of numbers such as "2*pi/3". )"
-              "A value that depends on a parameter belongs in the equations, as a helper.");
-  }
-
-  NameKind kind_of(std::string_view name) const override {
-    return name == "pi" || name == "π" ? NameKind::value : NameKind::unknown;
-  }
-
- private:
-  ExpressionGraph& graph_;
-};
-
-bool continues_with(std::span<const Token> tokens, std::size_t from,
-                    std::initializer_list<std::string_view> texts) {
-  return tokens.size() > from + texts.size() &&
-         std::ranges::equal(texts, tokens.subspan(from, texts.size()), {}, {}, &Token::text);
-}
-
-/// The forms with d.
-std::optional<Derivative> leibniz_derivative_at(std::span<const Token> tokens) {
-  const std::string_view top = tokens[0].text;
-  if (top.size() > 1 && top[0] == 'd' && continues_with(tokens, 1, {"/", "dt"}))
-    return {{top.substr(1), 1, 3}};
-  if (top.size() > 1 && top[0] == 'd' && continues_with(tokens, 1, {"(", "t", ")", "/", "dt"}))
-    return {{top.substr(1), 1, 6}};
-  if (top.size() > 2 && top.starts_with("d2") && continues_with(tokens, 1, {"/", "dt2"}))
-    return {{top.substr(2), 2, 3}};
-  if (top != "d" || !continues_with(tokens, 1, {"^"}) ||
-      !continues_with(tokens, 4, {"/", "dt", "^", tokens[2].text}))
-    return {};
-  const std::string_view order = tokens[2].text;
-  if (order.size() != 1 || order[0] < '1' || order[0] > '9' || tokens[3].kind != TokenKind::name) return {};
-  return {{tokens[3].text, static_cast<std::size_t>(order[0] - '0'), 8}};
-}
-
 }  // namespace
-
-std::optional<Derivative> derivative_at(std::span<const Token> tokens) {
-  if (tokens[0].kind != TokenKind::name) return {};
-  Derivative primed{tokens[0].text, 0, 1};
-  for (; tokens[primed.length].text.starts_with("'"); ++primed.length)
-    primed.order += tokens[primed.length].text.size();
-  if (primed.order == 0) return leibniz_derivative_at(tokens);
-  if (continues_with(tokens, primed.length, {"(", "t", ")"})) primed.length += 3;
-  return primed;
-}
 
 Expression Scope::call(const Token& /*function*/, std::span<const Expression> /*arguments*/) {
   throw std::logic_error("this scope has no functions");
@@ -361,18 +308,6 @@ void require_arguments(const Token& function, std::size_t wanted, std::size_t gi
   if (given == wanted) return;
   function.fail(fmt::format("'{}' takes {}, not {}", function.text, counted(wanted, "argument"), given),
                 hint_for_arguments(function.text, given > wanted));
-}
-
-double evaluate_constant(const SourceText& source) {
-  const std::vector<Statement> statements = read_statements(source);
-  if (statements.size() != 1) {
-    throw InputError(source.start, "expected a number, or one expression of numbers",
-                     R"(Write one such as 0.5, 1e-3 or "2*pi/3".)");
-  }
-  ExpressionGraph graph;
-  ConstantScope scope(graph);
-  const Expression value = parse_expression(statements[0], scope, graph);
-  return graph[value].value;
 }
 
 }  // namespace syncscape

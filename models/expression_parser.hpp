@@ -11,9 +11,9 @@
 // Square brackets serve as round ones do.
 #pragma once
 
-#include <optional>
 #include <span>
 
+#include "models/derivative_notation.hpp"
 #include "models/expression.hpp"
 #include "models/tokens.hpp"
 
@@ -25,16 +25,6 @@ enum class NameKind : std::uint8_t {
   variable,  ///< it may also be written x(t)
   function,  ///< of the user's
 };
-
-/// x'', dx/dt, d^2x/dt^2 or d2x/dt2.
-struct Derivative {
-  std::string_view variable;
-  std::size_t order;
-  std::size_t length;  ///< in tokens
-};
-
-/// The one that these tokens begin with.
-std::optional<Derivative> derivative_at(std::span<const Token> tokens);
 
 /// Gives names their meaning. Each function fails at the token if there is none.
 class Scope {
@@ -59,8 +49,5 @@ Expression parse_expression(std::span<const Token> tokens, Scope& scope, Express
 
 /// Fails unless a call has that many arguments.
 void require_arguments(const Token& function, std::size_t wanted, std::size_t given);
-
-/// Of text such as "8/3" or "2*pi".
-double evaluate_constant(const SourceText& source);
 
 }  // namespace syncscape

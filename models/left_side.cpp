@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "models/expression_parser.hpp"
+#include "models/derivative_notation.hpp"
 
 namespace syncscape {
 namespace {

@@ -9,7 +9,7 @@
 #include <set>
 
 #include "app/scenario/toml_text.hpp"
-#include "models/expression_parser.hpp"
+#include "models/constant.hpp"
 #include "support/text.hpp"
 
 namespace syncscape {
@@ -20,6 +20,11 @@ double read_constant(const std::string& text, const Value& value, std::string_vi
   try {
     number = evaluate_constant({text, value.place});
   } catch (const InputError& error) {
+    if (text.find_first_of("+-*/^(") == std::string::npos) {
+      refuse(
+          value, name, "a number",
+          R"(Write one such as 2, 0.5 or 1e-3 without quotation marks, or an expression such as "2*pi/3".)");
+    }
     throw InputError(error, fmt::format("This is the value of {}, which must be a number.", name));
   }
   if (!std::isfinite(number)) refuse(value, name, "a finite number", "Correct the expression.");

@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <regex>
 
 #include "app/scenario/scenario.hpp"
 #include "models/catalogue.hpp"
+#include "models/functions.hpp"
 #include "support/text.hpp"
 #include "tests/fixtures.hpp"
 
@@ -17,7 +19,29 @@ std::string substituted(const std::string& text, const std::string& name, const 
   return std::regex_replace(text, std::regex("\\b" + name + "\\b"), replacement);
 }
 
-/// With its definitions written out.
+/// As text without helpers or functions of its own.
+std::string written_out(const Model& model, Expression expression) {
+  using enum Operation;
+  const ExpressionNode& node = model.graph[expression];
+  if (node.operation == constant) return fmt::format("({})", node.value);
+  if (node.operation == symbol) {
+    std::vector<std::string> names = model.variables;
+    names.insert(names.end(), model.parameters.begin(), model.parameters.end());
+    names.emplace_back("t");
+    return names.at(std::ranges::find(model.symbols, expression) - model.symbols.begin());
+  }
+  std::vector<std::string> parts;
+  for (const Expression part : node.used_arguments()) parts.push_back(written_out(model, part));
+  if (node.operation == negate) return "(-" + parts[0] + ")";
+  const std::map<Operation, std::string> signs{{add, "+"},    {subtract, "-"}, {multiply, "*"},
+                                               {divide, "/"}, {less, "<"},     {less_equal, "<="}};
+  if (signs.contains(node.operation)) return "(" + join(parts, signs.at(node.operation)) + ")";
+  const std::vector<std::string> names = function_names();
+  const auto name = std::ranges::find(names, node.operation,
+                                      [](const std::string& each) { return find_function(each)->operation; });
+  return fmt::format("{}({})", names.at(name - names.begin()), join(parts, ", "));
+}
+
 ZooUnit from_catalogue(const EmbeddedFile& file) {
   const Settings settings = parse_scenario(file.text, "model").settings;
   const SweepPoint point = point_of(fmt::format("unit.model = '{}'", file.name), Needs::unit);
@@ -27,22 +51,10 @@ ZooUnit from_catalogue(const EmbeddedFile& file) {
                .duration = duration != nullptr ? read_number(*duration, "duration") : 400,
                .strength = model.is_map ? 0.9 : 3,
                .is_map = model.is_map};
-  std::vector<std::pair<std::string, std::string>> definitions;
-  for (const std::string_view line : split(*settings.find("unit.equations")->as<std::string>(), '\n')) {
-    const std::size_t equals = line.find('=');
-    if (equals == std::string_view::npos) continue;
-    std::string right(trim(line.substr(equals + 1, line.find('#') - equals - 1)));
-    for (const auto& [name, value] : definitions)
-      right = substituted(right, name, fmt::format("({})", value));
-    const std::string name(trim(line.substr(0, line.find_first_of("'(="))));
-    const std::size_t k = std::ranges::find(model.variables, name) - model.variables.begin();
-    if (k == model.dimension()) {
-      definitions.emplace_back(name, right);
-    } else {
-      unit.variables.push_back({name, right, point.simulation.unit.box[k], model.period(k)});
-      unit.keeps_moving = unit.keeps_moving && !model.is_map && substituted(right, "t", "") == right;
-    }
-  }
+  for (std::size_t k = 0; k < model.dimension(); ++k)
+    unit.variables.push_back({model.variables[k], written_out(model, model.rates[k]),
+                              point.simulation.unit.box[k], model.period(k)});
+  unit.keeps_moving = !model.is_map && !model.graph.needed_for(model.rates)[model.symbols.back()];
   // A parameter of the model's own signal alone would be refused, since the tests choose the signal.
   std::vector<std::string> parameters;
   for (std::size_t k = 0; k < model.parameters.size(); ++k) {

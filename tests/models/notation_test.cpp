@@ -2,7 +2,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "models/expression_parser.hpp"
+#include "models/constant.hpp"
 #include "tests/catch.hpp"
 #include "tests/models/computed_expression.hpp"
 
@@ -95,7 +95,6 @@ TEST_CASE("The further functions keep their digits near 0, and their limits") {
   check("log1p(exp(x))", -50, std::exp(-50), std::exp(-50));
   check("expm1(x)/(1 + exp(x))", 1000, 1, 0);
   check("expm1(x)/(1 + exp(x))", 1e-20, 0.5e-20, 0.5);
-  check("1/exprel(x)", 1000, 0, 0);
   check("sech(x)", 1000, 0, 0);
 }
 

@@ -58,14 +58,14 @@ TEST_CASE("A summed input that is only added gives the run of an ordinary link")
       "'\ninitial.state = [0.1, 2, 1, -1]\ncoupling.strength = 0.3\nmeasure.exponent = false\n";
   const double plain =
       run_scenario(common +
-                   "unit.equations = \"x' = cos(t) - erf(x)\"\ncoupling.link.x = 'x_j*expm1(-x_i^2)'")
+                   "unit.equations = \"x' = cos(t) - 0.1*erf(x)\"\ncoupling.link.x = 'x_j*expm1(-x_i^2)'")
           .number("0/measured/final_error");
   const double summed = run_scenario(common +
                                      "unit.equations = \"x' = cos(t) + log1p(expm1(u)) - "
                                      "erf(x)\"\ncoupling.link.u = 'x_j*expm1(-x_i^2)'")
                             .number("0/measured/final_error");
-  CHECK(plain > 1e-7);
-  CHECK_THAT(summed, WithinRel(plain, 1e-3));
+  CHECK(plain > 1e-3);
+  CHECK_THAT(summed, WithinRel(plain, 1e-6));
 }
 
 TEST_CASE("A map and a driven flow with a summed input have the exponents of their modes") {

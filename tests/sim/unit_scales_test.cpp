@@ -115,7 +115,10 @@ TEST_CASE("The catalogue's units keep their starting values") {
     const SweepPoint point = point_of(fmt::format(
         "unit.model = '{}'\ncoupling.strength = 1\nnetwork = {{ generator = 'ring', nodes = 5 }}", name));
     CAPTURE(name, point.fit_remarks.moved);
-    CHECK(point.fit_remarks.moved.empty());
+    // The variables of these differ so much in size that each needs offsets of its own.
+    const bool fits_spread = name == "jansen_rit" || name == "morris_lecar" || name == "rulkov";
+    REQUIRE(point.fit_remarks.moved.size() == (fits_spread ? 1 : 0));
+    if (fits_spread) CHECK(point.fit_remarks.moved[0].starts_with("initial.spread"));
     CHECK(point.fit_remarks.suited_sampling == point.simulation.sampling);
   }
 }

@@ -25,7 +25,9 @@ def find_cycle(field: Field, start: Sequence[float], settle: float) -> tuple[Arr
         return float(field(x)[0])
 
     peak.direction = -1  # type: ignore[attr-defined]
-    orbit = solve_ivp(lambda _, x: field(x), (0, settle), start, "DOP853", events=peak, rtol=1e-10, atol=1e-12)
+    orbit = solve_ivp(
+        lambda _, x: field(x), (0, settle), start, "DOP853", events=peak, rtol=1e-10, atol=1e-12
+    )
     assert orbit.t_events is not None and orbit.y_events is not None
     return orbit.y_events[0][-1], float(orbit.t_events[0][-1] - orbit.t_events[0][-2])
 
@@ -40,28 +42,34 @@ def floquet(field: Field, cycle: tuple[Array, float], extra: Callable[[Array], A
         matrix = jacobian(field, x) + (extra(x) if extra else 0)
         return np.concatenate([field(x), (matrix @ y[n:].reshape(n, n)).ravel()])
 
-    end = solve_ivp(rates, (0, period), np.concatenate([point, np.eye(n).ravel()]), "DOP853", rtol=1e-11, atol=1e-13)
+    end = solve_ivp(
+        rates, (0, period), np.concatenate([point, np.eye(n).ravel()]), "DOP853", rtol=1e-11, atol=1e-13
+    )
     multipliers = np.abs(np.linalg.eigvals(end.y[n:, -1].reshape(n, n)))
     return np.sort(np.log(np.maximum(multipliers, 1e-300)))[::-1] / period
 
 
 def hodgkin_huxley(x: Array) -> Array:
     v, m, h, n = x
-    return np.array([
-        10 - 120 * m**3 * h * (v - 50) - 36 * n**4 * (v + 77) - 0.3 * (v + 54.4),
-        0.1 * (v + 40) / (1 - np.exp(-(v + 40) / 10)) * (1 - m) - 4 * np.exp(-(v + 65) / 18) * m,
-        0.07 * np.exp(-(v + 65) / 20) * (1 - h) - h / (1 + np.exp(-(v + 35) / 10)),
-        0.01 * (v + 55) / (1 - np.exp(-(v + 55) / 10)) * (1 - n) - 0.125 * np.exp(-(v + 65) / 80) * n,
-    ])
+    return np.array(
+        [
+            10 - 120 * m**3 * h * (v - 50) - 36 * n**4 * (v + 77) - 0.3 * (v + 54.4),
+            0.1 * (v + 40) / (1 - np.exp(-(v + 40) / 10)) * (1 - m) - 4 * np.exp(-(v + 65) / 18) * m,
+            0.07 * np.exp(-(v + 65) / 20) * (1 - h) - h / (1 + np.exp(-(v + 35) / 10)),
+            0.01 * (v + 55) / (1 - np.exp(-(v + 55) / 10)) * (1 - n) - 0.125 * np.exp(-(v + 65) / 80) * n,
+        ]
+    )
 
 
 def morris_lecar(x: Array) -> Array:
     v, w = x
     calcium = 2.2 * (1 + np.tanh((v + 1.2) / 18)) * (v - 120)
-    return np.array([
-        (100 - 2 * (v + 60) - calcium - 8 * w * (v + 84)) / 20,
-        0.04 * np.cosh((v - 2) / 60) * (0.5 + 0.5 * np.tanh((v - 2) / 30) - w),
-    ])
+    return np.array(
+        [
+            (100 - 2 * (v + 60) - calcium - 8 * w * (v + 84)) / 20,
+            0.04 * np.cosh((v - 2) / 60) * (0.5 + 0.5 * np.tanh((v - 2) / 30) - w),
+        ]
+    )
 
 
 def brusselator(x: Array) -> Array:
@@ -75,10 +83,12 @@ def rosenzweig_macarthur(x: Array) -> Array:
 
 def wilson_cowan(x: Array, u: Array | float = 0) -> Array:
     e, i = x
-    return np.array([
-        (-e + (1 - e) / (1 + np.exp(-1.5 * (16 * e - 12 * i + u - 2)))) / 2.5,
-        (-i + (1 - i) / (1 + np.exp(-1.5 * (15 * e - 3 * i - 3)))) / 3.75,
-    ])
+    return np.array(
+        [
+            (-e + (1 - e) / (1 + np.exp(-1.5 * (16 * e - 12 * i + u - 2)))) / 2.5,
+            (-i + (1 - i) / (1 + np.exp(-1.5 * (15 * e - 3 * i - 3)))) / 3.75,
+        ]
+    )
 
 
 def firing(v: Array) -> Array:
@@ -87,14 +97,16 @@ def firing(v: Array) -> Array:
 
 def jansen_rit(x: Array, u: Array | float = 0) -> Array:
     y0, y1, y2, y3, y4, y5 = x
-    return np.array([
-        y3,
-        y4,
-        y5,
-        325 * firing(y1 - y2) - 200 * y3 - 1e4 * y0,
-        325 * (220 + u + 108 * firing(135 * y0)) - 200 * y4 - 1e4 * y1,
-        1100 * 33.75 * firing(33.75 * y0) - 100 * y5 - 2500 * y2,
-    ])
+    return np.array(
+        [
+            y3,
+            y4,
+            y5,
+            325 * firing(y1 - y2) - 200 * y3 - 1e4 * y0,
+            325 * (220 + u + 108 * firing(135 * y0)) - 200 * y4 - 1e4 * y1,
+            1100 * 33.75 * firing(33.75 * y0) - 100 * y5 - 2500 * y2,
+        ]
+    )
 
 
 def fed_modes(
@@ -165,10 +177,14 @@ def main() -> None:
 
     steps = 5000 if report.short else 200_000
     expected = report.check("catalogue", "Rulkov")["expected"]
-    report.equal("largest exponent", expected, largest_exponent(rulkov, (-1.5, -2.9), (1, -2.75), steps), 2e-4)
+    report.equal(
+        "largest exponent", expected, largest_exponent(rulkov, (-1.5, -2.9), (1, -2.75), steps), 2e-4
+    )
     expected = report.check("catalogue", "Ikeda")["expected"]
     first = largest_exponent(ikeda, (0, -0.5), (0.5, 0), steps)
-    report.all_equal(["first", "second"], expected, [first, Estimate(2 * np.log(0.9) - first.value, first.se)], 2e-4)
+    report.all_equal(
+        ["first", "second"], expected, [first, Estimate(2 * np.log(0.9) - first.value, first.se)], 2e-4
+    )
     report.finish()
 
 

@@ -56,14 +56,13 @@ TEST_CASE("A summed input that is only added gives the run of an ordinary link")
   const std::string common =
       fed_ring + "time.method = '" + method +
       "'\ninitial.state = [0.1, 2, 1, -1]\ncoupling.strength = 0.3\nmeasure.exponent = false\n";
-  const double plain =
-      run_scenario(common +
-                   "unit.equations = \"x' = cos(t) - 0.1*erf(x)\"\ncoupling.link.x = 'x_j*expm1(-x_i^2)'")
-          .number("0/measured/final_error");
-  const double summed = run_scenario(common +
-                                     "unit.equations = \"x' = cos(t) + log1p(expm1(u)) - "
-                                     "erf(x)\"\ncoupling.link.u = 'x_j*expm1(-x_i^2)'")
-                            .number("0/measured/final_error");
+  const auto final_error = [&](const std::string& input, const std::string& key) {
+    return run_scenario(common + "unit.equations = \"x' = cos(t) - 0.1*erf(x)" + input + "\"\n",
+                        {"coupling.link." + key + "='x_j*expm1(-x_i^2)'"})
+        .number("0/measured/final_error");
+  };
+  const double plain = final_error("", "x");
+  const double summed = final_error(" + log1p(expm1(u))", "u");
   CHECK(plain > 1e-3);
   CHECK_THAT(summed, WithinRel(plain, 1e-6));
 }

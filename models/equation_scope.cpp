@@ -158,6 +158,7 @@ Expression EquationScope::solve_for_rate(Meaning& variable) {
 
 void EquationScope::fail_at_unknown(const Token& name) const {
   std::vector<std::string> known;
+  known.reserve(arguments_.size() + names_.size());
   for (const auto& [argument, value] : arguments_) known.emplace_back(argument);
   for (const auto& [other, meaning] : names_) {
     // To take t or pi for a forgotten parameter would give another model.

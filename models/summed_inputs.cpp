@@ -74,6 +74,7 @@ void add_divergence_inputs(ExpressionGraph& graph, const SummedInputs& given,
   Differentiator rates(graph, given.rates);
   Differentiator links(graph, given.links);
   std::vector<std::vector<Expression>> by_input;
+  by_input.reserve(given.symbols.size());
   for (const Expression input : given.symbols) by_input.push_back(differentiate(graph, given.rates, input));
   Term divergence{&graph, graph.constant(0)};
   for (std::size_t variable = 0; variable < variables.size(); ++variable) {

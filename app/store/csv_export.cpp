@@ -15,7 +15,7 @@
 namespace syncscape {
 namespace {
 
-using Cells = std::vector<std::string>;
+using CsvCells = std::vector<std::string>;
 
 /// gnuplot reads line by line, so text must stay on one.
 std::string text_cell(std::string_view text) { return csv_cell(std::string(trim(on_one_line(text)))); }
@@ -32,12 +32,12 @@ struct PointColumn {
   std::string dataset;
   Result::Shape entry;
 
-  Cells read(const Result& result, std::size_t first, std::size_t points) const {
+  CsvCells read(const Result& result, std::size_t first, std::size_t points) const {
     Result::Shape start{first};
     start.insert(start.end(), entry.begin(), entry.end());
     Result::Shape count(start.size(), 1);
     count[0] = points;
-    Cells cells(points);
+    CsvCells cells(points);
     if (result.is_text(dataset)) {
       std::ranges::transform(result.texts(dataset, start, count), cells.begin(), text_cell);
     } else {
@@ -54,22 +54,22 @@ void add_list_columns(const std::string& name, const Result::Shape& shape,
   for (std::size_t k = 0; name.starts_with("attractor_") && shape.size() == 2 && k < shape[1]; ++k)
     columns.push_back({k == 0 ? name : fmt::format("{}_{}", name, k + 1), name, {k}});
   if (name.starts_with("attractor_")) return;
-  const Cells axes = declared != quantities().end() ? declared->axes
-                     : shape.size() == 2            ? Cells{"end"}
-                                                    : Cells{"interval", "end"};
+  const CsvCells axes = declared != quantities().end() ? declared->axes
+                        : shape.size() == 2            ? CsvCells{"end"}
+                                                       : CsvCells{"interval", "end"};
   if (axes.size() + 1 != shape.size() || shape.back() != 2) return;
-  if (axes == Cells{"part"})
+  if (axes == CsvCells{"part"})
     columns.insert(columns.end(), {{name + "_real", name, {0}}, {name + "_imaginary", name, {1}}});
-  if (axes == Cells{"end"})
+  if (axes == CsvCells{"end"})
     columns.insert(columns.end(), {{name + "_from", name, {0}}, {name + "_to", name, {1}}});
-  for (std::size_t interval = 0; axes == Cells{"interval", "end"} && interval < shape[1]; ++interval) {
+  for (std::size_t interval = 0; axes == CsvCells{"interval", "end"} && interval < shape[1]; ++interval) {
     const std::string number = interval == 0 ? "" : fmt::format("_{}", interval + 1);
     columns.push_back({fmt::format("{}_from{}", name, number), name, {interval, 0}});
     columns.push_back({fmt::format("{}_to{}", name, number), name, {interval, 1}});
   }
 }
 
-std::vector<PointColumn> point_columns(const Result& result, const Cells& prefixes) {
+std::vector<PointColumn> point_columns(const Result& result, const CsvCells& prefixes) {
   std::vector<PointColumn> columns;
   const std::vector<std::string> names = result.names();
   for (const std::string& prefix : prefixes) {
@@ -85,7 +85,7 @@ std::vector<PointColumn> point_columns(const Result& result, const Cells& prefix
 
 /// Writes the heading, and then passes each point with the cells that begin its lines.
 void write_by_points(const Result& result, const std::vector<PointColumn>& columns,
-                     const Cells& further_headings, std::ostream& out,
+                     const CsvCells& further_headings, std::ostream& out,
                      const std::function<void(std::size_t point, const std::string& cells)>& write_lines) {
   out << "point";
   for (const PointColumn& column : columns) out << ',' << text_cell(column.heading);
@@ -94,9 +94,9 @@ void write_by_points(const Result& result, const std::vector<PointColumn>& colum
   constexpr std::size_t points_at_once = 1024;
   const std::size_t points = result.shape("point")[0];
   for (std::size_t first = 0; first < points; first += points_at_once) {
-    Cells lines(std::min(points_at_once, points - first));
+    CsvCells lines(std::min(points_at_once, points - first));
     for (const PointColumn& column : columns) {
-      const Cells cells = column.read(result, first, lines.size());
+      const CsvCells cells = column.read(result, first, lines.size());
       for (std::size_t k = 0; k < lines.size(); ++k) lines[k] += "," + cells[k];
     }
     for (std::size_t k = 0; k < lines.size() && out; ++k)
@@ -105,12 +105,12 @@ void write_by_points(const Result& result, const std::vector<PointColumn>& colum
 }
 
 /// A line for each `width` values of a sample. `name_lines` gives the cells that tell those lines apart.
-void write_series(const Result& result, const std::string& name, Cells headings, std::size_t width,
-                  const std::function<Cells(std::size_t point)>& name_lines, std::ostream& out) {
+void write_series(const Result& result, const std::string& name, CsvCells headings, std::size_t width,
+                  const std::function<CsvCells(std::size_t point)>& name_lines, std::ostream& out) {
   const std::size_t runs = series_shape(result, name)[1];
   headings.insert(headings.begin(), {"run", "time"});
   const auto write_point = [&](std::size_t point, const std::string& cells) {
-    const Cells names = name_lines(point);
+    const CsvCells names = name_lines(point);
     for (std::size_t run = 0; run < runs && out; ++run) {
       visit_samples(result, name, point, run, {}, [&](std::size_t, double time, std::span<const double> all) {
         const std::string start = fmt::format("{},{},{:.15g}", cells, run, time);
@@ -131,7 +131,7 @@ void write_series(const Result& result, const std::string& name, Cells headings,
 }  // namespace
 
 void export_summary(const Result& result, std::ostream& out) {
-  Cells prefixes{"sweep_", "stable_intervals", "searched", "best_"};
+  CsvCells prefixes{"sweep_", "stable_intervals", "searched", "best_"};
   for (const std::string& group : quantity_groups()) {
     if (group != "network") prefixes.push_back(group + "_");
   }
@@ -159,24 +159,24 @@ void export_values(const Result& result, std::ostream& out) {
   };
   write_by_points(
       result, point_columns(result, {"sweep_"}),
-      is_msf ? Cells{"a_real", "a_imaginary", "exponent", "se"} : Cells{"index", "exponent", "se"}, out,
+      is_msf ? CsvCells{"a_real", "a_imaginary", "exponent", "se"} : CsvCells{"index", "exponent", "se"}, out,
       write_point);
 }
 
 void export_errors(const Result& result, std::ostream& out) {
-  write_series(result, "error", {"error"}, 1, [](std::size_t /*point*/) { return Cells(1); }, out);
+  write_series(result, "error", {"error"}, 1, [](std::size_t /*point*/) { return CsvCells(1); }, out);
 }
 
 void export_states(const Result& result, std::ostream& out) {
   const Result::Shape shape = series_shape(result, "state");
   const bool has_labels = result.has("networks/label");
-  Cells headings = has_labels ? Cells{"node", "label"} : Cells{"node"};
+  CsvCells headings = has_labels ? CsvCells{"node", "label"} : CsvCells{"node"};
   for (const std::string& variable : result.texts("variable", {0}, {shape[4]})) {
-    const bool is_taken = std::ranges::count(Cells{"point", "run", "time", "node", "label"}, variable) > 0;
+    const bool is_taken = std::ranges::count(CsvCells{"point", "run", "time", "node", "label"}, variable) > 0;
     headings.push_back(is_taken ? "state_" + variable : variable);
   }
   const auto name_nodes = [&](std::size_t point) {
-    Cells labels = stored_labels(result, point);
+    CsvCells labels = stored_labels(result, point);
     labels.resize(shape[3]);
     for (std::size_t node = 0; node < labels.size(); ++node)
       labels[node] = fmt::format(",{}{}", node, has_labels ? "," + text_cell(labels[node]) : "");

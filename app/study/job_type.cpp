@@ -27,6 +27,7 @@ const JobType& find_job_type(Command command, JobKind kind) {
 std::vector<RunList> side_by_side(const WantedRuns& wanted, const std::vector<RunList>& jobs,
                                   const std::function<bool(const RunList&)>& is_light) {
   std::vector<OrbitSubject> orbits;
+  orbits.reserve(jobs.size());
   for (const RunList& job : jobs) {
     const SweepPoint& point = wanted.point_of(job[0]);
     orbits.push_back({is_light(job) ? &point.orbit_unit() : nullptr, point.averaging});

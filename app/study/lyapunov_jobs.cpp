@@ -22,6 +22,7 @@ std::span<const JobType> lyapunov_jobs() {
       .compute =
           [](JobInput& input) {
             std::vector<SpectrumSubject> subjects;
+            subjects.reserve(input.points.size());
             for (const SweepPoint* point : input.points)
               subjects.push_back({&point->simulation, point->averaging});
             const std::size_t count = count_exponents(input.plan.request, *subjects[0].simulation);

@@ -130,7 +130,7 @@ class TangentAverage {
     io(methods_, history_, samples_);
     if (methods_.empty()) return;
     if (!tangents_) tangents_.emplace(problem_, methods_, orbit_);
-    io(*tangents_);
+    io(tangents());
   }
 
  private:

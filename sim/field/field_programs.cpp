@@ -54,6 +54,7 @@ class FieldCompiler {
 
   std::vector<Expression> fed_rates(const SummedInputs& inputs, Links& links) {
     std::vector<Expression> sums;
+    sums.reserve(inputs.links.size());
     for (const Expression link : inputs.links)
       sums.push_back(graph_.make(Operation::multiply, strength_, sum_of_link(link, links)));
     std::vector<Expression> rates(inputs.rates.size());

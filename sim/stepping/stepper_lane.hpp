@@ -40,6 +40,7 @@ class StepperLane {
  private:
   const Buffer& own(const Buffer& all, Buffer& copy) const {
     const Layout& layout = stepper_.layout();
+    // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): it is the stepper's own
     if (layout.lanes == 1 || all.empty()) return all;
     if (copy.empty()) copy = Layout{layout.components, 1, 1}.buffer();
     for (std::size_t k = 0; k < layout.components; ++k)

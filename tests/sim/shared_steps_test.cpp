@@ -51,6 +51,7 @@ TEST_CASE("Orbits side by side have the exponents of their own parameters") {
   const std::vector<Unit> resting =
       units_along("unit.equations = \"x' = p*x - x^3\"\nunit.parameters.p = -1", {-1, -0.3, -4});
   std::vector<TangentSubject> modes;
+  modes.reserve(resting.size());
   for (const Unit& unit : resting)
     modes.push_back({&unit, averaging, {{.form = TangentForm::real_mode, .couplings = {0.25}}}});
   const auto found = tangent_growth(modes);
@@ -96,6 +97,7 @@ TEST_CASE("Orbits side by side have the bits that they have alone, also after in
   for (const bool is_spectrum : {false, true}) {
     CAPTURE(is_spectrum);
     std::vector<std::vector<Exponent>> each;
+    each.reserve(units.size());
     for (std::size_t k = 0; k < units.size(); ++k) each.push_back(both(k, 1, is_spectrum, {}));
     std::vector<Exponent> alone = joined_exponents(each);
     CHECK(std::isfinite(alone[0].value));

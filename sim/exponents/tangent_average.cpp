@@ -103,7 +103,7 @@ class TangentAverage {
     }
     while (samples_.blocks() < ends_.size()) {
       const double end = ends_[samples_.blocks()];
-      if (orbit_.can_reach(end) && tangents_->is_alive()) return end;
+      if (orbit_.can_reach(end) && tangents().is_alive()) return end;
       history_.add(orbit_);
       samples_.finish_block([&](std::size_t k) { return log_size(k); });
     }

@@ -134,9 +134,8 @@ class TangentAverage {
   }
 
  private:
-  TangentSet& tangents() {
-    return *tangents_;
-  }  // NOLINT(bugprone-unchecked-optional-access): past the transient
+  // NOLINTNEXTLINE(bugprone-unchecked-optional-access): only called past the transient
+  TangentSet& tangents() { return *tangents_; }
 
   double log_size(std::size_t number) {
     const TangentSet::Track& track = tangents().tracks()[number];
